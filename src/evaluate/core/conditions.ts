@@ -1,0 +1,175 @@
+// The conditions of if(), elseif() and while().
+import { lastPolicyOf, parsePolicyId } from "../../model/policies.js";
+import { type Bytes, compareBytes } from "../../support/bytes.js";
+import { compileRegex } from "../../support/regex.js";
+import { isAbsolute } from "../../support/paths.js";
+import { compareVersions, isOff, isOn, splitList } from "../../support/values.js";
+import { badArguments, type Call } from "./command.js";
+import type { Interpreter } from "./interpreter.js";
+import { storeMatches } from "./matches.js";
+
+interface Operand {
+  readonly text: Bytes;
+  /** Under CMP0054 a quoted argument is never a keyword or a variable's name. */
+  readonly literal: boolean;
+}
+
+const TRUE: Operand = { text: "1", literal: true };
+const FALSE: Operand = { text: "0", literal: true };
+
+export function evaluateCondition(cmake: Interpreter, call: Call): boolean {
+  const quotesProtect = cmake.isNew(54);
+  const operands = call.args.map((text, index) => {
+    const style = call.nodes[index]?.style;
+    return { text, literal: quotesProtect && (style === "quoted" || style === "bracket") };
+  });
+  return new Condition(cmake, call).evaluate(operands);
+}
+
+function keywordOf(operand: Operand | undefined): Bytes {
+  return operand === undefined || operand.literal ? "" : operand.text;
+}
+
+type UnaryTest = (cmake: Interpreter, text: Bytes) => boolean;
+
+function hasPermission(bits: number): UnaryTest {
+  return (cmake, path) => path !== "" && ((cmake.host.status(cmake.sourcePath(path))?.mode ?? 0) & bits) !== 0;
+}
+
+const UNARY_TESTS = new Map<Bytes, UnaryTest>([
+  ["EXISTS", (cmake, path) => path !== "" && cmake.host.status(cmake.sourcePath(path)) !== undefined],
+  ["IS_READABLE", hasPermission(0o444)],
+  ["IS_WRITABLE", hasPermission(0o222)],
+  ["IS_EXECUTABLE", hasPermission(0o111)],
+  ["IS_DIRECTORY", (cmake, path) => path !== "" && cmake.host.status(cmake.sourcePath(path))?.kind === "directory"],
+  ["IS_SYMLINK", (cmake, path) => cmake.host.linkStatus(cmake.sourcePath(path))?.kind === "link"],
+  ["IS_ABSOLUTE", (_, path) => isAbsolute(path)],
+  ["COMMAND", (cmake, name) => cmake.commands.has(name.toLowerCase())],
+  ["POLICY", (cmake, id) => (parsePolicyId(id) ?? Infinity) <= lastPolicyOf(cmake.model.cmakeVersion)],
+  ["TARGET", (cmake, name) => cmake.model.findTarget(name, cmake.directory) !== undefined],
+  ["TEST", (cmake, name) => cmake.directory.tests.some((test) => test.name === name)],
+  ["DEFINED", isDefined],
+]);
+
+function isDefined(cmake: Interpreter, name: Bytes): boolean {
+  const [, from, inner = ""] = /^(ENV|CACHE)\{(.+)\}$/s.exec(name) ?? [];
+  if (from === "ENV") return cmake.environment.has(inner);
+  return from === "CACHE" ? cmake.model.cache.has(inner) : cmake.variables.get(name) !== undefined;
+}
+
+const COMPARISON = /^(STR|VERSION_|)(LESS|GREATER|EQUAL|LESS_EQUAL|GREATER_EQUAL)$/;
+
+function compare(kind: string, relation: string, left: Bytes, right: Bytes): boolean {
+  const order =
+    kind === "STR" ? compareBytes(left, right) : kind ? compareVersions(left, right) : compareNumbers(left, right);
+  return (
+    (order < 0 && relation.startsWith("LESS")) ||
+    (order > 0 && relation.startsWith("GREATER")) ||
+    (order === 0 && relation.endsWith("EQUAL"))
+  );
+}
+
+/** NaN unless both start with a number, which makes every relation false. */
+function compareNumbers(left: Bytes, right: Bytes): number {
+  const [a = NaN, b = NaN] = [left, right].map((text) => leadingNumber(text)?.value);
+  return a === b ? 0 : a - b;
+}
+
+const NUMBER = /^[ \t-\r]*([+-]?)(0x[\da-f]+|(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|inf(?:inity)?|nan)/i;
+
+/** As C's strtod. */
+function leadingNumber(text: Bytes): { value: number; isWhole: boolean } | undefined {
+  const [all, sign, digits = ""] = NUMBER.exec(text) ?? [];
+  if (all === undefined) return undefined;
+  const size = /^inf/i.test(digits) ? Infinity : Number(digits);
+  return { value: sign === "-" ? -size : size, isWhole: all === text };
+}
+
+/** Reduces the operands level by level, as CMake does: no short circuit, and AND binds no tighter than OR. */
+class Condition {
+  constructor(
+    private readonly cmake: Interpreter,
+    private readonly call: Call,
+  ) {}
+
+  evaluate(operands: Operand[]): boolean {
+    if (operands.length === 0) return false;
+    for (const level of [this.parentheses, this.unary, this.binary, this.negation, this.logic]) {
+      for (let before = Infinity; operands.length < before;) {
+        before = operands.length;
+        for (let at = 0; at < operands.length; at++) {
+          const reduced = level.call(this, operands, at);
+          if (reduced) operands.splice(at, reduced[0], reduced[1] ? TRUE : FALSE);
+        }
+      }
+    }
+    const [result] = operands;
+    if (result && operands.length === 1) return this.truth(result);
+    return badArguments(this.call, `this is not a condition: ${this.call.args.map((arg) => `"${arg}"`).join(" ")}`);
+  }
+
+  private parentheses(operands: readonly Operand[], at: number): Reduction {
+    if (keywordOf(operands[at]) !== "(") return undefined;
+    for (let end = at, depth = 0; end < operands.length; end++) {
+      const keyword = keywordOf(operands[end]);
+      if (keyword === "(") depth++;
+      else if (keyword === ")" && --depth === 0) return [end - at + 1, this.evaluate(operands.slice(at + 1, end))];
+    }
+    return badArguments(this.call, "the parentheses of this condition do not match");
+  }
+
+  private unary(operands: readonly Operand[], at: number): Reduction {
+    const keyword = keywordOf(operands[at]);
+    const test = keyword === "TEST" && !this.cmake.isNew(64) ? undefined : UNARY_TESTS.get(keyword);
+    const operand = operands[at + 1];
+    return test && operand && [2, test(this.cmake, operand.text)];
+  }
+
+  private binary(operands: readonly Operand[], at: number): Reduction {
+    const [left, operator, right] = [operands[at], keywordOf(operands[at + 1]), operands[at + 2]];
+    // An unquoted, empty left side has vanished by now.
+    if (keywordOf(left) === "MATCHES" && at + 1 < operands.length && !(right && operator === "MATCHES"))
+      return [2, false];
+    if (!left || !right) return undefined;
+    const { cmake } = this;
+    const [, kind, relation] = COMPARISON.exec(operator) ?? [];
+    if (kind !== undefined && relation) return [3, compare(kind, relation, this.value(left), this.value(right))];
+    if (operator === "MATCHES") return [3, storeMatches(cmake, compileRegex(right.text).exec(this.value(left)))];
+    if (operator === "IN_LIST" && cmake.isNew(57)) {
+      return [3, splitList(cmake.variables.get(right.text), true).includes(this.value(left))];
+    }
+    if (operator === "PATH_EQUAL" && cmake.isNew(139)) {
+      return [3, this.value(left).replace(/\/+/g, "/") === this.value(right).replace(/\/+/g, "/")];
+    }
+    if (operator !== "IS_NEWER_THAN") return undefined;
+    const [first, second] = [left, right].map(({ text }) => cmake.host.status(cmake.sourcePath(text))?.modifiedMs);
+    return [3, first === undefined || second === undefined || first >= second];
+  }
+
+  private negation(operands: readonly Operand[], at: number): Reduction {
+    const operand = operands[at + 1];
+    return keywordOf(operands[at]) === "NOT" && operand ? [2, !this.truth(operand)] : undefined;
+  }
+
+  private logic(operands: readonly Operand[], at: number): Reduction {
+    const [left, operator, right] = [operands[at], keywordOf(operands[at + 1]), operands[at + 2]];
+    if (!left || !right || (operator !== "AND" && operator !== "OR")) return undefined;
+    const [first, second] = [this.truth(left), this.truth(right)];
+    return [3, operator === "AND" ? first && second : first || second];
+  }
+
+  private value({ text, literal }: Operand): Bytes {
+    return literal ? text : (this.cmake.variables.get(text) ?? text);
+  }
+
+  private truth({ text, literal }: Operand): boolean {
+    if (isOn(text)) return true;
+    if (isOff(text)) return false;
+    const number = leadingNumber(text);
+    if (number?.isWhole) return number.value !== 0;
+    return !literal && !isOff(this.cmake.variables.get(text));
+  }
+}
+
+/** How many operands an operator took, and its result; undefined where no operator of this level stands. */
+type Reduction = readonly [count: number, result: boolean] | undefined;

@@ -1,0 +1,180 @@
+import type { Directory } from "../../model/directory.js";
+import type { Model } from "../../model/model.js";
+import type { Bytes } from "../../support/bytes.js";
+import { type Diagnostics, fail, type Problem, ProjectError } from "../../support/diagnostics.js";
+import type { Host } from "../../support/host.js";
+import { absolute, dirname } from "../../support/paths.js";
+import type { Origin } from "../../support/source.js";
+import type { Statement } from "../../syntax/blocks.js";
+import type { CommandNode } from "../../syntax/tree.js";
+import type { Call, Command, Module } from "./command.js";
+import { runBlock } from "./control-flow.js";
+import { expandCall, type Substitutions } from "./expansion.js";
+import { PolicyStack } from "./policy-stack.js";
+import type { Session } from "./session.js";
+import { Variables } from "./variables.js";
+
+/** A jump that is under way. Statements are skipped until the loop, function or file that it ends takes it. */
+export type Jump =
+  | { readonly kind: "break" | "continue" }
+  | { readonly kind: "return"; readonly propagate: readonly Bytes[] }
+  | { readonly kind: "exit"; readonly code: number };
+
+export interface Library {
+  readonly commands: readonly Command[];
+  readonly modules: ReadonlyMap<string, Module>;
+}
+
+/** Runs CMake code once, and fills a Model. This is what a command sees. */
+export class Interpreter {
+  readonly variables: Variables;
+  readonly policyStack = new PolicyStack();
+  /** What $ENV{} reads and child processes get. */
+  readonly environment: Map<Bytes, Bytes>;
+  /** By lower-case name. */
+  readonly commands: Map<Bytes, Command>;
+  directory: Directory;
+  jump: Jump | undefined;
+  /** How many loops enclose the running command, within its function or file. */
+  loopDepth = 0;
+  private running: Origin | undefined;
+
+  constructor(
+    readonly session: Session,
+    readonly model: Model,
+    readonly library: Library,
+    readonly diagnostics: Diagnostics,
+    readonly mode: "project" | "script",
+  ) {
+    this.variables = new Variables(model.cache);
+    this.environment = new Map(session.host.environment);
+    this.commands = new Map(library.commands.map((command) => [command.name, command]));
+    this.directory = model.root;
+    model.root.variables = this.variables.current;
+  }
+
+  get host(): Host {
+    return this.session.host;
+  }
+
+  /** The command that is running. Before the first, the start of the top listfile. */
+  get origin(): Origin {
+    const file = { path: `${this.model.root.sourceFolder}/CMakeLists.txt`, text: "" };
+    return this.running ?? { command: "", range: { file, start: 0, end: 0 }, caller: undefined };
+  }
+
+  /** Whether a policy is NEW here: `isNew(54)` for CMP0054. */
+  isNew(policy: number): boolean {
+    return this.policyStack.current.isNew(policy);
+  }
+
+  /** A path made absolute against the current source folder. */
+  sourcePath(path: Bytes): Bytes {
+    return absolute(this.directory.sourceFolder, path);
+  }
+
+  binaryPath(path: Bytes): Bytes {
+    return absolute(this.directory.binaryFolder, path);
+  }
+
+  /** Warns at the running command. */
+  warn(id: string, message: Bytes, details: Omit<Problem, "id" | "message"> = {}): void {
+    this.diagnostics.warn({ id, message, origin: this.origin, ...details });
+  }
+
+  /** As function() does: a command of the same name stays reachable with a leading underscore. */
+  defineCommand(command: Command): void {
+    const previous = this.commands.get(command.name);
+    if (previous) this.commands.set(`_${command.name}`, previous);
+    this.commands.set(command.name, command);
+  }
+
+  /** Calls a command with finished arguments, on behalf of the running one. Our modules are built from this. */
+  call(name: Bytes, ...args: Bytes[]): void {
+    this.dispatch(name.toLowerCase(), { args, nodes: [], origin: this.origin });
+  }
+
+  /** Runs a file in the current variable scope, as include() does. */
+  runFile(path: Bytes, { policyScope = true } = {}): void {
+    const statements = this.session.listfiles.load(this.host, path);
+    const run = (): void => this.runBody(statements);
+    const values = {
+      CMAKE_PARENT_LIST_FILE: this.variables.getNormal("CMAKE_CURRENT_LIST_FILE") ?? path,
+      CMAKE_CURRENT_LIST_FILE: path,
+      CMAKE_CURRENT_LIST_DIR: dirname(path),
+    };
+    this.variables.withValues(values, () => (policyScope ? this.policyStack.isolated(run) : run()));
+  }
+
+  /** Runs a subdirectory's CMakeLists.txt in scopes of its own. */
+  runDirectory(directory: Directory): void {
+    const outer = this.directory;
+    this.directory = directory;
+    try {
+      this.variables.inDirectoryScope((values) => {
+        directory.variables = values;
+        this.policyStack.isolated(() => this.runCurrentDirectory());
+      });
+    } finally {
+      this.directory = outer;
+    }
+  }
+
+  /** Runs the current directory's CMakeLists.txt in the current scope. */
+  runCurrentDirectory(): void {
+    const { directory, variables } = this;
+    const path = `${directory.sourceFolder}/CMakeLists.txt`;
+    variables.set("CMAKE_CURRENT_SOURCE_DIR", directory.sourceFolder);
+    variables.set("CMAKE_CURRENT_BINARY_DIR", directory.binaryFolder);
+    variables.set("CMAKE_PARENT_LIST_FILE", path);
+    variables.set("CMAKE_CURRENT_LIST_FILE", path);
+    variables.set("CMAKE_CURRENT_LIST_DIR", directory.sourceFolder);
+    this.host.makeDirectory(directory.binaryFolder);
+    this.runBody(this.session.listfiles.load(this.host, path));
+    directory.policies = this.policyStack.current;
+  }
+
+  /** Runs the body of a function or file: a return() ends here, and no outer loop can be broken from inside. */
+  runBody(statements: readonly Statement[], substitute?: Substitutions): void {
+    const { loopDepth } = this;
+    this.loopDepth = 0;
+    try {
+      this.run(statements, substitute);
+    } finally {
+      this.loopDepth = loopDepth;
+    }
+    if (this.jump?.kind !== "return") return;
+    for (const name of this.jump.propagate) this.variables.setInParent(name, this.variables.getNormal(name));
+    this.jump = undefined;
+  }
+
+  run(statements: readonly Statement[], substitute?: Substitutions): void {
+    for (const statement of statements) {
+      if (statement.kind === "block") runBlock(this, statement, substitute);
+      else this.withCall(statement, substitute, (call) => this.dispatch(call.origin.command, call));
+      if (this.jump) return;
+    }
+  }
+
+  /** Expands a command's arguments and does `work` as that command: errors inside are reported at it. */
+  withCall<T>(node: CommandNode, substitute: Substitutions | undefined, work: (call: Call) => T): T {
+    const caller = this.running;
+    const origin: Origin = { command: node.name.toLowerCase(), range: node.range, caller };
+    this.running = origin;
+    try {
+      return work(expandCall(this, node, origin, substitute));
+    } catch (error) {
+      if (error instanceof ProjectError && !error.problem.origin) throw new ProjectError({ ...error.problem, origin });
+      throw error;
+    } finally {
+      this.running = caller;
+    }
+  }
+
+  private dispatch(name: Bytes, call: Call): void {
+    const command = this.commands.get(name);
+    if (!command) return fail("unknown-command", `unknown command "${name}"`);
+    if (command.needsProject && this.mode === "script") fail("not-scriptable", `${name}() cannot be used in a script`);
+    command.run(call, this);
+  }
+}

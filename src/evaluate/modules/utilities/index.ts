@@ -1,0 +1,3 @@
+import type { Module } from "../../core/command.js";
+
+export const UTILITY_MODULES: readonly Module[] = [];

@@ -1,0 +1,1 @@
+export { NEWEST_CMAKE_VERSION } from "./model/policies.js";

@@ -1,0 +1,6 @@
+// What install() declared, with generator expressions unevaluated.
+import type { Origin } from "../support/source.js";
+
+export interface InstallRule {
+  readonly origin: Origin;
+}

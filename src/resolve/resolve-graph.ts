@@ -1,0 +1,32 @@
+import type { BuildGraph, ProjectFacts } from "../ir/graph.js";
+import type { Resolution } from "./context.js";
+
+/** CMake's generate step: from what the project declared to what must be run. */
+export function resolveGraph(resolution: Resolution): BuildGraph {
+  return {
+    project: describeProject(resolution),
+    settings: [],
+    targets: [],
+    commands: [],
+    files: [],
+    tests: [],
+    installs: [],
+    probes: [],
+    supportFiles: [],
+    leftOut: resolution.model.leftOut,
+  };
+}
+
+function describeProject({ model, anchors }: Resolution): ProjectFacts {
+  // Not through Model.variable: describing the project does not make the graph depend on these.
+  const value = (name: string): string => model.root.variables.get(name) ?? model.cache.get(name)?.value ?? "";
+  return {
+    name: value("CMAKE_PROJECT_NAME"),
+    version: value("CMAKE_PROJECT_VERSION"),
+    description: value("CMAKE_PROJECT_DESCRIPTION"),
+    buildType: value("CMAKE_BUILD_TYPE"),
+    prefix: anchors.lift(value("CMAKE_INSTALL_PREFIX")),
+    system: value("CMAKE_SYSTEM_NAME"),
+    languages: [...model.languages],
+  };
+}

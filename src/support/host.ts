@@ -1,0 +1,87 @@
+import type { Bytes } from "./bytes.js";
+
+export interface FileStatus {
+  readonly kind: "file" | "directory" | "link";
+  /** Permission bits only. */
+  readonly mode: number;
+  readonly size: number;
+  readonly modifiedMs: number;
+}
+
+export type Environment = ReadonlyMap<Bytes, Bytes>;
+
+export interface ProcessRequest {
+  readonly argv: readonly Bytes[];
+  readonly cwd: Bytes;
+  /** The whole environment; the Host's own when left out. */
+  readonly environment?: Environment;
+  readonly input?: Bytes;
+  readonly timeoutSeconds?: number;
+}
+
+export interface ProcessResult {
+  /** Undefined when the process did not exit by itself; `failure` then says why. */
+  readonly status: number | undefined;
+  /** "ENOENT" and its like when it never started, "timeout", or the name of the signal that ended it. */
+  readonly failure?: string;
+  readonly stdout: Bytes;
+  readonly stderr: Bytes;
+}
+
+/**
+ * All contact with the world outside. Paths are absolute. Reads answer undefined for what is not there;
+ * writes create missing parent folders, and throw a ProjectError when they fail.
+ */
+export interface Host {
+  readonly environment: Environment;
+
+  readFile(path: Bytes): Bytes | undefined;
+  /** Follows links. */
+  status(path: Bytes): FileStatus | undefined;
+  linkStatus(path: Bytes): FileStatus | undefined;
+  /** Names, sorted. */
+  readDirectory(path: Bytes): Bytes[] | undefined;
+  readLink(path: Bytes): Bytes | undefined;
+  realPath(path: Bytes): Bytes | undefined;
+
+  writeFile(path: Bytes, content: Bytes, mode?: number): void;
+  makeDirectory(path: Bytes): void;
+  makeLink(path: Bytes, target: Bytes): void;
+  setMode(path: Bytes, mode: number): void;
+  rename(from: Bytes, to: Bytes): void;
+  /** A file, a link or a whole folder; nothing there is fine. */
+  remove(path: Bytes): void;
+
+  run(request: ProcessRequest): ProcessResult;
+}
+
+export function isFile(host: Host, path: Bytes): boolean {
+  return host.status(path)?.kind === "file";
+}
+
+export function isDirectory(host: Host, path: Bytes): boolean {
+  return host.status(path)?.kind === "directory";
+}
+
+export function isExecutable(host: Host, path: Bytes): boolean {
+  const status = host.status(path);
+  return status?.kind === "file" && (status.mode & 0o111) !== 0;
+}
+
+/** Where a shell would find the program. */
+export function findOnPath(host: Host, name: Bytes, environment: Environment = host.environment): Bytes | undefined {
+  const folders = (environment.get("PATH") ?? "").split(":").filter((folder) => folder.startsWith("/"));
+  const candidates = name.includes("/") ? [name] : folders.map((folder) => `${folder}/${name}`);
+  return candidates.find((candidate) => isExecutable(host, candidate));
+}
+
+/** Everything below a folder, parents first. Links are listed and not followed. */
+export function* walk(host: Host, folder: Bytes): Generator<{ path: Bytes; status: FileStatus }> {
+  for (const name of host.readDirectory(folder) ?? []) {
+    const path = `${folder}/${name}`;
+    const status = host.linkStatus(path);
+    if (!status) continue;
+    yield { path, status };
+    if (status.kind === "directory") yield* walk(host, path);
+  }
+}

@@ -1,0 +1,131 @@
+import { spawnSync } from "node:child_process";
+import * as fs from "node:fs";
+import { type Bytes, fromBuffer, fromUnicode, isAscii, isUtf8, toBuffer, toUnicode } from "./bytes.js";
+import { fail } from "./diagnostics.js";
+import type { Environment, FileStatus, Host, ProcessRequest, ProcessResult } from "./host.js";
+import { dirname } from "./paths.js";
+
+const MAX_PROCESS_OUTPUT = 256 * 1024 * 1024;
+
+/** The real file system and real processes. */
+export class SystemHost implements Host {
+  constructor(readonly environment: Environment = processEnvironment()) {}
+
+  readFile(path: Bytes): Bytes | undefined {
+    return attempt(() => fs.readFileSync(nativePath(path), "latin1"));
+  }
+
+  status(path: Bytes): FileStatus | undefined {
+    return describe(attempt(() => fs.statSync(nativePath(path), { throwIfNoEntry: false })));
+  }
+
+  linkStatus(path: Bytes): FileStatus | undefined {
+    return describe(attempt(() => fs.lstatSync(nativePath(path), { throwIfNoEntry: false })));
+  }
+
+  readDirectory(path: Bytes): Bytes[] | undefined {
+    return attempt(() => fs.readdirSync(nativePath(path), "latin1").sort());
+  }
+
+  readLink(path: Bytes): Bytes | undefined {
+    return attempt(() => fs.readlinkSync(nativePath(path), "latin1"));
+  }
+
+  realPath(path: Bytes): Bytes | undefined {
+    return attempt(() => fs.realpathSync.native(nativePath(path), "latin1"));
+  }
+
+  writeFile(path: Bytes, content: Bytes, mode?: number): void {
+    this.makeDirectory(dirname(path));
+    change("write", path, () => fs.writeFileSync(nativePath(path), content, "latin1"));
+    if (mode !== undefined) this.setMode(path, mode);
+  }
+
+  makeDirectory(path: Bytes): void {
+    change("create the folder", path, () => fs.mkdirSync(nativePath(path), { recursive: true }));
+  }
+
+  makeLink(path: Bytes, target: Bytes): void {
+    this.makeDirectory(dirname(path));
+    change("create the link", path, () => fs.symlinkSync(nativePath(target), nativePath(path)));
+  }
+
+  setMode(path: Bytes, mode: number): void {
+    change("set the permissions of", path, () => fs.chmodSync(nativePath(path), mode));
+  }
+
+  rename(from: Bytes, to: Bytes): void {
+    change("rename", from, () => fs.renameSync(nativePath(from), nativePath(to)));
+  }
+
+  remove(path: Bytes): void {
+    change("remove", path, () => fs.rmSync(nativePath(path), { recursive: true, force: true }));
+  }
+
+  run(request: ProcessRequest): ProcessResult {
+    const [program = "", ...args] = request.argv.every(isUtf8)
+      ? request.argv.map(toUnicode)
+      : throughShell(request.argv);
+    const environment = [...(request.environment ?? this.environment)].map((pair) => pair.map(toUnicode));
+    const done = attempt(() =>
+      spawnSync(program, args, {
+        cwd: toUnicode(request.cwd),
+        env: Object.fromEntries(environment) as NodeJS.ProcessEnv,
+        input: toBuffer(request.input ?? ""),
+        timeout: request.timeoutSeconds ? Math.ceil(request.timeoutSeconds * 1000) : undefined,
+        killSignal: "SIGKILL",
+        maxBuffer: MAX_PROCESS_OUTPUT,
+      }),
+    );
+    if (!done) return { status: undefined, failure: "ENOENT", stdout: "", stderr: "" };
+    const output = { stdout: fromBuffer(done.stdout ?? toBuffer("")), stderr: fromBuffer(done.stderr ?? toBuffer("")) };
+    if (done.status !== null) return { status: done.status, ...output };
+    const code = errorCode(done.error);
+    return { status: undefined, failure: code === "ETIMEDOUT" ? "timeout" : (code ?? done.signal ?? ""), ...output };
+  }
+}
+
+export function processEnvironment(): Map<Bytes, Bytes> {
+  return new Map(Object.entries(process.env).map(([name, value]) => [fromUnicode(name), fromUnicode(value ?? "")]));
+}
+
+export function nativePath(path: Bytes): string | Buffer {
+  return isAscii(path) ? path : toBuffer(path);
+}
+
+/** Node can pass only UTF-8 to a process, so a shell rebuilds other arguments from octal escapes. */
+function throughShell(argv: readonly Bytes[]): string[] {
+  const octal = (word: Bytes): string =>
+    word.replace(/[^\w]/g, (byte) => `\\0${byte.charCodeAt(0).toString(8).padStart(3, "0")}`);
+  const script = `for word; do word=$(printf '%bx' "$word"); set -- "$@" "\${word%x}"; shift; done; exec "$@"`;
+  return ["/bin/sh", "-c", script, "sh", ...argv.map(octal)];
+}
+
+function describe(stats: fs.Stats | undefined): FileStatus | undefined {
+  if (!stats) return undefined;
+  const kind = stats.isSymbolicLink() ? "link" : stats.isDirectory() ? "directory" : "file";
+  return { kind, mode: stats.mode & 0o7777, size: stats.size, modifiedMs: stats.mtimeMs };
+}
+
+function errorCode(error: unknown): string | undefined {
+  return error instanceof Error && "code" in error ? String(error.code) : undefined;
+}
+
+function attempt<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (errorCode(error) === undefined) throw error;
+    return undefined;
+  }
+}
+
+function change(action: string, path: Bytes, work: () => unknown): void {
+  try {
+    work();
+  } catch (error) {
+    if (!(error instanceof Error) || errorCode(error) === undefined) throw error;
+    const reason = /^\w+: ([^,]+)/.exec(error.message)?.[1] ?? error.message;
+    fail("file-system", `cannot ${action} ${path}: ${fromUnicode(reason)}`);
+  }
+}

@@ -1,0 +1,67 @@
+// How CMake reads a string as a list, a truth value or a version.
+import { type Bytes, upperCase } from "./bytes.js";
+
+/** Splits at semicolons, except escaped ones and those inside square brackets. */
+export function splitList(value: Bytes | undefined, keepEmpty = false): Bytes[] {
+  if (value === undefined || value === "") return [];
+  if (!value.includes(";")) return [value];
+  const items = /[[\]\\]/.test(value) ? splitGuarded(value) : value.split(";");
+  return keepEmpty ? items : items.filter((item) => item !== "");
+}
+
+function splitGuarded(value: Bytes): Bytes[] {
+  const items: Bytes[] = [];
+  let item = "";
+  let start = 0;
+  let depth = 0;
+  for (let at = 0; at < value.length; at++) {
+    const char = value[at];
+    if (char === "\\" && value[at + 1] === ";") {
+      item += value.slice(start, at);
+      start = ++at;
+    } else if (char === "[") depth++;
+    else if (char === "]") depth--;
+    else if (char === ";" && depth === 0) {
+      items.push(item + value.slice(start, at));
+      item = "";
+      start = at + 1;
+    }
+  }
+  items.push(item + value.slice(start));
+  return items;
+}
+
+const TRUE_WORDS = new Set(["1", "ON", "YES", "TRUE", "Y"]);
+const FALSE_WORDS = new Set(["", "0", "OFF", "NO", "FALSE", "N", "IGNORE"]);
+
+/** A value can be neither on nor off: "banana" is not on, and not off. */
+export function isOn(value: Bytes | undefined): boolean {
+  return value !== undefined && value.length <= 4 && TRUE_WORDS.has(upperCase(value));
+}
+
+export function isOff(value: Bytes | undefined): boolean {
+  return value === undefined || (value.length <= 6 && FALSE_WORDS.has(upperCase(value))) || isNotFound(value);
+}
+
+export function isNotFound(value: Bytes): boolean {
+  return value === "NOTFOUND" || value.endsWith("-NOTFOUND");
+}
+
+/** Negative, zero or positive. Missing components count as zero, and text after the numbers is ignored. */
+export function compareVersions(a: Bytes, b: Bytes): number {
+  const left = versionComponents(a);
+  const right = versionComponents(b);
+  for (let index = 0; index < Math.max(left.length, right.length); index++) {
+    const difference = (left[index] ?? 0n) - (right[index] ?? 0n);
+    if (difference !== 0n) return difference < 0n ? -1 : 1;
+  }
+  return 0;
+}
+
+function versionComponents(version: Bytes): bigint[] {
+  return (/^[\d.]*/.exec(version)?.[0] ?? "").split(".").map(BigInt);
+}
+
+export function makeCIdentifier(text: Bytes): Bytes {
+  return text.replace(/[^A-Za-z0-9_]/g, "_").replace(/^\d/, "_$&");
+}
