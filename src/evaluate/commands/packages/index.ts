@@ -1,3 +1,4 @@
 import type { Command } from "../../core/command.js";
+import { include, includeGuard } from "./include.js";
 
-export const PACKAGE_COMMANDS: readonly Command[] = [];
+export const PACKAGE_COMMANDS: readonly Command[] = [include, includeGuard];
