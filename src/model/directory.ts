@@ -12,8 +12,11 @@ export class Directory {
   readonly children: Directory[] = [];
   /** The targets declared here, imported ones apart. */
   readonly targets: Target[] = [];
+  readonly importedTargets: Target[] = [];
   /** Imported targets, and aliases of them, that are visible here but not everywhere. */
   readonly localTargets = new Map<Bytes, Target>();
+  /** The folders given to include_directories(SYSTEM), here or in a parent. */
+  readonly systemIncludes = new Set<Bytes>();
   /** By absolute path, or by the name as written while its folder is still undecided. */
   readonly sourceProperties = new Map<Bytes, Properties>();
   readonly customCommands: CustomCommand[] = [];

@@ -1,10 +1,13 @@
 import type { Bytes } from "../support/bytes.js";
 import type { Origin } from "../support/source.js";
+import type { Directory } from "./directory.js";
 
 /** A value with the command that gave it. */
 export interface Traced {
   readonly value: Bytes;
   readonly origin: Origin;
+  /** Where the target names in it are looked up, when a command of another directory gave it. */
+  readonly from?: Directory;
 }
 
 /**
@@ -39,11 +42,16 @@ export class Properties {
   }
 
   /** Appending nothing leaves an unset property unset. */
-  append(name: Bytes, value: Bytes, origin: Origin): void {
+  append(name: Bytes, value: Bytes, origin: Origin, from?: Directory): void {
     if (value === "") return;
     const entries = this.values.get(name);
-    if (entries && entries[0]?.value !== "") entries.push({ value, origin });
-    else this.set(name, value, origin);
+    if (entries && entries[0]?.value !== "") entries.push({ value, origin, from });
+    else this.values.set(name, [{ value, origin, from }]);
+  }
+
+  /** Takes over another owner's entries, with their origins. */
+  inherit(name: Bytes, owner: Properties, ownersName = name): void {
+    if (owner.has(ownersName)) this.values.set(name, [...owner.entries(ownersName)]);
   }
 
   prepend(name: Bytes, value: Bytes, origin: Origin): void {

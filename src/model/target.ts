@@ -31,8 +31,12 @@ export class Target {
   readonly dependencies: Traced[] = [];
   readonly buildEvents: BuildEvent[] = [];
   readonly fileSets = new Map<Bytes, FileSet>();
+  /** Those of its own include folders that were given as SYSTEM. */
+  readonly systemIncludes = new Set<Bytes>();
   /** What an add_custom_target runs. */
   utilityCommand?: CustomCommand;
+  /** Which signature target_link_libraries was first called with; the two must not be mixed. */
+  linkSignature?: { readonly keyword: boolean; readonly origin: Origin };
   imported = false;
 
   constructor(
@@ -42,4 +46,13 @@ export class Target {
     readonly policies: Policies,
     readonly origin: Origin,
   ) {}
+}
+
+/** Whether building the target runs a linker or an archiver. */
+export function hasProduct(target: Target): boolean {
+  return target.type === "EXECUTABLE" || /^(STATIC|SHARED|MODULE)_/.test(target.type);
+}
+
+export function compilesSources(target: Target): boolean {
+  return hasProduct(target) || target.type === "OBJECT_LIBRARY";
 }
