@@ -1,0 +1,105 @@
+// The build type, the platform, the compilers, and the language being compiled or linked.
+import { type Bytes, upperCase } from "../../../support/bytes.js";
+import { compareVersions, splitList } from "../../../support/values.js";
+import type { GenexContext } from "../context.js";
+import { type Expression, type ExpressionTable, type GenexCall, headOf, invalid } from "../expression.js";
+
+const LANGUAGES = ["C", "CXX", "CUDA", "OBJC", "OBJCXX", "Fortran", "HIP", "ISPC"];
+const COMPILER_FACTS = ["ID", "FRONTEND_VARIANT", "LINKER_ID", "LINKER_FRONTEND_VARIANT"];
+
+export const TOOLCHAIN: ExpressionTable = {
+  CONFIG: {
+    arity: [0, Infinity],
+    evaluate: (call) => (call.count === 0 ? call.context.resolution.config : isConfig(call.args(), call.context)),
+  },
+  CONFIGURATION: { arity: [0, 0], evaluate: ({ context }) => context.resolution.config },
+  PLATFORM_ID: valueOrTest(({ context }) => variable(context, "CMAKE_SYSTEM_NAME")),
+  ...Object.fromEntries(LANGUAGES.flatMap(compilerExpressions)),
+
+  COMPILE_LANGUAGE: valueOrTest(compileLanguage),
+  COMPILE_LANG_AND_ID: languageAndCompiler(compileLanguage),
+  LINK_LANGUAGE: valueOrTest((call) => {
+    if (call.count === 0 && call.context.libraries) invalid("among link libraries, $<LINK_LANGUAGE> needs an argument");
+    return linkLanguage(call);
+  }),
+  LINK_LANG_AND_ID: languageAndCompiler(linkLanguage),
+};
+
+function variable({ resolution, directory }: GenexContext, name: Bytes): Bytes {
+  return resolution.model.variable(directory, name) ?? "";
+}
+
+/** Without arguments the value; with them, whether it is one of them. */
+function valueOrTest(valueOf: (call: GenexCall) => Bytes): Expression {
+  return {
+    arity: [0, Infinity],
+    evaluate: (call) => (call.count === 0 ? valueOf(call) : call.args().includes(valueOf(call))),
+  };
+}
+
+function isConfig(names: readonly Bytes[], context: GenexContext): boolean {
+  if (!/^\w*$/.test(names[0] ?? "")) invalid(`"${names[0]}" is not the name of a configuration`);
+  const accepted = configsInForce(context);
+  return names.some((name) => accepted.includes(upperCase(name)));
+}
+
+/** In the properties of an imported target, the configurations that ours is mapped to count as well. */
+function configsInForce({ resolution, current }: GenexContext): Bytes[] {
+  const config = upperCase(resolution.config);
+  if (!current?.imported) return [config];
+  const listed = (property: Bytes): Bytes[] => splitList(upperCase(current.properties.get(property) ?? ""));
+  const mapped = listed(`MAP_IMPORTED_CONFIG_${config}`);
+  if (!current.policies.isNew(199)) return [config, ...mapped];
+  const available = listed("IMPORTED_CONFIGURATIONS");
+  return [(mapped.length > 0 ? mapped : [config]).find((name) => available.includes(name)) ?? available[0] ?? config];
+}
+
+function compilerExpressions(language: Bytes): [string, Expression][] {
+  const fact = (call: GenexCall): Bytes => {
+    if (!call.context.head) headOf(call);
+    return variable(call.context, `CMAKE_${call.name}`);
+  };
+  const identity: Expression = {
+    arity: [0, Infinity],
+    evaluate: (call) => (call.count === 0 ? fact(call) : isOneOf(fact(call), call.args())),
+  };
+  const version: Expression = {
+    arity: [0, 1],
+    evaluate: (call) => (call.count === 0 ? fact(call) : isVersion(fact(call), call.arg(0))),
+  };
+  return [
+    ...COMPILER_FACTS.map((name): [string, Expression] => [`${language}_COMPILER_${name}`, identity]),
+    [`${language}_COMPILER_VERSION`, version],
+  ];
+}
+
+function isOneOf(id: Bytes, candidates: readonly Bytes[]): boolean {
+  if (id === "") return candidates[0] === "";
+  return candidates.some((name) => (/^\w*$/.test(name) ? name === id : invalid(`"${name}" is not a compiler's name`)));
+}
+
+function isVersion(version: Bytes, wanted: Bytes): boolean {
+  if (!/^[\d.]*$/.test(wanted)) invalid(`"${wanted}" is not a version`);
+  return version === "" ? wanted === "" : compareVersions(version, wanted) === 0;
+}
+
+function compileLanguage({ name, context }: GenexCall): Bytes {
+  if (context.seen) context.seen.language = true;
+  if (context.language !== undefined || context.property) return context.language ?? "";
+  return invalid(`$<${name}> only has a value in compile options, definitions, include folders and file(GENERATE)`);
+}
+
+function linkLanguage({ name, context }: GenexCall): Bytes {
+  if (context.seen) context.seen.linkLanguage = true;
+  return context.linkLanguage ?? invalid(`$<${name}> only has a value in link libraries, options, folders and depends`);
+}
+
+function languageAndCompiler(languageOf: (call: GenexCall) => Bytes): Expression {
+  return {
+    arity: [2, Infinity],
+    evaluate(call) {
+      const [wanted, ...ids] = call.args();
+      return languageOf(call) === wanted && isOneOf(variable(call.context, `CMAKE_${wanted}_COMPILER_ID`), ids);
+    },
+  };
+}

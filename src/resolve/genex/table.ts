@@ -1,0 +1,16 @@
+import type { Bytes } from "../../support/bytes.js";
+import type { Expression } from "./expression.js";
+import { LINKING } from "./expressions/linking.js";
+import { LOGIC } from "./expressions/logic.js";
+import { TOOLCHAIN } from "./expressions/toolchain.js";
+
+let table: ReadonlyMap<Bytes, Expression> | undefined;
+
+/** Every generator expression, by name. Built on first use, since some of them call back into the evaluator. */
+export function allExpressions(): ReadonlyMap<Bytes, Expression> {
+  return (table ??= new Map([LOGIC, TOOLCHAIN, LINKING].flatMap(Object.entries)));
+}
+
+export function findExpression(name: Bytes): Expression | undefined {
+  return allExpressions().get(name);
+}
