@@ -28,6 +28,11 @@ export function objectFile(target: Bytes, source: Text): Text {
   return `${OBJECT_START}${target} ${source}${END}`;
 }
 
+export function replaceObjects(text: Text, pathOf: (target: Bytes, source: Text) => Text): Text {
+  if (!text.includes(OBJECT_START)) return text;
+  return text.replace(/\uE012([^ ]*) ([^\uE011]*)\uE011/g, (_, target: Bytes, source: Text) => pathOf(target, source));
+}
+
 /** Stands where the project called the cmake program, until shell/ has replaced the call. */
 export const CMAKE: Text = setting("CMAKE");
 export const CTEST: Text = setting("CTEST");

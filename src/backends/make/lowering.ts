@@ -1,0 +1,93 @@
+import type { BuildGraph } from "../../ir/graph.js";
+import type { Target } from "../../ir/targets.js";
+import { below, BUILD, type Text } from "../../ir/text.js";
+import type { Bytes } from "../../support/bytes.js";
+import { getOrCreate } from "../../support/collections.js";
+import type { Diagnostics } from "../../support/diagnostics.js";
+import { Goals } from "./goals.js";
+import { Names } from "./names.js";
+import { layOutObjects, type ObjectLayout } from "./object-layout.js";
+import { Spelling } from "./spelling.js";
+import type { SupportFolder } from "./support-folder.js";
+
+/** What the lowerings of all configurations share. */
+export interface LoweringOptions {
+  /** The way from the Makefile's folder to the source root; empty when they are the same. */
+  readonly sourceFolder: Bytes;
+  /** The source root on this machine, for naming CMake files relative to it. */
+  readonly sourceRoot: Bytes;
+  /** The names of the project's options, which no variable of ours may have. */
+  readonly optionNames: readonly string[];
+  /** Whether header dependencies are merged into one file a target; see header-dependencies.ts. */
+  readonly mergesDependencies: boolean;
+  readonly support: SupportFolder;
+  readonly diagnostics: Diagnostics;
+}
+
+/** What every part of the back end needs while it turns one graph into make syntax. */
+export class Lowering {
+  readonly spell: Spelling;
+  /** Variable names. */
+  readonly names: Names;
+  readonly goals: Goals;
+  readonly support: SupportFolder;
+  readonly diagnostics: Diagnostics;
+  /** Shell words for the files that `clean` removes, and for those that only `distclean` does. */
+  readonly removedBy = { clean: new Set<string>(), distclean: new Set<string>() };
+  /** More prerequisites of the CONFIGURED goal, which every compile and command waits for. */
+  readonly beforeBuilding: string[] = [];
+  /** Lines for `make help`: a setting or goal, and what it does. */
+  readonly help: (readonly [name: string, description: string])[] = [];
+  private readonly targets: ReadonlyMap<Bytes, Target>;
+  private readonly layouts = new Map<Target, ObjectLayout>();
+  private readonly variables = new Map<string, string>();
+
+  constructor(
+    readonly graph: BuildGraph,
+    readonly options: LoweringOptions,
+  ) {
+    this.targets = new Map(graph.targets.map((target) => [target.name, target]));
+    this.spell = new Spelling(options.sourceFolder, (name, source) => this.objectsOf(this.target(name)).pathOf(source));
+    this.names = new Names([...options.optionNames, ...graph.settings.map((setting) => setting.name)]);
+    this.goals = new Goals(graph, this.spell, options.diagnostics);
+    this.support = options.support;
+    this.diagnostics = options.diagnostics;
+  }
+
+  findTarget(name: Bytes): Target | undefined {
+    return this.targets.get(name);
+  }
+
+  target(name: Bytes): Target {
+    const target = this.targets.get(name);
+    if (!target) throw new Error(`the graph refers to a target "${name}" that it does not have`);
+    return target;
+  }
+
+  objectsOf(target: Target): ObjectLayout {
+    return getOrCreate(this.layouts, target, () => layOutObjects(target, this.spell));
+  }
+
+  /** The name of one of a target's variables, such as greet_OBJECTS. Asking again gives the same name. */
+  variableOf(target: Target, role: string): string {
+    return getOrCreate(this.variables, `${target.name} ${role}`, () => this.names.claim(target.name, `_${role}`));
+  }
+
+  /** The goals that complete these targets. */
+  goalsOf(targets: readonly Bytes[]): string[] {
+    return targets.flatMap((name) => this.goals.of(name) ?? []);
+  }
+
+  /** Where the product lies that gets installed: the second link, for a target that needs one. */
+  installedProduct(target: Target, product: Text): Text {
+    if (!target.link?.installRpath || product !== target.link.output) return product;
+    return `${BUILD}/.obj/${this.objectsOf(target).folderName}/.install/${product.slice(product.lastIndexOf("/") + 1)}`;
+  }
+
+  /** Has `clean` or `distclean` remove a file, unless it lies outside the build folder. */
+  removeOn(goal: "clean" | "distclean", path: Text): void {
+    const inBuild = below(BUILD, path);
+    if (inBuild && !inBuild.startsWith(".obj/") && !inBuild.startsWith("../"))
+      this.removedBy[goal].add(this.spell.file(path));
+  }
+}
