@@ -1,3 +1,28 @@
 import type { Module } from "../../core/command.js";
+import { CMAKE_TOOL_MODULES } from "./cmake-tools.js";
+import { dependentOption } from "./dependent-option.js";
+import { exportHeader } from "./export-header.js";
+import { featureSummary } from "./feature-summary.js";
+import { findDependencyMacro, selectLibraryConfigurations } from "./find-helpers.js";
+import { gnuInstallDirs } from "./gnu-install-dirs.js";
+import { packageConfigHelpers } from "./package-config-helpers.js";
+import { printHelpers } from "./print-helpers.js";
+import { packageMessage, standardArgs } from "./standard-args.js";
+import { writeBasicConfigVersionFile } from "./version-file.js";
 
-export const UTILITY_MODULES: readonly Module[] = [];
+export const UTILITY_MODULES: readonly Module[] = [
+  ...CMAKE_TOOL_MODULES,
+  dependentOption,
+  exportHeader,
+  featureSummary,
+  findDependencyMacro,
+  gnuInstallDirs,
+  packageConfigHelpers,
+  packageMessage,
+  printHelpers,
+  selectLibraryConfigurations,
+  standardArgs,
+  writeBasicConfigVersionFile,
+  // Its command has long been built in.
+  { name: "CMakeParseArguments" },
+];
