@@ -1,0 +1,27 @@
+// What the repair passes report. A back end that edits the project's files works from this data.
+import type { CustomCommand, Recipe } from "../ir/commands.js";
+import type { Text } from "../ir/text.js";
+import type { Bytes } from "../support/bytes.js";
+import type { Diagnostic } from "../support/diagnostics.js";
+import type { Origin } from "../support/source.js";
+
+export type Repair = Diagnostic & { readonly origin: Origin } & RepairAction;
+
+export type RepairAction =
+  /** A folder of somebody's machine, and the folder of the project that it stands for. */
+  | { readonly id: "hard-coded-path"; readonly from: Text; readonly to: Text }
+  /** A declared file, and where the command really writes it. */
+  | { readonly id: "output-mismatch"; readonly from: Text; readonly to: Text; readonly isCheckedIn: boolean }
+  | { readonly id: "checked-in-output" | "duplicate-byproduct"; readonly path: Text }
+  | ({ readonly id: "shared-output" | "cross-directory-output" } & MissingOrder);
+
+/** Targets that need a command's output, and that nothing makes wait for it. */
+export interface MissingOrder {
+  readonly command: CustomCommand;
+  readonly consumers: readonly Bytes[];
+  /** A custom target that already does nothing but run the command. */
+  readonly owner?: Bytes;
+}
+
+/** Runs a recipe in a scratch copy, and answers with the files it wrote; undefined when it could not be run. */
+export type Observer = (recipe: Recipe) => readonly Text[] | undefined;
