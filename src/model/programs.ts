@@ -4,3 +4,8 @@ import type { Bytes } from "../support/bytes.js";
 export function programPath(scratch: Bytes, program: "cmake" | "ctest" | "cpack"): Bytes {
   return `${scratch}/cmake/bin/${program}`;
 }
+
+/** CMAKE_ROOT. Nothing is there; include() takes a file in its Modules folder to mean the module of that name. */
+export function cmakeRoot(scratch: Bytes): Bytes {
+  return `${scratch}/cmake/share/cmake`;
+}

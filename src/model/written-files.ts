@@ -4,7 +4,8 @@ import type { Origin } from "../support/source.js";
 /** How a file that configuring wrote came about, so that make can make it again from the same inputs. */
 export type Provenance = { readonly origin: Origin } & (
   | ConfiguredFrom
-  | { readonly kind: "copied"; readonly from: Bytes }
+  /** `from` is a file that configuring did not write. With `moved`, configuring then took it away. */
+  | { readonly kind: "copied"; readonly from: Bytes; readonly moved?: boolean }
   /** Computed by the project or a module; only the bytes are known. */
   | { readonly kind: "written" }
 );

@@ -37,3 +37,10 @@ export function isInside(folder: Bytes, path: Bytes): boolean {
 export function relative(from: Bytes, to: Bytes): Bytes {
   return posix.relative(from, to);
 }
+
+/** Forward slashes, none doubled and none at the end; a leading "~" becomes `home`, if that is given. */
+export function toCMakePath(path: Bytes, home?: Bytes): Bytes {
+  const slashed = path.replace(/[\\/]+/g, "/");
+  const expanded = home !== undefined && /^~(\/|$)/.test(slashed) ? home + slashed.slice(1) : slashed;
+  return /^(.:)?\/$/.test(expanded) ? expanded : expanded.replace(/\/$/, "");
+}

@@ -1,6 +1,11 @@
 import type { Bytes } from "../../support/bytes.js";
 import { fail } from "../../support/diagnostics.js";
-import type { CommandSignature } from "../../support/keywords.js";
+import {
+  type CommandSignature,
+  type KeywordSchema,
+  type ParsedKeywords,
+  parseKeywords,
+} from "../../support/keywords.js";
 import type { Origin, SourceRange } from "../../support/source.js";
 import type { ArgumentNode } from "../../syntax/tree.js";
 import type { Interpreter } from "./interpreter.js";
@@ -11,11 +16,15 @@ export interface Call {
   /** For each argument, the written one that it came from. Empty when the call was not written in a file. */
   readonly nodes: readonly ArgumentNode[];
   readonly origin: Origin;
+  /** The subcommand, once it has been taken off the arguments. */
+  readonly form?: string;
 }
 
 export interface Command extends CommandSignature {
   /** Set for a command that `cmake -P` refuses. */
   readonly needsProject?: boolean;
+  /** The release of CMake that added it; a project that sees an older one does not have it. */
+  readonly since?: string;
   run(call: Call, cmake: Interpreter): void;
 }
 
@@ -38,7 +47,31 @@ export function rangeOfArgument(call: Call, value: Bytes): SourceRange | undefin
 /** Stops with an error about how a command was called; `culprit` is the argument to underline. */
 export function badArguments(call: Call, message: Bytes, culprit?: Bytes): never {
   const range = culprit === undefined ? undefined : rangeOfArgument(call, culprit);
-  return fail("bad-arguments", `${call.origin.command}: ${message}`, { origin: call.origin, range });
+  return fail("bad-arguments", `${nameOf(call)}: ${message}`, { origin: call.origin, range });
+}
+
+function nameOf({ origin, form }: Call): Bytes {
+  return form ? `${origin.command}(${form})` : origin.command;
+}
+
+/** Parses by keywords, and stops at an argument that belongs to none, or a keyword that lacks its value. */
+export function expectKeywords<const Schema extends KeywordSchema>(
+  call: Call,
+  schema: Schema,
+  args: readonly Bytes[] = call.args,
+): ParsedKeywords<Schema> {
+  const parsed = parseKeywords(schema, args);
+  const [unknown] = parsed.rest;
+  const [incomplete] = parsed.missingValues;
+  if (unknown !== undefined) badArguments(call, `unknown argument "${unknown}"`, unknown);
+  if (incomplete !== undefined) badArguments(call, `${incomplete} needs a value`, incomplete);
+  return parsed;
+}
+
+/** `value`, if it is one of `choices`. */
+export function expectOneOf<const Choice extends string>(call: Call, value: Bytes, choices: readonly Choice[]): Choice {
+  const choice = choices.find((candidate) => candidate === value);
+  return choice ?? badArguments(call, `"${value}" is not one of ${choices.join(", ")}`, value);
 }
 
 type AtLeast<Count extends number, Head extends Bytes[] = []> = Head["length"] extends Count

@@ -1,10 +1,12 @@
 import type { Directory } from "../../model/directory.js";
+import { FROZEN_FACTS, type FrozenFact } from "../../model/frozen-facts.js";
 import type { Model } from "../../model/model.js";
 import type { Bytes } from "../../support/bytes.js";
 import { type Diagnostics, fail, type Problem, ProjectError } from "../../support/diagnostics.js";
 import type { Host } from "../../support/host.js";
 import { absolute, dirname } from "../../support/paths.js";
 import type { Origin } from "../../support/source.js";
+import { compareVersions } from "../../support/values.js";
 import type { Statement } from "../../syntax/blocks.js";
 import type { CommandNode } from "../../syntax/tree.js";
 import type { Call, Command, Module } from "./command.js";
@@ -48,7 +50,11 @@ export class Interpreter {
   ) {
     this.variables = new Variables(model.cache);
     this.environment = new Map(session.host.environment);
-    this.commands = new Map(library.commands.map((command) => [command.name, command]));
+    this.commands = new Map(
+      library.commands
+        .filter(({ since }) => !since || this.hasVersion(since))
+        .map((command) => [command.name, command]),
+    );
     this.directory = model.root;
     model.root.variables = this.variables.current;
   }
@@ -68,6 +74,16 @@ export class Interpreter {
     return this.policyStack.current.isNew(policy);
   }
 
+  /** Whether the CMake that the project sees is at least this release. */
+  hasVersion(release: string): boolean {
+    return compareVersions(this.model.cmakeVersion, release) >= 0;
+  }
+
+  /** Notes that the result now depends on something that make will not look at again. */
+  freeze(kind: FrozenFact["kind"], subject: Bytes): void {
+    this.model.state(FROZEN_FACTS).push({ kind, subject, origin: this.origin });
+  }
+
   /** A path made absolute against the current source folder. */
   sourcePath(path: Bytes): Bytes {
     return absolute(this.directory.sourceFolder, path);
@@ -80,6 +96,11 @@ export class Interpreter {
   /** Warns at the running command. */
   warn(id: string, message: Bytes, details: Omit<Problem, "id" | "message"> = {}): void {
     this.diagnostics.warn({ id, message, origin: this.origin, ...details });
+  }
+
+  /** For what CMake tells the project's author, and that does not bear on the conversion. */
+  note(id: string, message: Bytes): void {
+    this.diagnostics.note({ id, message, origin: this.origin });
   }
 
   /** As function() does: a command of the same name stays reachable with a leading underscore. */

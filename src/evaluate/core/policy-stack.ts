@@ -15,6 +15,11 @@ export class PolicyStack {
     return this.top.policies;
   }
 
+  /** The settings one level out: the caller's, inside a function. */
+  get outer(): Policies {
+    return (this.levels.at(-2) ?? this.top).policies;
+  }
+
   change(update: (policies: Policies) => Policies): void {
     for (const level of this.levels.toReversed()) {
       level.policies = update(level.policies);

@@ -25,7 +25,19 @@ export class Variables {
 
   /** What ${name} gives: the normal variable, or else the cache entry. */
   get(name: Bytes): Bytes | undefined {
-    const value = this.getNormal(name) ?? this.cache.get(name)?.value;
+    const value = this.peek(name);
+    for (const observer of this.observers) observer.read?.(name, value);
+    return value;
+  }
+
+  /** As `get`, unseen by observers. */
+  peek(name: Bytes): Bytes | undefined {
+    return this.getNormal(name) ?? this.cache.get(name)?.value;
+  }
+
+  /** What $CACHE{name} gives. */
+  getCached(name: Bytes): Bytes | undefined {
+    const value = this.cache.get(name)?.value;
     for (const observer of this.observers) observer.read?.(name, value);
     return value;
   }

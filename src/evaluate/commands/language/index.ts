@@ -1,3 +1,24 @@
 import type { Command } from "../../core/command.js";
+import { getFilenameComponent } from "./get-filename-component.js";
+import { JUMP_COMMANDS } from "./jumps.js";
+import { list } from "./list.js";
+import { math } from "./math.js";
+import { message } from "./message.js";
+import { cmakeParseArguments } from "./parse-arguments.js";
+import { POLICY_COMMANDS } from "./policies.js";
+import { separateArguments } from "./separate-arguments.js";
+import { VARIABLE_COMMANDS } from "./set.js";
+import { string } from "./string/index.js";
 
-export const LANGUAGE_COMMANDS: readonly Command[] = [];
+export const LANGUAGE_COMMANDS: readonly Command[] = [
+  ...POLICY_COMMANDS,
+  ...VARIABLE_COMMANDS,
+  ...JUMP_COMMANDS,
+  message,
+  list,
+  string,
+  math,
+  getFilenameComponent,
+  cmakeParseArguments,
+  separateArguments,
+];
