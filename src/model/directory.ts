@@ -2,7 +2,7 @@ import type { Bytes } from "../support/bytes.js";
 import type { Origin } from "../support/source.js";
 import type { InstallRule } from "./install.js";
 import { Policies } from "./policies.js";
-import { Properties } from "./properties.js";
+import { Properties, type Traced } from "./properties.js";
 import type { CustomCommand, Test } from "./rules.js";
 import type { Target } from "./target.js";
 
@@ -10,6 +10,10 @@ import type { Target } from "./target.js";
 export class Directory {
   readonly properties = new Properties();
   readonly children: Directory[] = [];
+  /** The children from subdirs(), until they are entered. */
+  readonly postponed: Directory[] = [];
+  /** Each argument of add_definitions, and whether it went into COMPILE_DEFINITIONS or stays a piece of shell text. */
+  readonly definitions: (Traced & { readonly isFlag: boolean })[] = [];
   /** The targets declared here, imported ones apart. */
   readonly targets: Target[] = [];
   readonly importedTargets: Target[] = [];

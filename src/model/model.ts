@@ -58,6 +58,11 @@ export class Model {
     return from.localTargets.get(name) ?? this.aliases.get(name) ?? this.targets.get(name);
   }
 
+  /** False for an imported target that only its directory and those below can name. */
+  isGlobal(target: Target): boolean {
+    return this.targets.get(target.name) === target;
+  }
+
   /** A variable as the generate step sees it: the directory's last value, or else the cache's. */
   variable(directory: Directory, name: Bytes): Bytes | undefined {
     this.onRead?.(name);

@@ -2,9 +2,14 @@
 import type { Bytes } from "../support/bytes.js";
 import { absolute, isInside, relative } from "../support/paths.js";
 import type { Origin } from "../support/source.js";
+import { splitList } from "../support/values.js";
 import type { Directory } from "./directory.js";
 import type { Model, Slot } from "./model.js";
 import { Properties } from "./properties.js";
+
+/** The extensions that CMake knows whichever languages are enabled, in the order it tries them. */
+export const SOURCE_EXTENSIONS = "c C c++ cc cpp cxx cu mpp m M mm ixx cppm ccm cxxm c++m".split(" ");
+export const HEADER_EXTENSIONS = "h hh h++ hm hpp hxx in txx".split(" ");
 
 /** The key of Directory.sourceProperties that a name matches, if any does. */
 export function findSourceKey(directory: Directory, name: Bytes): Bytes | undefined {
@@ -53,4 +58,15 @@ export function markGenerated(model: Model, directory: Directory, path: Bytes, o
 /** Whether any directory has set GENERATED on the file at an absolute path. */
 export function isMarkedGenerated(model: Model, path: Bytes): boolean {
   return model.state(GENERATED).has(path);
+}
+
+/** The enabled language that compiles files with this extension, which includes its dot. */
+export function languageOfExtension(model: Model, directory: Directory, extension: Bytes): Bytes | undefined {
+  const claims = (language: Bytes): boolean => {
+    const name = `CMAKE_${language}_SOURCE_FILE_EXTENSIONS`;
+    // A language may have been enabled in another directory only.
+    const holder = directory.variables.has(name) ? directory : model.directories.find((at) => at.variables.has(name));
+    return splitList(holder?.variables.get(name)).includes(extension.slice(1));
+  };
+  return [...model.languages].findLast(claims);
 }
