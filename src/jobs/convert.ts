@@ -1,0 +1,154 @@
+import { type Bytes, toBuffer, toUnicode } from "../support/bytes.js";
+import type { Diagnostics } from "../support/diagnostics.js";
+import { dirname, isInside, relative } from "../support/paths.js";
+import { SystemHost } from "../support/system-host.js";
+import type { Change, ChangeSet } from "./change-set.js";
+import { type Described, describeProject, type ProjectSummary } from "./describe.js";
+import { warnOfIgnoredFiles } from "./git-ignore.js";
+import { hasErrors, type Message } from "./messages.js";
+import { absolutePath, type KeptOptions, type ProjectOptions, UsageError } from "./options.js";
+import { inWorkspace, sourceRootOf } from "./project.js";
+import { makefilePath, planMakefile } from "./to-make.js";
+import type { Workspace } from "./workspace.js";
+import { writeChanges } from "./write-changes.js";
+
+export interface ConvertOptions extends ProjectOptions {
+  /** "make" when left out. */
+  readonly to?: "make" | "cmake";
+  /** The Makefile or its folder; for "cmake", the folder to write to. In the source folder when left out. */
+  readonly output?: string;
+  /** "write" when left out. The others write nothing; under "check", a change is a failure. */
+  readonly mode?: "write" | "dry-run" | "check";
+  /** Asks for the patch, which a dry run always has. */
+  readonly patch?: boolean;
+  /** Replaces a file that is not our own unedited output. */
+  readonly force?: boolean;
+  /** Makes every warning an error. */
+  readonly strict?: boolean;
+  readonly keepOptions?: KeptOptions;
+  /** For "cmake": one fresh CMakeLists.txt from the build graph. */
+  readonly flat?: boolean;
+  /** For "cmake": the ids of the only rules to apply. */
+  readonly only?: readonly string[];
+  /** For "cmake": the ids of rules to leave out. */
+  readonly skip?: readonly string[];
+  /** For "cmake": also formats the lines that no rule touches. */
+  readonly format?: boolean;
+  /** Runs doubtful custom commands in a scratch copy, to see what they write. */
+  readonly observe?: boolean;
+}
+
+export interface Conversion {
+  /** False after an error, and when "check" found a change. */
+  readonly ok: boolean;
+  readonly verdict: "written" | "would-change" | "up-to-date" | "failed";
+  readonly to: "make" | "cmake";
+  /** The absolute folder of the top CMakeLists.txt. */
+  readonly source: string;
+  /** For "make": where the Makefile is or would be, relative to `source`. */
+  readonly makefile?: string;
+  /** Absent when the project could not be evaluated. */
+  readonly project?: ProjectSummary;
+  readonly changes: readonly FileChange[];
+  readonly diagnostics: readonly Message[];
+  readonly patch?: {
+    /** Bytes, because the project's files need not be UTF-8. */
+    readonly bytes: Uint8Array;
+    /** The absolute folder to apply it in. */
+    readonly root: string;
+  };
+}
+
+export interface FileChange {
+  /** Relative to the folder of the top CMakeLists.txt. */
+  readonly path: string;
+  readonly kind: "created" | "changed" | "removed";
+  /** In the new file. */
+  readonly lines: number;
+}
+
+/** What a back end wants done, and the build that it stands for. */
+export interface Plan extends Described {
+  readonly changes: ChangeSet;
+}
+
+/** Converts one project. A fault of the project is in the result; only wrong options throw, with a UsageError. */
+export async function convert(options: ConvertOptions = {}): Promise<Conversion> {
+  checkCombination(options);
+  const { to = "make", mode = "write" } = options;
+  const host = new SystemHost();
+  const source = sourceRootOf(host, options.source);
+  const makefile = to === "make" ? makefilePath(host, source, options.output) : undefined;
+  let project: ProjectSummary | undefined;
+  const run = await inWorkspace(options, async (workspace, diagnostics) => {
+    const plan = await planConversion(workspace, diagnostics, makefile, options);
+    project = describeProject(plan, workspace.roots);
+    const isRefused = options.strict && diagnostics.all.some(({ severity }) => severity === "warning");
+    if (diagnostics.hasErrors || isRefused) return undefined;
+    if (mode === "write") await writeChanges(host, plan.changes);
+    if (mode !== "check") warnOfIgnoredFiles(host, plan.changes, diagnostics);
+    return plan.changes;
+  });
+  const { value: changes } = run;
+  const diagnostics = options.strict && !changes ? run.messages.map(asError) : run.messages;
+  const verdict = !changes || hasErrors(diagnostics) ? "failed" : verdictOf(changes, mode);
+  const wantsPatch = changes && (options.patch || mode === "dry-run");
+  return {
+    ok: verdict !== "failed" && !(mode === "check" && verdict === "would-change"),
+    verdict,
+    to,
+    source: toUnicode(source),
+    ...(makefile !== undefined && { makefile: toUnicode(relative(source, makefile)) }),
+    ...(project && { project }),
+    changes: (changes ?? []).map((change) => describeChange(change, source)),
+    diagnostics,
+    ...(wantsPatch && { patch: await patchOf(changes, patchHome(source, makefile, options)) }),
+  };
+}
+
+async function planConversion(
+  workspace: Workspace,
+  diagnostics: Diagnostics,
+  makefile: Bytes | undefined,
+  options: ConvertOptions,
+): Promise<Plan> {
+  if (makefile !== undefined) return planMakefile(workspace, diagnostics, makefile, options);
+  throw new UsageError("--to cmake is not available");
+}
+
+export function checkCombination(options: ConvertOptions): void {
+  const { to = "make", flat, only, skip, format, keepOptions } = options;
+  const forCMake = Object.entries({ flat, only, skip, format }).find(([, value]) => value);
+  if (to === "make" && forCMake) throw new UsageError(`--${forCMake[0]} needs --to cmake`);
+  if (to === "cmake" && keepOptions?.length) throw new UsageError("options are kept in a Makefile, not by --to cmake");
+  if (options.observe && options.exec === false) throw new UsageError("--observe runs commands; --no-exec forbids it");
+}
+
+function verdictOf(changes: ChangeSet, mode: ConvertOptions["mode"]): Conversion["verdict"] {
+  return changes.length === 0 ? "up-to-date" : mode === "write" ? "written" : "would-change";
+}
+
+function asError(message: Message): Message {
+  if (message.severity !== "warning") return message;
+  return { ...message, severity: "error", notes: [...message.notes, "--strict makes this warning an error"] };
+}
+
+function describeChange({ path, before, after }: Change, source: Bytes): FileChange {
+  return {
+    path: toUnicode(relative(source, path)),
+    kind: !before ? "created" : after ? "changed" : "removed",
+    lines: after?.content.match(/\n|[^\n]$/g)?.length ?? 0,
+  };
+}
+
+/** A patch's paths start from the source folder, unless the output goes elsewhere. */
+function patchHome(source: Bytes, makefile: Bytes | undefined, { output }: ConvertOptions): Bytes {
+  const folder = makefile !== undefined ? dirname(makefile) : output === undefined ? source : absolutePath(output);
+  return isInside(source, folder) ? source : folder;
+}
+
+async function patchOf(changes: ChangeSet, home: Bytes): Promise<Conversion["patch"]> {
+  const { makePatch } = await import("./patch.js");
+  const { text, root } = makePatch(new SystemHost(), changes, home);
+  return { bytes: toBuffer(text), root: toUnicode(root) };
+}

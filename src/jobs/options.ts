@@ -1,0 +1,56 @@
+// What callers tell the jobs, in ordinary strings. Relative paths start from the process's folder.
+import type { Definition } from "../evaluate/startup.js";
+import type { CacheType } from "../model/model.js";
+import { type Bytes, fromUnicode } from "../support/bytes.js";
+import { absolute } from "../support/paths.js";
+
+/** The job was asked for something that makes no sense. A fault of the project is a diagnostic instead. */
+export class UsageError extends Error {
+  override readonly name = "UsageError";
+}
+
+/** Which project, in which configuration. */
+export interface ProjectOptions {
+  /** A folder or its CMakeLists.txt; the process's folder when left out. */
+  readonly source?: string;
+  /** As cmake's -D: each key is NAME or NAME:TYPE. */
+  readonly definitions?: Readonly<Record<string, string>>;
+  readonly preset?: string;
+  readonly toolchain?: string;
+  /** The version that the project sees; the newest implemented when left out. */
+  readonly cmakeVersion?: string;
+  /** False to run nothing of the project's: execute_process and try_run. */
+  readonly exec?: boolean;
+  /** Lets FetchContent download. */
+  readonly fetch?: boolean;
+  /** Receives what message() prints: "stdout" for STATUS and below, "stderr" for the rest. */
+  readonly onPrint?: (stream: "stdout" | "stderr", text: string) => void;
+  /** Receives a few words on what the job is doing. */
+  readonly onProgress?: (activity: string) => void;
+}
+
+/** Which options stay switchable in the Makefile. */
+export type KeptOptions = "all" | readonly string[];
+
+const CACHE_TYPES: readonly CacheType[] = ["BOOL", "PATH", "FILEPATH", "STRING", "INTERNAL", "STATIC", "UNINITIALIZED"];
+
+export function toDefinitions(definitions: ProjectOptions["definitions"] = {}): Definition[] {
+  return Object.entries(definitions).map(([key, value]) => {
+    const [name = "", typeName] = fromUnicode(key).split(":");
+    if (name === "") throw new UsageError(`-D${key}=${value} has no name`);
+    // CMake reads any word that it does not know as STRING.
+    const type = typeName === undefined ? undefined : (CACHE_TYPES.find((known) => known === typeName) ?? "STRING");
+    return { name, type, value: fromUnicode(value) };
+  });
+}
+
+export function checkedVersion(version: string | undefined): Bytes | undefined {
+  if (version === undefined) return undefined;
+  const [, release, patch = ".0"] = /^(\d+\.\d+)(\.\d+)?(-[\w.-]+)?$/.exec(version) ?? [];
+  if (release === undefined) throw new UsageError(`"${version}" is not a version of CMake, such as 3.25.1`);
+  return release + patch;
+}
+
+export function absolutePath(path: string): Bytes {
+  return absolute(fromUnicode(process.cwd()), fromUnicode(path));
+}

@@ -1,0 +1,81 @@
+// From a caller's options to a workspace, and back from its diagnostics to messages.
+import type { Definition } from "../evaluate/startup.js";
+import { type Bytes, toUnicode } from "../support/bytes.js";
+import { Diagnostics, fail, ProjectError } from "../support/diagnostics.js";
+import { type Host, isDirectory, isFile } from "../support/host.js";
+import { basename, dirname } from "../support/paths.js";
+import { SystemHost } from "../support/system-host.js";
+import { removeOnDeath } from "./janitor.js";
+import { type Message, type MessageRoots, toMessage } from "./messages.js";
+import { absolutePath, checkedVersion, type ProjectOptions, toDefinitions, UsageError } from "./options.js";
+import { Workspace } from "./workspace.js";
+
+export interface ProjectRun<Value> {
+  /** Undefined when a fatal error ended the work. */
+  readonly value: Value | undefined;
+  readonly messages: Message[];
+}
+
+/** Does `work` in a workspace that is gone afterwards, however the work ends. */
+export async function inWorkspace<Value>(
+  options: ProjectOptions,
+  work: (workspace: Workspace, diagnostics: Diagnostics) => Value | Promise<Value>,
+): Promise<ProjectRun<Value>> {
+  const diagnostics = new Diagnostics();
+  const host = new SystemHost();
+  const source = sourceRootOf(host, options.source);
+  let roots: MessageRoots = { source };
+  let value: Value | undefined;
+  try {
+    const workspace = openWorkspace(host, source, options);
+    const dismissJanitor = removeOnDeath(workspace.roots.scratch);
+    roots = workspace.roots;
+    try {
+      value = await work(workspace, diagnostics);
+    } finally {
+      workspace.dispose();
+      dismissJanitor();
+    }
+  } catch (error) {
+    if (!(error instanceof ProjectError)) throw error;
+    diagnostics.error(error.problem);
+  }
+  return { value, messages: diagnostics.all.map((diagnostic) => toMessage(diagnostic, roots)) };
+}
+
+export function sourceRootOf(host: Host, source = "."): Bytes {
+  const path = absolutePath(source);
+  if (isDirectory(host, path)) return path;
+  if (!isFile(host, path)) throw new UsageError(`${source} does not exist`);
+  if (basename(path) === "CMakeLists.txt") return dirname(path);
+  const hint = path.endsWith(".cmake") ? `; to run it as a script: cmake2make script ${source}` : "";
+  throw new UsageError(`${source} is neither a folder nor a CMakeLists.txt${hint}`);
+}
+
+/** Every cache entry that the options ask for; a later one wins. */
+export function definitionsOf(options: ProjectOptions): Definition[] {
+  const toolchain: Definition[] =
+    options.toolchain === undefined
+      ? []
+      : [{ name: "CMAKE_TOOLCHAIN_FILE", type: "FILEPATH", value: absolutePath(options.toolchain) }];
+  return [...toolchain, ...toDefinitions(options.definitions)];
+}
+
+function openWorkspace(host: Host, sourceRoot: Bytes, options: ProjectOptions): Workspace {
+  const cmakeVersion = checkedVersion(options.cmakeVersion);
+  const definitions = definitionsOf(options);
+  if (!isFile(host, `${sourceRoot}/CMakeLists.txt`)) {
+    fail("no-project", `${sourceRoot} has no CMakeLists.txt`, {
+      help: "name the folder that holds the top CMakeLists.txt; cmake2make batch finds the projects below a folder",
+    });
+  }
+  return new Workspace({
+    sourceRoot,
+    host,
+    definitions,
+    cmakeVersion,
+    mayExecute: options.exec,
+    mayFetch: options.fetch,
+    print: (stream, text) => options.onPrint?.(stream, toUnicode(text)),
+  });
+}
