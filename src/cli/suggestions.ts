@@ -1,14 +1,14 @@
 import { existsSync } from "node:fs";
 import type { Command } from "commander";
 import { UsageError } from "../jobs/options.js";
-import { closestName } from "../support/spelling.js";
+import { didYouMean } from "../support/suggestions.js";
 
 /** Commander cannot suggest a command here, because any first word could be the SOURCE folder. */
 export function refuseMistypedCommand(program: Command): void {
   const [word] = program.args;
   if (word === undefined || word.includes("/") || existsSync(word)) return;
   const names = program.commands.map((command) => command.name());
-  const meant = closestName(word, names);
-  if (meant !== undefined) throw new UsageError(`"${word}" is neither a command nor a folder; did you mean ${meant}?`);
+  const hint = didYouMean(word, names);
+  if (hint !== undefined) throw new UsageError(`"${word}" is neither a command nor a folder; ${hint}`);
   if (word === "help") program.help();
 }

@@ -1,6 +1,9 @@
 import type { BuildGraph } from "../ir/graph.js";
+import { repairGraph } from "../repair/repair-graph.js";
 import type { Resolution } from "../resolve/context.js";
 import { resolveGraph } from "../resolve/resolve-graph.js";
+import type { ShellContext } from "../shell/context.js";
+import { replaceCMakeCalls } from "../shell/replace-cmake-calls.js";
 import type { Diagnostics } from "../support/diagnostics.js";
 import type { Workspace } from "./workspace.js";
 
@@ -10,6 +13,9 @@ export interface Derived {
   readonly resolution: Resolution;
 }
 
+/** Shared by all graphs of a workspace, so that a helper's name means the same content in each. */
+const SUPPORT_FILES = { create: (): ShellContext["supportFiles"] => new Map() };
+
 /** The whole way from the project's files to a graph that make can build, for one configuration. */
 export function deriveGraph(
   workspace: Workspace,
@@ -17,5 +23,14 @@ export function deriveGraph(
   changes?: Parameters<Workspace["evaluate"]>[1],
 ): Derived {
   const resolution = workspace.evaluate(diagnostics, changes);
-  return { graph: resolveGraph(resolution), resolution };
+  const repaired = repairGraph(resolveGraph(resolution), { host: workspace.host, sourceRoot: workspace.roots.source });
+  for (const finding of [...repaired.repairs, ...repaired.doubts]) diagnostics.add(finding);
+  const graph = replaceCMakeCalls(repaired.graph, {
+    host: resolution.host,
+    anchors: resolution.anchors,
+    diagnostics,
+    cmakeVersion: resolution.model.cmakeVersion,
+    supportFiles: workspace.session.state(SUPPORT_FILES),
+  });
+  return { graph, resolution };
 }
