@@ -1,0 +1,149 @@
+import type { Slot } from "../../../model/model.js";
+import { type Bytes, trim } from "../../../support/bytes.js";
+import { unique } from "../../../support/collections.js";
+import { fail } from "../../../support/diagnostics.js";
+import { basename } from "../../../support/paths.js";
+import { findBinutils } from "../../../toolchain/binutils.js";
+import { compilerFacts, driverFacts } from "../../../toolchain/compilers.js";
+import { atLeast, type Facts, forLanguage } from "../../../toolchain/facts.js";
+import type { CompilerIdentity } from "../../../toolchain/identify.js";
+import { BUILD_TYPE_FLAGS, LANGUAGES, RULE_VARIABLE } from "../../../toolchain/languages.js";
+import { type Command, expectArguments } from "../../core/command.js";
+import type { Interpreter } from "../../core/interpreter.js";
+import { type CompilerProgram, driverOf, identify, requireCompiler } from "./find-compiler.js";
+import { define, determineSystem, includeNamedBy, offer, peek, platformOf } from "./system.js";
+
+export interface Compiler extends CompilerProgram {
+  /** Undefined for an assembler that is not a compiler driver. */
+  readonly identity?: CompilerIdentity;
+}
+
+/** By language. */
+export const COMPILERS: Slot<Map<Bytes, Compiler>> = { create: () => new Map() };
+
+export const enableLanguage: Command = {
+  name: "enable_language",
+  keywords: { OPTIONAL: "flag" },
+  needsProject: true,
+  run(call, cmake) {
+    enableLanguages(
+      cmake,
+      expectArguments(call, 1).filter((arg) => arg !== "OPTIONAL"),
+    );
+  },
+};
+
+export function enableLanguages(cmake: Interpreter, names: readonly Bytes[]): void {
+  if (!peek(cmake, "CMAKE_SYSTEM_LOADED")) determineSystem(cmake);
+  // Resource scripts are compiled only for Windows, and CMake accepts the language anywhere.
+  const wanted = unique(names).filter((name) => name !== "NONE" && name !== "RC");
+  for (const name of wanted) if (!LANGUAGES.has(name)) refuse(name);
+  // The variables belong to a directory, so a language that only a sibling enabled is loaded again.
+  const missing = wanted.filter((name) => !cmake.variables.getNormal(`CMAKE_${name}_COMPILER_LOADED`));
+  // Assemblers follow the C compiler, so they come second.
+  for (const isAssembly of [false, true]) {
+    const languages = missing.filter((name) => name.startsWith("ASM") === isAssembly);
+    determineCompilers(cmake, languages);
+    for (const language of languages) loadLanguage(cmake, language);
+  }
+}
+
+function refuse(language: Bytes): never {
+  return fail("unsupported-language", `the language ${language} is not supported`, {
+    help: `a Makefile can be written for ${[...LANGUAGES.keys()].join(", ")}; switch off the part that needs ${language} with -D`,
+  });
+}
+
+function determineCompilers(cmake: Interpreter, languages: readonly Bytes[]): void {
+  const compilers = cmake.model.state(COMPILERS);
+  const found = languages
+    .filter((language) => !compilers.has(language))
+    .map((language) => {
+      const program = requireCompiler(cmake, language);
+      cmake.variables.setCache(`CMAKE_${language}_COMPILER`, program.path, "FILEPATH", `${language} compiler`);
+      compilers.set(language, program);
+      return { language, program };
+    })
+    .filter(({ language }) => language !== "ASM_NASM");
+  const identities = identify(
+    cmake,
+    found.map(({ language, program }) => driverOf(cmake, language, program)),
+  );
+  found.forEach(({ language, program }, index) => compilers.set(language, { ...program, identity: identities[index] }));
+}
+
+function loadLanguage(cmake: Interpreter, language: Bytes): void {
+  const compiler = cmake.model.state(COMPILERS).get(language) ?? refuse(language);
+  const { identity } = compiler;
+  const platform = platformOf(cmake);
+  const facts: Facts = {
+    ...LANGUAGES.get(language)?.facts,
+    ...factsOfCompiler(cmake, language, compiler),
+    ...(identity && platform.languageFacts),
+    "CMAKE_<LANG>_COMPILER": compiler.path,
+    "CMAKE_<LANG>_COMPILER_ARG1": compiler.firstArguments,
+    "CMAKE_<LANG>_COMPILER_ENV_VAR": LANGUAGES.get(language)?.compilerVariable,
+  };
+  for (const [name, value] of Object.entries(forLanguage(facts, language))) {
+    const isProjectsOwn = RULE_VARIABLE.test(name) && peek(cmake, name);
+    if (value !== undefined && !isProjectsOwn) cmake.variables.set(name, value);
+  }
+  cmake.model.languages.add(language);
+  if (identity) defineBinutils(cmake, language, compiler.path, identity);
+  offerFlags(cmake, language, identity ? BUILD_TYPE_FLAGS : {});
+}
+
+function factsOfCompiler(cmake: Interpreter, language: Bytes, { path, identity }: Compiler): Facts {
+  if (!identity) return nasmFacts(cmake, path);
+  if (language === "C" || language === "CXX") return compilerFacts(language, identity, cmake.model.cmakeVersion);
+  return { ...driverFacts(identity), CMAKE_ASM_COMPILER_VERSION: "" };
+}
+
+function nasmFacts(cmake: Interpreter, path: Bytes): Facts {
+  const bits = peek(cmake, "CMAKE_SIZEOF_VOID_P") === "8" ? "64" : "";
+  const format = peek(cmake, "CMAKE_ASM_NASM_OBJECT_FORMAT") ?? (peek(cmake, "APPLE") ? "macho" : "elf") + bits;
+  const defines = atLeast(cmake.model.cmakeVersion, "3.25") ? "<DEFINES> " : "";
+  return {
+    CMAKE_ASM_NASM_COMPILER_ID: basename(path).includes("yasm") ? "YASM" : "NASM",
+    CMAKE_ASM_NASM_OBJECT_FORMAT: format,
+    CMAKE_ASM_NASM_COMPILE_OBJECT: `<CMAKE_ASM_NASM_COMPILER> ${defines}<INCLUDES> <FLAGS> -f ${format} -o <OBJECT> <SOURCE>`,
+  };
+}
+
+function defineBinutils(cmake: Interpreter, language: Bytes, path: Bytes, identity: CompilerIdentity): void {
+  const isApple = peek(cmake, "CMAKE_SYSTEM_NAME") === "Darwin";
+  for (const [name, tool] of findBinutils(cmake.host, cmake.environment, { language, path, identity }, isApple)) {
+    if (!peek(cmake, name)) offer(cmake, name, tool ?? `${name}-NOTFOUND`, "FILEPATH", "Path to a program.");
+  }
+  offer(cmake, "CMAKE_EXECUTABLE_FORMAT", identity.macros.has("__APPLE__") ? "MACHO" : "ELF", "INTERNAL");
+  if (language === "ASM") return;
+  const tool = (name: Bytes): Bytes => `"${peek(cmake, `CMAKE_${language}_COMPILER_${name}`)}"`;
+  const [create, append] = atLeast(cmake.model.cmakeVersion, "3.30") ? ["qc", "q"] : ["cr", "r"];
+  define(cmake, {
+    [`CMAKE_${language}_ARCHIVE_CREATE_IPO`]: `${tool("AR")} ${create} <TARGET> <LINK_FLAGS> <OBJECTS>`,
+    [`CMAKE_${language}_ARCHIVE_APPEND_IPO`]: `${tool("AR")} ${append} <TARGET> <LINK_FLAGS> <OBJECTS>`,
+    [`CMAKE_${language}_ARCHIVE_FINISH_IPO`]: `${tool("RANLIB")} <TARGET>`,
+  });
+}
+
+/** CFLAGS and LDFLAGS in the environment stay out of these, because make adds them when it runs. */
+function offerFlags(cmake: Interpreter, language: Bytes, ofBuildType: Readonly<Record<Bytes, Bytes>>): void {
+  for (const [buildType, flags] of Object.entries(ofBuildType)) {
+    const initial = `CMAKE_${language}_FLAGS_${buildType}_INIT`;
+    cmake.variables.set(initial, `${peek(cmake, initial) ?? ""} ${flags}`);
+  }
+  includeNamedBy(cmake, "CMAKE_USER_MAKE_RULES_OVERRIDE");
+  includeNamedBy(cmake, `CMAKE_USER_MAKE_RULES_OVERRIDE_${language}`);
+  const buildType = cmake.environment.get("CMAKE_BUILD_TYPE") ?? peek(cmake, "CMAKE_BUILD_TYPE_INIT") ?? "";
+  offer(cmake, "CMAKE_BUILD_TYPE", buildType, "STRING", "Choose the type of build.");
+  const buildTypes = unique([
+    ...Object.keys(BUILD_TYPE_FLAGS),
+    peek(cmake, "CMAKE_BUILD_TYPE")?.toUpperCase() || "DEBUG",
+  ]);
+  for (const owner of [language, "EXE_LINKER", "SHARED_LINKER", "MODULE_LINKER", "STATIC_LINKER"]) {
+    for (const suffix of ["", ...buildTypes.map((name) => `_${name}`)]) {
+      const name = `CMAKE_${owner}_FLAGS${suffix}`;
+      offer(cmake, name, trim(peek(cmake, `${name}_INIT`) ?? ""), "STRING");
+    }
+  }
+}
