@@ -65,6 +65,8 @@ export interface IncludeFolder extends Flag {
 export interface Source {
   readonly path: Text;
   readonly origin: Origin;
+  /** Its place among the target's objects in link order. */
+  readonly position: number;
   /** More files whose change recompiles it: OBJECT_DEPENDS, a precompiled header. */
   readonly depends?: readonly Text[];
   /** For a header to precompile: where the result goes. It is not an object to link. */

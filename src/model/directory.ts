@@ -10,8 +10,8 @@ import type { Target } from "./target.js";
 export class Directory {
   readonly properties = new Properties();
   readonly children: Directory[] = [];
-  /** The children from subdirs(), until they are entered. */
-  readonly postponed: Directory[] = [];
+  /** What to run once the listfile has ended: entering the children from subdirs(). */
+  readonly postponed: (() => void)[] = [];
   /** Each argument of add_definitions, and whether it went into COMPILE_DEFINITIONS or stays a piece of shell text. */
   readonly definitions: (Traced & { readonly isFlag: boolean })[] = [];
   /** The targets declared here, imported ones apart. */

@@ -45,15 +45,11 @@ export const subdirs: Command = {
       const sourceFolder = cmake.sourcePath(word);
       if (!isDirectory(cmake.host, sourceFolder)) badArguments(call, `the folder "${word}" does not exist`, word);
       const binaryFolder = cmake.binaryPath(word.startsWith("/") ? basename(sourceFolder) : word);
-      cmake.directory.postponed.push(declareDirectory(cmake, sourceFolder, binaryFolder, flags));
+      const directory = declareDirectory(cmake, sourceFolder, binaryFolder, flags);
+      cmake.directory.postponed.push(() => enterDirectory(cmake, directory));
     }
   },
 };
-
-/** Runs what subdirs() named in the directory whose listfile has just ended. */
-export function enterPostponedDirectories(cmake: Interpreter): void {
-  for (const directory of cmake.directory.postponed.splice(0)) enterDirectory(cmake, directory);
-}
 
 function mirroredFolder({ directory }: Interpreter, sourceFolder: Bytes): Bytes | undefined {
   if (!isInside(directory.sourceFolder, sourceFolder)) return undefined;
