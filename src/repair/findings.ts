@@ -1,5 +1,6 @@
 // What the repair passes report. A back end that edits the project's files works from this data.
 import type { CustomCommand, Recipe } from "../ir/commands.js";
+import type { BuildGraph } from "../ir/graph.js";
 import type { Text } from "../ir/text.js";
 import type { Bytes } from "../support/bytes.js";
 import type { Diagnostic } from "../support/diagnostics.js";
@@ -25,3 +26,9 @@ export interface MissingOrder {
 
 /** Runs a recipe in a scratch copy, and answers with the files it wrote; undefined when it could not be run. */
 export type Observer = (recipe: Recipe) => readonly Text[] | undefined;
+
+/** What one pass gives: the graph for the next, and what it changed. */
+export interface Pass {
+  readonly graph: BuildGraph;
+  readonly repairs: readonly Repair[];
+}

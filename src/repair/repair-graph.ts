@@ -1,8 +1,14 @@
 import type { BuildGraph } from "../ir/graph.js";
+import type { Text } from "../ir/text.js";
 import type { Bytes } from "../support/bytes.js";
 import type { Diagnostic } from "../support/diagnostics.js";
 import type { Host } from "../support/host.js";
-import type { Observer, Repair } from "./findings.js";
+import { checkBuildOrder } from "./build-order.js";
+import type { Observer, Pass } from "./findings.js";
+import { repairHardCodedPaths } from "./hard-coded-paths.js";
+import { dropDuplicateByproducts, protectCheckedIn, repairOutputPaths } from "./output-paths.js";
+import { StartingFiles } from "./project-files.js";
+import { declaredFiles, recipesOf } from "./recipes.js";
 
 export interface RepairOptions {
   /** The user's files as they are on disk. */
@@ -12,14 +18,28 @@ export interface RepairOptions {
   readonly observe?: Observer;
 }
 
-export interface RepairedGraph {
-  readonly graph: BuildGraph;
-  readonly repairs: readonly Repair[];
+export interface RepairedGraph extends Pass {
   /** What looks wrong and was left as it is. */
   readonly doubts: readonly Diagnostic[];
+  /** The declared files that are written where they are declared. */
+  readonly confirmed: ReadonlySet<Text>;
 }
 
-export function repairGraph(graph: BuildGraph, options: RepairOptions): RepairedGraph {
-  void options;
-  return { graph, repairs: [], doubts: [] };
+/** Makes the graph say what its commands really do. A correct graph comes back the same. */
+export function repairGraph(graph: BuildGraph, { host, sourceRoot, observe }: RepairOptions): RepairedGraph {
+  const portable = repairHardCodedPaths(graph, host, sourceRoot);
+  if (!recipesOf(graph).some((recipe) => declaredFiles(recipe).length > 0)) {
+    return { ...portable, doubts: [], confirmed: new Set() };
+  }
+  const files = new StartingFiles(portable.graph, host, sourceRoot);
+  const distinct = dropDuplicateByproducts(portable.graph);
+  const placed = repairOutputPaths(distinct.graph, files, observe);
+  const guarded = protectCheckedIn(placed.graph, files, placed.repairs);
+  const order = checkBuildOrder(guarded.graph, placed.unwritten);
+  return {
+    graph: guarded.graph,
+    repairs: [portable, distinct, placed, guarded, order].flatMap((pass) => pass.repairs),
+    doubts: [...placed.doubts, ...order.doubts],
+    confirmed: placed.confirmed,
+  };
 }

@@ -1,0 +1,53 @@
+import type { BuildGraph } from "../ir/graph.js";
+import { showText, type Text } from "../ir/text.js";
+import type { Bytes } from "../support/bytes.js";
+import type { Host } from "../support/host.js";
+import { isInside } from "../support/paths.js";
+import type { Origin } from "../support/source.js";
+import type { Pass, Repair } from "./findings.js";
+import { absolutePathsIn, findMachineFolders, type MachinePath } from "./machine-folders.js";
+import { mapTexts, pathReplacer } from "./map-texts.js";
+import { declaredFiles, isCustomCommand, recipesOf, wordsOf } from "./recipes.js";
+
+/** Replaces the folders of somebody's machine with the project's own. */
+export function repairHardCodedPaths(graph: BuildGraph, host: Host, sourceRoot: Bytes): Pass {
+  const mentions = [...machinePaths(graph)];
+  const folders = findMachineFolders(mentions, { host, sourceRoot, projectName: graph.project.name });
+  const longestFirst = [...folders].sort(([a], [b]) => b.length - a.length);
+  const repairs = longestFirst.flatMap(([from, to]) => {
+    const mention = mentions.find(({ path }) => longestFirst.find(([folder]) => isInside(folder, path))?.[0] === from);
+    return mention ? [hardCodedPath(from, to, mention.origin)] : [];
+  });
+  if (repairs.length === 0) return { graph, repairs };
+  const replace = pathReplacer(folders);
+  return { graph: mapTexts(graph, (text) => replace(withoutBase(text))), repairs };
+}
+
+export function hardCodedPath(from: Bytes, to: Text, origin: Origin): Repair {
+  const message = `${from} is a folder of one machine; it is taken to mean ${showText(to)}`;
+  return { id: "hard-coded-path", severity: "warning", message, origin, from, to };
+}
+
+/** On Unix, CMake takes C:/dev for a relative path and puts a folder before it. */
+function withoutBase(text: Text): Text {
+  return text.replace(/^[\uE000\uE001].*\/(?=[A-Za-z]:\/)/, "");
+}
+
+function* machinePaths(graph: BuildGraph): Generator<MachinePath & { origin: Origin }> {
+  function* within(texts: readonly Text[], origin: Origin, madeIn?: Text): ReturnType<typeof machinePaths> {
+    for (const text of texts) for (const path of absolutePathsIn(withoutBase(text))) yield { path, origin, madeIn };
+  }
+  for (const recipe of recipesOf(graph)) {
+    yield* within(declaredFiles(recipe), recipe.origin, isCustomCommand(recipe) ? recipe.binaryFolder : undefined);
+    yield* within([...recipe.inputs, recipe.workingDirectory, ...wordsOf(recipe)], recipe.origin);
+  }
+  const seen = new Set<Text>();
+  for (const target of graph.targets) {
+    for (const { sources, includes } of target.compiles) {
+      for (const { path, origin } of sources) if (path.startsWith("/")) yield { path, origin };
+      for (const { text, origin = target.origin } of includes) {
+        if (text.startsWith("/") && !seen.has(text) && seen.add(text)) yield { path: text, origin };
+      }
+    }
+  }
+}
