@@ -72,6 +72,11 @@ export function partsOf(text: Text): TextPart[] {
     });
 }
 
+/** Like fillHoles, but `replace` gets each hole as Text. */
+export function replaceHoles(text: Text, replace: (hole: Text) => string): string {
+  return text.replace(new RegExp(HOLE, "g"), replace);
+}
+
 export function fillHoles(text: Text, fill: (hole: Exclude<TextPart, { kind: "literal" }>) => string): string {
   if (!hasHoles(text)) return text;
   return partsOf(text)

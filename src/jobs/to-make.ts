@@ -1,7 +1,18 @@
 // The Makefile and its support files, as a change set.
-import type { Bytes } from "../support/bytes.js";
-import { type Diagnostics, fail } from "../support/diagnostics.js";
+import {
+  digestOf,
+  type MakeOutput,
+  MANIFEST,
+  readManifest,
+  readMark,
+  SUPPORT_FOLDER,
+  writeMakefile,
+} from "../backends/make/index.js";
+import { type Bytes, lowerCase } from "../support/bytes.js";
+import type { Diagnostics } from "../support/diagnostics.js";
 import { type Host, isDirectory } from "../support/host.js";
+import { dirname, relative } from "../support/paths.js";
+import { type ChangeSet, planChanges, type WantedFile } from "./change-set.js";
 import type { ConvertOptions, Plan } from "./convert.js";
 import { deriveGraph } from "./derive-graph.js";
 import { absolutePath } from "./options.js";
@@ -18,7 +29,67 @@ export function planMakefile(
   makefile: Bytes,
   options: ConvertOptions,
 ): Plan {
+  const { host, roots } = workspace;
   options.onProgress?.("evaluating");
-  deriveGraph(workspace, diagnostics);
-  return fail("unsupported", `cannot write ${makefile}: the make back end is not connected`);
+  const { graph, resolution } = deriveGraph(workspace, diagnostics);
+  const folder = dirname(makefile);
+  const output = writeMakefile(graph, {
+    sourceFolder: relative(realFolder(host, folder), realFolder(host, roots.source)),
+    sourceRoot: roots.source,
+    buildDir: buildFolderName(host, folder),
+    diagnostics,
+  });
+  const changes = planChanges(host, wantedFiles(host, makefile, output));
+  if ((options.mode ?? "write") === "write" && !options.force) refuseToLoseEdits(host, makefile, changes, diagnostics);
+  return { graph, model: resolution.model, changes };
+}
+
+/** make follows "..", like the system, from where a folder really is. The folder need not exist yet. */
+function realFolder(host: Host, folder: Bytes): Bytes {
+  return host.realPath(folder) ?? realFolder(host, dirname(folder)) + folder.slice(dirname(folder).length);
+}
+
+/** `_build` where the project has a `build` of its own. One that make has built in is ours. */
+function buildFolderName(host: Host, folder: Bytes): string {
+  const namesakes = (host.readDirectory(folder) ?? []).filter((name) => lowerCase(name) === "build");
+  return namesakes.some((name) => !isDirectory(host, `${folder}/${name}/.cmd`)) ? "_build" : "build";
+}
+
+/** The support files that an earlier conversion wrote and that nobody has edited since. */
+function ownSupportFiles(host: Host, makefile: Bytes): Bytes[] {
+  const folder = `${dirname(makefile)}/${SUPPORT_FOLDER}`;
+  const manifest = host.readFile(`${folder}/${MANIFEST}`);
+  if (manifest === undefined) return [];
+  const unedited = readManifest(manifest).filter(
+    ({ name, digest }) => digestOf(host.readFile(`${folder}/${name}`) ?? "") === digest,
+  );
+  return [MANIFEST, ...unedited.map(({ name }) => name)].map((name) => `${folder}/${name}`);
+}
+
+function wantedFiles(host: Host, makefile: Bytes, output: MakeOutput): WantedFile[] {
+  const folder = `${dirname(makefile)}/${SUPPORT_FOLDER}`;
+  const support = output.supportFiles.map(({ name, content, mode }) => ({ path: `${folder}/${name}`, content, mode }));
+  const kept = new Set(support.map(({ path }) => path));
+  const stale = ownSupportFiles(host, makefile).filter((path) => !kept.has(path));
+  return [
+    { path: makefile, content: output.makefile },
+    ...support,
+    ...stale.map((path) => ({ path, content: undefined })),
+  ];
+}
+
+function refuseToLoseEdits(host: Host, makefile: Bytes, changes: ChangeSet, diagnostics: Diagnostics): void {
+  const own = new Set(ownSupportFiles(host, makefile));
+  for (const { path, before } of changes) {
+    if (!before || own.has(path)) continue;
+    const mark = path === makefile ? readMark(before.content) : undefined;
+    if (mark?.isUnedited) continue;
+    const reason =
+      mark || path !== makefile ? "has been edited since it was converted" : "was not written by cmake2make";
+    diagnostics.error({
+      id: "would-overwrite",
+      message: `${path} ${reason}`,
+      help: "see what would change with --dry-run; then replace it with --force, or write elsewhere with -o",
+    });
+  }
 }

@@ -7,6 +7,7 @@ import type { Diagnostics } from "../../support/diagnostics.js";
 import { Goals } from "./goals.js";
 import { Names } from "./names.js";
 import { layOutObjects, type ObjectLayout } from "./object-layout.js";
+import { Schedule } from "./schedule.js";
 import { Spelling } from "./spelling.js";
 import type { SupportFolder } from "./support-folder.js";
 
@@ -30,8 +31,11 @@ export class Lowering {
   /** Variable names. */
   readonly names: Names;
   readonly goals: Goals;
+  readonly schedule: Schedule;
   readonly support: SupportFolder;
   readonly diagnostics: Diagnostics;
+  /** Whether some rule makes or compiles a file whose name needs quoting, which the canned recipes must then do. */
+  hasAwkwardNames = false;
   /** Shell words for the files that `clean` removes, and for those that only `distclean` does. */
   readonly removedBy = { clean: new Set<string>(), distclean: new Set<string>() };
   /** More prerequisites of the CONFIGURED goal, which every compile and command waits for. */
@@ -50,6 +54,7 @@ export class Lowering {
     this.spell = new Spelling(options.sourceFolder, (name, source) => this.objectsOf(this.target(name)).pathOf(source));
     this.names = new Names([...options.optionNames, ...graph.settings.map((setting) => setting.name)]);
     this.goals = new Goals(graph, this.spell, options.diagnostics);
+    this.schedule = new Schedule(graph);
     this.support = options.support;
     this.diagnostics = options.diagnostics;
   }
@@ -71,6 +76,12 @@ export class Lowering {
   /** The name of one of a target's variables, such as greet_OBJECTS. Asking again gives the same name. */
   variableOf(target: Target, role: string): string {
     return getOrCreate(this.variables, `${target.name} ${role}`, () => this.names.claim(target.name, `_${role}`));
+  }
+
+  /** A file as the target of a rule. */
+  ruleTarget(path: Text): string {
+    this.hasAwkwardNames ||= !this.spell.isPlain(path);
+    return this.spell.target(path);
   }
 
   /** The goals that complete these targets. */

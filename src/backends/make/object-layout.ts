@@ -39,7 +39,7 @@ export function layOutObjects(target: Target, spell: Spelling): ObjectLayout {
 }
 
 function sourcesInOrder(target: Target): Source[] {
-  return target.compiles.flatMap((group) => group.sources);
+  return target.compiles.flatMap((group) => group.sources).sort((a, b) => a.position - b.position);
 }
 
 function levelsUp(path: Text): number {

@@ -100,6 +100,24 @@ export class Spelling {
   /** A path to the left of a rule's colon, where % would make a pattern. */
   readonly target = (path: Text): string => this.prerequisite(path).replaceAll("%", "\\%");
 
+  /** An absolute path as the value of a setting, which is plain text and no shell word. */
+  value(path: Text): string {
+    const pieces = partsOf(path).map((part) => {
+      if (part.kind === "literal") return escapeForMake(part.bytes);
+      if (part.kind !== "root" || part.root === "prefix") return this.pathVariable(part);
+      return `$(abspath ${part.root === "build" ? use("BUILD_DIR") : this.prerequisite(SOURCE)})`;
+    });
+    return pieces.join("");
+  }
+
+  /** A path inside $(wildcard), with ? for each character that would end the call or the word. */
+  glob(path: Text): string {
+    const pieces = partsOf(this.fromMakefile(path)).map((part) =>
+      part.kind === "literal" ? part.bytes.replace(/[^\w@+./\x80-\xff-]/g, "?") : this.pathVariable(part),
+    );
+    return pieces.join("");
+  }
+
   /** Whether the path reads the same in a rule, in a make function and in an unquoted shell word. */
   readonly isPlain = (path: Text): boolean => {
     const relative = this.fromMakefile(path);

@@ -1,0 +1,69 @@
+// clean, distclean, compile_commands.json and help.
+import type { Lowering } from "./lowering.js";
+import { fill } from "./print.js";
+import { literalWord } from "./spelling.js";
+import { assign, comment, rule, type Section, section, type Statement } from "./syntax.js";
+
+export function lowerHousekeeping(lowering: Lowering): Section {
+  return section("housekeeping", [comment("Housekeeping")], cleaning(lowering), database(lowering));
+}
+
+function cleaning({ removedBy }: Lowering): Statement[] {
+  const [products, configured] = [[...removedBy.clean], [...removedBy.distclean]];
+  const folders = new Set(
+    [...products, ...configured].flatMap((path) => /^\$\(B\)\/([\w./+-]+)\/[^/]*$/.exec(path)?.[1] ?? []),
+  );
+  return [
+    assign("PRODUCTS", "=", products),
+    ...(configured.length > 0 ? [assign("CONFIGURED_FILES", "=", configured)] : []),
+    comment("Only a folder that make has built in is cleaned, and only of what make put there."),
+    assign("remove", "=", ["$(if $(wildcard $(B)/.cmd/.),rm -rf $1)"]),
+    rule(["clean"], { recipe: ["$(call remove,$(B)/.obj $(B)/.stamp $(PRODUCTS))"] }),
+    rule(["distclean"], {
+      prerequisites: ["clean"],
+      recipe: [
+        `$(call remove,$(B)/.probe $(B)/compile_commands.json${configured.length > 0 ? " $(CONFIGURED_FILES)" : ""} $(B)/.cmd)`,
+        `@{ ${folders.size > 0 ? `${fill("(cd $(B) && rmdir -p", [...folders], "  ")}); ` : ""}rmdir $(B); } 2>/dev/null || :`,
+      ],
+    }),
+  ];
+}
+
+/** A second make, told to describe each compile in place of running it, keeps this true to any edit of the Makefile. */
+function database({ graph }: Lowering): Statement[] {
+  const compiles = graph.targets.some((target) => target.compiles.length > 0);
+  const entry =
+    '$(info {"directory": $(call json,$(CURDIR)), "file": $(call json,$<), "command": $(call json,$($2) -c $(call quote,$<) -o $@)},)';
+  const describe = "MAKEFLAGS= $(MAKE_COMMAND) -f $(firstword $(MAKEFILE_LIST)) -nBk all-objects compile='$$(entry)'";
+  const entries = compiles ? `${describe} | \\\n  sed -n '/^{"directory": /p' | sed '$$s/,$$//'; ` : "";
+  return [
+    ...(compiles ? [assign("entry", "=", [entry]), rule(["all-objects"], { prerequisites: ["$(OBJECTS)"] })] : []),
+    rule(["compile_commands.json"], {
+      prerequisites: ["FORCE"],
+      recipe: [`$(Q)mkdir -p $(B)/.cmd && { echo [; ${entries}echo ]; } >$(B)/$@ && cp $(B)/$@ $@`],
+    }),
+  ];
+}
+
+export type HelpLine = readonly [name: string, description: string];
+
+export function lowerHelp(lowering: Lowering, switches: readonly HelpLine[]): Section {
+  const tools = lowering.graph.settings.filter((setting) => setting.kind === "tool").map((setting) => setting.name);
+  const flags = [
+    "CPPFLAGS",
+    ...(lowering.graph.project.languages.includes("C") ? ["CFLAGS"] : []),
+    ...(tools.includes("CXX") ? ["CXXFLAGS"] : []),
+  ];
+  const described = [...switches, ...lowering.help];
+  const width = Math.max(0, ...described.map(([name]) => name.length));
+  const recipe = [
+    "@echo 'Goals:    all test install install-strip uninstall clean distclean compile_commands.json'",
+    "@echo 'Targets:  $(TARGETS)'",
+    `@echo 'Settings: ${["BUILD_DIR PREFIX DESTDIR", ...tools, ...flags, "LDFLAGS LDLIBS V=1"].join(" ")}'`,
+    ...described.map(
+      ([name, description]) =>
+        `@printf '%s\\n' ${literalWord(`  ${name.padEnd(width)}  ${description.replace(/[ \t\r\n]+/g, " ")}`)}`,
+    ),
+  ];
+  return section("help", [rule(["help"], { recipe })]);
+}

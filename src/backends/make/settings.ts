@@ -1,0 +1,103 @@
+// The top of the Makefile: what its user can set.
+import { type BuildGraph, type Setting } from "../../ir/graph.js";
+import { BUILD, SOURCE } from "../../ir/text.js";
+import type { Lowering } from "./lowering.js";
+import { assign, comment, conditional, line, type Section, section, type Statement, use } from "./syntax.js";
+
+/** make gives these a value of its own, which ?= would leave in place. */
+const BUILT_IN: Readonly<Record<string, string>> = {
+  CC: "cc",
+  CXX: "g++",
+  AR: "ar",
+  AS: "as",
+  LD: "ld",
+  LEX: "lex",
+  YACC: "yacc",
+};
+
+export function lowerSettings(lowering: Lowering, buildDir: string): Section[] {
+  const { graph, spell } = lowering;
+  const prefix = graph.project.prefix === "" ? "/usr/local" : graph.project.prefix;
+  const folders = [
+    assign("BUILD_DIR", "?=", [buildDir]),
+    assign("prefix", "?=", [spell.value(prefix)]),
+    assign("PREFIX", "?=", [use("prefix")]),
+    ...(graph.installs.length > 0 ? [assign("INSTALL", "?=", ["install"])] : []),
+  ];
+  const ofKind = (kind: Setting["kind"]): Setting[] =>
+    graph.settings.filter((setting) => setting.kind === kind && setting.name !== "MAKE");
+  const tools = ofKind("tool").toSorted(
+    (a, b) => Number(overridesBuiltIn(lowering, a)) - Number(overridesBuiltIn(lowering, b)),
+  );
+  const dependencies = ofKind("dependency").flatMap((setting) => defaultOf(lowering, setting));
+  for (const setting of ofKind("dependency")) lowering.help.push([setting.name, setting.description]);
+  return [
+    section(
+      "settings",
+      [comment("Settings: override them on the command line or in the environment.")],
+      folders,
+      tools.flatMap((setting) => defaultOf(lowering, setting)),
+      dependencies.length > 0 ? [comment("Libraries from outside the project"), ...dependencies] : [],
+    ),
+  ];
+}
+
+function wordsOf({ spell }: Lowering, words: Setting["value"]): string[] {
+  return words.map(spell.argument);
+}
+
+function overridesBuiltIn(lowering: Lowering, { name, value }: Setting): boolean {
+  return name in BUILT_IN && BUILT_IN[name] !== wordsOf(lowering, value).join(" ");
+}
+
+function defaultOf(lowering: Lowering, setting: Setting): Statement[] {
+  const { name, value, query } = setting;
+  // The second line runs the query once, not at every use.
+  if (query)
+    return [assign(name, "?=", [`$(shell ${wordsOf(lowering, query).join(" ")})`]), assign(name, ":=", [use(name)])];
+  if (!overridesBuiltIn(lowering, setting)) return [assign(name, "?=", wordsOf(lowering, value))];
+  return [
+    conditional(`ifneq ($(filter default undefined,$(origin ${name})),)`, [
+      assign(name, "=", wordsOf(lowering, value)),
+    ]),
+  ];
+}
+
+/** `followsBuildType` is false for a graph whose project has overruled the build type that was asked for. */
+export function lowerBuildFlags(lowering: Lowering, followsBuildType: boolean): Section[] {
+  const statements = lowering.graph.settings
+    .filter((setting) => setting.kind === "flags")
+    .flatMap(({ name, value, byBuildType }) => {
+      if (!byBuildType || !followsBuildType) return [assign(name, "=", wordsOf(lowering, value))];
+      const table = [...byBuildType].filter(([, words]) => words.length > 0);
+      return [
+        ...table.map(([type, words]) => assign(`${name}_${type}`, "=", wordsOf(lowering, words))),
+        assign(name, "=", [`$(${name}_$(BUILD_TYPE))`]),
+      ];
+    });
+  return statements.length === 0
+    ? []
+    : [section("build flags", [comment("The flags of each build type"), ...statements])];
+}
+
+/** Defines B, and refuses a build folder in which products would land on the project's own files. */
+export function lowerBuildFolder({ graph, spell }: Lowering): Section {
+  // The path of a generated source becomes part of its object's path, where .. would lead astray.
+  const folder = compilesGeneratedSources(graph)
+    ? "$(if $(findstring ..,$(BUILD_DIR)),$(abspath $(BUILD_DIR)),$(BUILD_DIR))"
+    : use("BUILD_DIR");
+  const source = spell.isPlain(SOURCE) && spell.sourceFolder !== "" ? [spell.prerequisite(SOURCE)] : [];
+  const isTaken = [".", ...source].map((taken) => `$(if $(subst $(realpath ${taken})/,,$(realpath $(B))/),,taken)`);
+  return section("build folder", [
+    assign("B", ":=", [`$(patsubst %/,%,${folder})`]),
+    conditional(`ifneq ($(words $(B))${isTaken.join("")},1)`, [
+      line("  $(error BUILD_DIR must name a folder of its own, without spaces)"),
+    ]),
+  ]);
+}
+
+function compilesGeneratedSources(graph: BuildGraph): boolean {
+  return graph.targets.some((target) =>
+    target.compiles.some((group) => group.sources.some(({ path }) => path.startsWith(BUILD))),
+  );
+}
