@@ -1,14 +1,29 @@
 // The variables that exist before the first line runs.
-import { type CacheType } from "../model/model.js";
-import { programPath } from "../model/programs.js";
+import { type as systemName } from "node:os";
+import type { CacheType } from "../model/model.js";
+import { cmakeRoot, programPath } from "../model/programs.js";
 import type { Bytes } from "../support/bytes.js";
+import { findOnPath } from "../support/host.js";
 import type { Interpreter } from "./core/interpreter.js";
+
+export const CACHE_TYPES = ["BOOL", "PATH", "FILEPATH", "STRING", "INTERNAL", "STATIC", "UNINITIALIZED"] as const;
 
 /** A -D argument. */
 export interface Definition {
   readonly name: Bytes;
   readonly type?: CacheType;
   readonly value: Bytes;
+}
+
+/** Reads NAME=VALUE or NAME:TYPE=VALUE. As in CMake, blanks at the end go, and single quotes around a value protect them. */
+export function parseDefinition(text: Bytes): Definition | undefined {
+  const [, quotedName, name = quotedName, type, written] =
+    /^(?:"([^"]*)"|([^=:]+))(?::([^=]*))?=(.*)$/s.exec(text) ?? [];
+  if (name === undefined || written === undefined) return undefined;
+  const value = written.replace(/(?<=[^\r\t ])[\r\t ]+$/, "").replace(/^'(.*)'$/s, "$1");
+  return type === undefined
+    ? { name, value }
+    : { name, value, type: CACHE_TYPES.find((known) => known === type) ?? "STRING" };
 }
 
 export function defineStartupVariables(cmake: Interpreter, definitions: readonly Definition[]): void {
@@ -21,15 +36,53 @@ export function defineStartupVariables(cmake: Interpreter, definitions: readonly
     CMAKE_MINOR_VERSION: minor,
     CMAKE_PATCH_VERSION: patch,
     CMAKE_TWEAK_VERSION: "0",
-    CMAKE_COMMAND: programPath(scratch, "cmake"),
-    CMAKE_CTEST_COMMAND: programPath(scratch, "ctest"),
-    CMAKE_CPACK_COMMAND: programPath(scratch, "cpack"),
     CMAKE_FILES_DIRECTORY: "/CMakeFiles",
     CMAKE_SOURCE_DIR: model.root.sourceFolder,
     CMAKE_BINARY_DIR: model.root.binaryFolder,
     CMAKE_CURRENT_SOURCE_DIR: model.root.sourceFolder,
     CMAKE_CURRENT_BINARY_DIR: model.root.binaryFolder,
+    ...hostVariables(cmake),
+  };
+  const internals = {
+    CMAKE_COMMAND: programPath(scratch, "cmake"),
+    CMAKE_CTEST_COMMAND: programPath(scratch, "ctest"),
+    CMAKE_CPACK_COMMAND: programPath(scratch, "cpack"),
+    CMAKE_ROOT: cmakeRoot(scratch),
   };
   for (const [name, value] of Object.entries(values)) variables.set(name, value);
+  for (const [name, value] of Object.entries(internals)) variables.setCache(name, value);
+  if (cmake.mode === "project") defineGeneratorVariables(cmake);
+  const floor = cmake.hasVersion("4.0") && cmake.environment.get("CMAKE_POLICY_VERSION_MINIMUM");
+  if (floor) variables.setCache("CMAKE_POLICY_VERSION_MINIMUM", floor, "STRING");
   for (const { name, type, value } of definitions) variables.setCache(name, value, type ?? "UNINITIALIZED");
+}
+
+/** Until project() says otherwise, the target platform is the host's. */
+function hostVariables(cmake: Interpreter): Record<Bytes, Bytes> {
+  const system = systemName();
+  const isBsd = /BSD$|^DragonFly$/.test(system);
+  return {
+    CMAKE_HOST_SYSTEM_NAME: system,
+    CMAKE_HOST_UNIX: "1",
+    UNIX: "1",
+    ...(system === "Darwin" && { CMAKE_HOST_APPLE: "1", APPLE: "1" }),
+    ...(system === "Linux" && cmake.hasVersion("3.25") && { CMAKE_HOST_LINUX: "1", LINUX: "1" }),
+    ...(isBsd && cmake.hasVersion("3.25") && { CMAKE_HOST_BSD: system, BSD: system }),
+    ...(cmake.hasVersion("3.31") && { CMAKE_HOST_EXECUTABLE_SUFFIX: "" }),
+  };
+}
+
+function defineGeneratorVariables(cmake: Interpreter): void {
+  const { variables, host, model } = cmake;
+  variables.setCache("CMAKE_GENERATOR", "Unix Makefiles");
+  variables.setCache("CMAKE_HOME_DIRECTORY", model.root.sourceFolder);
+  for (const name of ["EXTRA_GENERATOR", "GENERATOR_INSTANCE", "GENERATOR_PLATFORM", "GENERATOR_TOOLSET"]) {
+    variables.setCache(`CMAKE_${name}`, "");
+  }
+  variables.setCache("CMAKE_MAKE_PROGRAM", findOnPath(host, "gmake") ?? findOnPath(host, "make") ?? "make", "FILEPATH");
+  if (cmake.hasVersion("4.0")) variables.set("CMAKE_LIST_FILE_NAME", "CMakeLists.txt");
+  const state = `${model.root.binaryFolder}/CMakeFiles`;
+  host.makeDirectory(`${state}/pkgRedirects`);
+  if (cmake.hasVersion("3.24"))
+    variables.setCache("CMAKE_FIND_PACKAGE_REDIRECTS_DIR", `${state}/pkgRedirects`, "STATIC");
 }

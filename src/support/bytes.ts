@@ -44,10 +44,14 @@ export function lowerCase(bytes: Bytes): Bytes {
 /** JavaScript's trim() would also take byte 0xA0, the tail of many UTF-8 sequences. */
 export function trim(bytes: Bytes): Bytes {
   let start = 0;
+  while (start < bytes.length && isSpace(bytes.charCodeAt(start))) start++;
+  return trimEnd(bytes.slice(start));
+}
+
+export function trimEnd(bytes: Bytes): Bytes {
   let end = bytes.length;
-  while (start < end && isSpace(bytes.charCodeAt(start))) start++;
-  while (end > start && isSpace(bytes.charCodeAt(end - 1))) end--;
-  return bytes.slice(start, end);
+  while (end > 0 && isSpace(bytes.charCodeAt(end - 1))) end--;
+  return bytes.slice(0, end);
 }
 
 function isSpace(code: number): boolean {

@@ -35,7 +35,8 @@ export interface ProcessResult {
 export interface Host {
   readonly environment: Environment;
 
-  readFile(path: Bytes): Bytes | undefined;
+  /** The whole file, or its first `most` bytes. */
+  readFile(path: Bytes, most?: number): Bytes | undefined;
   /** Follows links. */
   status(path: Bytes): FileStatus | undefined;
   linkStatus(path: Bytes): FileStatus | undefined;
@@ -45,9 +46,11 @@ export interface Host {
   realPath(path: Bytes): Bytes | undefined;
 
   writeFile(path: Bytes, content: Bytes, mode?: number): void;
+  appendFile(path: Bytes, content: Bytes): void;
   makeDirectory(path: Bytes): void;
   makeLink(path: Bytes, target: Bytes): void;
   setMode(path: Bytes, mode: number): void;
+  setModified(path: Bytes, milliseconds: number): void;
   rename(from: Bytes, to: Bytes): void;
   /** A file, a link or a whole folder; nothing there is fine. */
   remove(path: Bytes): void;

@@ -12,6 +12,7 @@ export const LIMITS = {
   nesting: 200,
   /** CMake's own default for CMAKE_MAXIMUM_RECURSION_DEPTH. */
   callDepth: 1000,
+  whileIterations: 2_000_000,
   /** The interpreter's own time in one evaluation, without the programs it waits for. */
   evaluationSeconds: 30,
 } as const;
@@ -25,4 +26,8 @@ export function checkValueSize(bytes: number): void {
   fail("limit", `a value here is larger than ${describeSize(LIMITS.valueBytes)}`, {
     help: "look for a loop that keeps adding to it",
   });
+}
+
+export function checkListSize(items: number): void {
+  if (items > LIMITS.listItems) fail("limit", `a list here has more than ${LIMITS.listItems} items`);
 }

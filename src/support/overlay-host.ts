@@ -40,8 +40,8 @@ export class OverlayHost implements Host {
     return [...this.removed].some((gone) => isInside(gone, normal)) ? undefined : path;
   }
 
-  readFile(path: Bytes): Bytes | undefined {
-    return this.read(path, (located) => this.base.readFile(located));
+  readFile(path: Bytes, most?: number): Bytes | undefined {
+    return this.read(path, (located) => this.base.readFile(located, most));
   }
 
   status(path: Bytes): FileStatus | undefined {
@@ -73,6 +73,11 @@ export class OverlayHost implements Host {
     this.base.writeFile(this.claim(path), content, keptMode);
   }
 
+  appendFile(path: Bytes, content: Bytes): void {
+    if (this.isReal(path) || this.written.has(path)) this.base.appendFile(this.claim(path), content);
+    else this.writeFile(path, (this.readFile(path) ?? "") + content);
+  }
+
   makeDirectory(path: Bytes): void {
     if (this.status(path)?.kind !== "directory") this.base.makeDirectory(this.claim(path));
   }
@@ -85,6 +90,11 @@ export class OverlayHost implements Host {
     const content = this.isReal(path) ? undefined : this.readFile(path);
     if (content !== undefined) this.writeFile(path, content, mode);
     else if (this.isReal(path)) this.base.setMode(path, mode);
+  }
+
+  /** A file of the protected tree keeps its time: touching it is no change that make should repeat. */
+  setModified(path: Bytes, milliseconds: number): void {
+    if (this.isReal(path) || this.written.has(path)) this.base.setModified(this.claim(path), milliseconds);
   }
 
   rename(from: Bytes, to: Bytes): void {
@@ -110,7 +120,12 @@ export class OverlayHost implements Host {
   }
 
   run(request: ProcessRequest): ProcessResult {
-    return this.base.run(request);
+    // A program is told where the remembered files are, as far as its arguments name them.
+    const argv = request.argv.map((arg) => {
+      const path = absolute(request.cwd, arg);
+      return this.written.has(path) ? this.roots.shadow + path : arg;
+    });
+    return this.base.run({ ...request, argv, cwd: this.locate(request.cwd) ?? request.cwd });
   }
 
   private read<T>(path: Bytes, reader: (located: Bytes) => T | undefined): T | undefined {

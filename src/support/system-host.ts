@@ -1,3 +1,4 @@
+import { constants } from "node:buffer";
 import { spawnSync } from "node:child_process";
 import * as fs from "node:fs";
 import { type Bytes, fromBuffer, fromUnicode, isAscii, isUtf8, toBuffer, toUnicode } from "./bytes.js";
@@ -7,12 +8,14 @@ import { dirname } from "./paths.js";
 
 const MAX_PROCESS_OUTPUT = 256 * 1024 * 1024;
 
+let readBuffer: Buffer | undefined;
+
 /** The real file system and real processes. */
 export class SystemHost implements Host {
   constructor(readonly environment: Environment = processEnvironment()) {}
 
-  readFile(path: Bytes): Bytes | undefined {
-    return attempt(() => fs.readFileSync(nativePath(path), "latin1"));
+  readFile(path: Bytes, most = constants.MAX_STRING_LENGTH): Bytes | undefined {
+    return attempt(() => readUpTo(nativePath(path), most));
   }
 
   status(path: Bytes): FileStatus | undefined {
@@ -41,6 +44,11 @@ export class SystemHost implements Host {
     if (mode !== undefined) this.setMode(path, mode);
   }
 
+  appendFile(path: Bytes, content: Bytes): void {
+    this.makeDirectory(dirname(path));
+    change("write", path, () => fs.appendFileSync(nativePath(path), content, "latin1"));
+  }
+
   makeDirectory(path: Bytes): void {
     change("create the folder", path, () => fs.mkdirSync(nativePath(path), { recursive: true }));
   }
@@ -52,6 +60,10 @@ export class SystemHost implements Host {
 
   setMode(path: Bytes, mode: number): void {
     change("set the permissions of", path, () => fs.chmodSync(nativePath(path), mode));
+  }
+
+  setModified(path: Bytes, milliseconds: number): void {
+    change("set the time of", path, () => fs.utimesSync(nativePath(path), new Date(), milliseconds / 1000));
   }
 
   rename(from: Bytes, to: Bytes): void {
@@ -91,6 +103,22 @@ export function processEnvironment(): Map<Bytes, Bytes> {
 
 export function nativePath(path: Bytes): string | Buffer {
   return isAscii(path) ? path : toBuffer(path);
+}
+
+/** Reads in pieces, because a device or a file under /proc does not tell its size. */
+function readUpTo(path: string | Buffer, most: number): Bytes {
+  const descriptor = fs.openSync(path, "r");
+  try {
+    const piece = (readBuffer ??= Buffer.allocUnsafe(256 * 1024));
+    let content = "";
+    for (;;) {
+      const length = fs.readSync(descriptor, piece, 0, Math.min(piece.length, most - content.length), null);
+      if (length === 0) return content;
+      content += piece.toString("latin1", 0, length);
+    }
+  } finally {
+    fs.closeSync(descriptor);
+  }
 }
 
 /** Node can pass only UTF-8 to a process, so a shell rebuilds other arguments from octal escapes. */

@@ -9,6 +9,7 @@ import type { Origin } from "../../support/source.js";
 import { compareVersions } from "../../support/values.js";
 import type { Statement } from "../../syntax/blocks.js";
 import type { CommandNode } from "../../syntax/tree.js";
+import { Budget } from "./budget.js";
 import type { Call, Command, Module } from "./command.js";
 import { runBlock } from "./control-flow.js";
 import { expandCall, type Substitutions } from "./expansion.js";
@@ -47,6 +48,7 @@ export class Interpreter {
     readonly library: Library,
     readonly diagnostics: Diagnostics,
     readonly mode: "project" | "script",
+    readonly budget = new Budget(),
   ) {
     this.variables = new Variables(model.cache);
     this.environment = new Map(session.host.environment);
@@ -93,6 +95,11 @@ export class Interpreter {
     return absolute(this.directory.binaryFolder, path);
   }
 
+  /** A path made absolute against the folder that CMake would be running in. */
+  workingPath(path: Bytes): Bytes {
+    return absolute(this.model.root.binaryFolder, path);
+  }
+
   /** Warns at the running command. */
   warn(id: string, message: Bytes, details: Omit<Problem, "id" | "message"> = {}): void {
     this.diagnostics.warn({ id, message, origin: this.origin, ...details });
@@ -120,7 +127,7 @@ export class Interpreter {
     const statements = this.session.listfiles.load(this.host, path);
     const run = (): void => this.runBody(statements);
     const values = {
-      CMAKE_PARENT_LIST_FILE: this.variables.getNormal("CMAKE_CURRENT_LIST_FILE") ?? path,
+      CMAKE_PARENT_LIST_FILE: this.variables.getNormal("CMAKE_CURRENT_LIST_FILE"),
       CMAKE_CURRENT_LIST_FILE: path,
       CMAKE_CURRENT_LIST_DIR: dirname(path),
     };

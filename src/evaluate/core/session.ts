@@ -27,6 +27,11 @@ export class Session {
     readonly options: SessionOptions,
   ) {}
 
+  /** For a script that runs inside this evaluation, and whose output is captured. */
+  printingTo(print: SessionOptions["print"]): Session {
+    return new Session(this.host, { ...this.options, print });
+  }
+
   state<State>(slot: Slot<State>): State {
     if (!this.slots.has(slot)) this.slots.set(slot, slot.create());
     return this.slots.get(slot) as State;

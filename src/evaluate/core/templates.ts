@@ -1,6 +1,8 @@
 // The substitutions of configure_file(), file(CONFIGURE) and string(CONFIGURE).
 import type { Bytes } from "../../support/bytes.js";
+import { ProjectError } from "../../support/diagnostics.js";
 import { checkValueSize } from "../../support/limits.js";
+import { lineText } from "../../support/source.js";
 import { isOff } from "../../support/values.js";
 import type { Interpreter } from "./interpreter.js";
 import { lookUp, parseReferences, type Piece } from "./references.js";
@@ -40,6 +42,30 @@ export function configureText(cmake: Interpreter, template: Bytes, options: Temp
         .join("\n")
     : template;
   return expand(parseReferences(defined, options.atOnly ? "at-only" : "template"));
+}
+
+/** Configures a file's lines, which come back without their ends. An error underlines the line, if there is a file. */
+export function configureLines(
+  cmake: Interpreter,
+  { path, text }: { path?: Bytes; text: Bytes },
+  options: TemplateOptions,
+): Bytes[] {
+  const lines = text.split("\n");
+  if (lines.at(-1) === "") lines.pop();
+  let start = 0;
+  try {
+    return lines.map((line) => {
+      const bare = line.endsWith("\r") ? line.slice(0, -1) : line;
+      const configured = /[@$]|cmakedefine/.test(bare) ? configureText(cmake, bare, options) : bare;
+      start += line.length + 1;
+      return configured;
+    });
+  } catch (error) {
+    if (!(error instanceof ProjectError) || path === undefined) throw error;
+    const file = { path, text };
+    const range = { file, start, end: start + lineText(file, start).length };
+    throw new ProjectError({ ...error.problem, range, help: "with @ONLY, ${...} in a template is left as it is" });
+  }
 }
 
 function resolveDefine(line: Bytes, isSet: (name: Bytes) => boolean): Bytes {

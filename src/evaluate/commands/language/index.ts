@@ -1,4 +1,7 @@
 import type { Command } from "../../core/command.js";
+import { cmakePath } from "./cmake-path.js";
+import { configureFile } from "./configure-file.js";
+import { file } from "./file/index.js";
 import { getFilenameComponent } from "./get-filename-component.js";
 import { JUMP_COMMANDS } from "./jumps.js";
 import { list } from "./list.js";
@@ -6,6 +9,7 @@ import { math } from "./math.js";
 import { message } from "./message.js";
 import { cmakeParseArguments } from "./parse-arguments.js";
 import { POLICY_COMMANDS } from "./policies.js";
+import { executeProcess } from "./process/execute-process.js";
 import { separateArguments } from "./separate-arguments.js";
 import { VARIABLE_COMMANDS } from "./set.js";
 import { string } from "./string/index.js";
@@ -18,6 +22,10 @@ export const LANGUAGE_COMMANDS: readonly Command[] = [
   list,
   string,
   math,
+  file,
+  configureFile,
+  executeProcess,
+  cmakePath,
   getFilenameComponent,
   cmakeParseArguments,
   separateArguments,

@@ -4,7 +4,7 @@ import { parseInteger } from "../../../support/integers.js";
 import { compileRegex } from "../../../support/regex.js";
 import { badArguments, type Call, expectOneOf } from "../../core/command.js";
 import type { Interpreter } from "../../core/interpreter.js";
-import { stripGeneratorExpressions } from "./string/genex-strip.js";
+import { stripGeneratorExpressions } from "../../../support/strip-genex.js";
 import { regexReplacer } from "./string/regex.js";
 
 export const TRANSFORM_KEYWORDS = { AT: "list", FOR: "list", REGEX: "value", OUTPUT_VARIABLE: "value" } as const;

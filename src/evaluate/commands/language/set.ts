@@ -12,8 +12,7 @@ import {
   expectOneOf,
 } from "../../core/command.js";
 import type { Interpreter } from "../../core/interpreter.js";
-
-const CACHE_TYPES = ["BOOL", "PATH", "FILEPATH", "STRING", "INTERNAL", "STATIC", "UNINITIALIZED"] as const;
+import { CACHE_TYPES } from "../../startup.js";
 
 interface CacheDeclaration {
   readonly value: Bytes;

@@ -2,11 +2,12 @@ import { type Bytes, compareBytes, lowerCase, toBuffer, trim, upperCase } from "
 import { HASH_NAMES, hashOf } from "../../../../support/hashes.js";
 import { leadingInteger, parseInteger } from "../../../../support/integers.js";
 import { checkValueSize } from "../../../../support/limits.js";
+import { stripGeneratorExpressions } from "../../../../support/strip-genex.js";
 import { makeCIdentifier } from "../../../../support/values.js";
 import { badArguments, expectArguments, expectKeywords, expectOneOf } from "../../../core/command.js";
 import { commandWithForms, type Handler, runSubcommand } from "../../../core/subcommands.js";
 import { configureText } from "../../../core/templates.js";
-import { stripGeneratorExpressions } from "./genex-strip.js";
+import { GENERATION_FORMS } from "./generation.js";
 import { REGEX_FORMS } from "./regex.js";
 
 /** The form string(NAME input output). */
@@ -128,5 +129,6 @@ export const string = commandWithForms("string", {
       cmake.variables.set(output, configured);
     },
   },
+  ...GENERATION_FORMS,
   ...Object.fromEntries(HASH_NAMES.map((name) => [name, hashing(name)])),
 });

@@ -1,0 +1,82 @@
+// The cmake program, for a project that calls it while configuring: --version, -P, and -E.
+import type { Bytes } from "../../../../support/bytes.js";
+import { Diagnostics, fail, ProjectError } from "../../../../support/diagnostics.js";
+import type { ProcessResult } from "../../../../support/host.js";
+import { absolute } from "../../../../support/paths.js";
+import { lineOf } from "../../../../support/source.js";
+import type { Interpreter } from "../../../core/interpreter.js";
+import { evaluateScript } from "../../../evaluate-script.js";
+import { type Definition, parseDefinition } from "../../../startup.js";
+import { type Invocation, TOOLS } from "./cmake-tools.js";
+import type { Process } from "./run-process.js";
+
+/** `run` starts the commands that `cmake -E env` and its like wrap. */
+export function runCMakeProgram(
+  cmake: Interpreter,
+  process: Process,
+  run: (cmake: Interpreter, process: Process) => ProcessResult,
+): ProcessResult {
+  const output = { stdout: "", stderr: "" };
+  const invocation: Invocation = {
+    cmake,
+    process,
+    output,
+    path: (name) => absolute(process.cwd, name),
+    run(changes) {
+      const result = run(cmake, { ...process, ...changes });
+      output.stdout += result.stdout;
+      output.stderr += result.stderr;
+      return result.status ?? 1;
+    },
+  };
+  const status = dispatch(invocation, process.argv.slice(1));
+  return { status, ...output };
+}
+
+function dispatch(invocation: Invocation, args: Bytes[]): number {
+  const [mode, name = "", ...operands] = args;
+  if (mode === "-E") return runTool(invocation, name, operands);
+  if (args.includes("-P")) return runScript(invocation, args);
+  if (mode === "--version") {
+    invocation.output.stdout += `cmake version ${invocation.cmake.model.cmakeVersion}\n`;
+    return 0;
+  }
+  return fail("unsupported", `the project runs "cmake ${args.join(" ")}" while it is configured`, {
+    notes: ["cmake -E and cmake -P are understood, but not configuring or building another project"],
+    help: "bring that project in with add_subdirectory() or FetchContent, or switch this step off with -D",
+  });
+}
+
+function runTool(invocation: Invocation, name: Bytes, args: Bytes[]): number {
+  const tool = Object.hasOwn(TOOLS, name) ? TOOLS[name] : undefined;
+  if (!tool) return fail("unsupported", `cmake -E ${name} is not supported while configuring`);
+  try {
+    return tool(args, invocation) ?? 0;
+  } catch (error) {
+    if (!(error instanceof ProjectError) || !/^(file-system|missing-file|usage)$/.test(error.problem.id)) throw error;
+    invocation.output.stderr += `cmake -E ${name}: ${error.message}\n`;
+    return 1;
+  }
+}
+
+function runScript({ cmake, process, output, path }: Invocation, args: Bytes[]): number {
+  const flag = args.indexOf("-P");
+  const definitions = args.slice(0, flag).flatMap((arg, index): Definition[] => {
+    const text = args[index - 1] === "-D" ? arg : arg.startsWith("-D") ? arg.slice(2) : "";
+    const definition = parseDefinition(text);
+    return definition ? [definition] : [];
+  });
+  const diagnostics = new Diagnostics();
+  const session = cmake.session.printingTo((stream, text) => (output[stream] += text));
+  const request = { ...process, file: path(args[flag + 1] ?? ""), definitions, parent: cmake };
+  const status = evaluateScript(session, cmake.library, request, diagnostics);
+  for (const diagnostic of diagnostics.all) {
+    // What the script could not do is this conversion's concern, whether or not the project looks at the result.
+    if (/^(unsupported|limit|write-outside)$/.test(diagnostic.id)) throw new ProjectError(diagnostic);
+    if (diagnostic.id === "not-executed") cmake.diagnostics.add(diagnostic);
+    const range = diagnostic.range ?? diagnostic.origin?.range;
+    const place = range ? `${range.file.path}:${lineOf(range)}: ` : "";
+    output.stderr += `${place}${diagnostic.severity}: ${diagnostic.message}\n`;
+  }
+  return status;
+}

@@ -1,0 +1,57 @@
+// string(RANDOM), string(TIMESTAMP) and string(UUID).
+import type { Slot } from "../../../../model/model.js";
+import { nameBasedUuid } from "../../../../support/hashes.js";
+import { leadingInteger } from "../../../../support/integers.js";
+import { parseKeywords } from "../../../../support/keywords.js";
+import { checkListSize } from "../../../../support/limits.js";
+import { ALPHANUMERICS, Random } from "../../../../support/random.js";
+import { currentTime, formatTime } from "../../../../support/timestamps.js";
+import { badArguments, expectArguments, expectKeywords, expectOneOf } from "../../../core/command.js";
+import type { Subcommands } from "../../../core/subcommands.js";
+
+/** Converting must give the same bytes each time, so a project's unseeded sequence is always the same one. */
+const GENERATOR: Slot<{ random?: Random }> = { create: () => ({}) };
+
+const RANDOM_KEYWORDS = { LENGTH: "value", ALPHABET: "value", RANDOM_SEED: "value" } as const;
+const UUID_KEYWORDS = { NAMESPACE: "value", NAME: "value", TYPE: "value", UPPER: "flag" } as const;
+
+export const GENERATION_FORMS: Subcommands = {
+  RANDOM: {
+    keywords: RANDOM_KEYWORDS,
+    run(call, cmake) {
+      const args = [...expectArguments(call, 1)];
+      if (args.length === 2) badArguments(call, "an option lacks its value, or the output variable is missing");
+      const output = args.pop() ?? "";
+      const options = parseKeywords(RANDOM_KEYWORDS, args);
+      const length = leadingInteger(options.LENGTH ?? "5");
+      if (length < 1) badArguments(call, "LENGTH must be 1 or more", options.LENGTH);
+      checkListSize(length);
+      const state = cmake.model.state(GENERATOR);
+      if (options.RANDOM_SEED !== undefined) state.random = new Random(leadingInteger(options.RANDOM_SEED));
+      else if (!state.random) cmake.freeze("random", output);
+      state.random ??= new Random(cmake.mode === "script" ? Math.random() * 2 ** 31 : 1);
+      cmake.variables.set(output, state.random.text(length, options.ALPHABET || ALPHANUMERICS));
+    },
+  },
+  TIMESTAMP: {
+    keywords: { UTC: "flag" },
+    run(call, cmake) {
+      const [output, ...args] = expectArguments(call, 1, 3);
+      const format = args[0] === "UTC" ? "" : (args.shift() ?? "");
+      const [zone] = args;
+      if (zone !== undefined) expectOneOf(call, zone, ["UTC"]);
+      cmake.freeze("timestamp", format);
+      cmake.variables.set(output, formatTime(currentTime(cmake.environment), format, zone !== undefined));
+    },
+  },
+  UUID: {
+    keywords: UUID_KEYWORDS,
+    run(call, cmake) {
+      const [output, ...args] = expectArguments(call, 1);
+      const { NAMESPACE = "", NAME = "", TYPE = "", UPPER } = expectKeywords(call, UUID_KEYWORDS, args);
+      const uuid = nameBasedUuid(NAMESPACE, NAME, expectOneOf(call, TYPE, ["MD5", "SHA1"]));
+      if (!uuid) return badArguments(call, `the NAMESPACE "${NAMESPACE}" is not a UUID`, NAMESPACE);
+      cmake.variables.set(output, UPPER ? uuid.toUpperCase() : uuid);
+    },
+  },
+};

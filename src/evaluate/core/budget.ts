@@ -1,0 +1,36 @@
+// Keeps an evaluation that would never end, or would exhaust the memory, from doing so.
+import { getHeapStatistics } from "node:v8";
+import { fail } from "../../support/diagnostics.js";
+import { LIMITS } from "../../support/limits.js";
+
+const CHECK_EVERY_MS = 50;
+const LOOK_FOR_LOOP = { help: "look for a loop whose condition never changes" };
+
+export class Budget {
+  /** How many commands are running inside one another. */
+  depth = 0;
+  private readonly startedMs = performance.now();
+  private readonly startedCpu = process.cpuUsage();
+  private nextCheckMs = this.startedMs + CHECK_EVERY_MS;
+
+  constructor(private readonly seconds: number = LIMITS.evaluationSeconds) {}
+
+  /** Called before each command. Only processor time counts, so a busy machine or a slow compiler costs nothing. */
+  spend(): void {
+    const now = performance.now();
+    if (now < this.nextCheckMs) return;
+    this.nextCheckMs = now + CHECK_EVERY_MS;
+    const { user, system } = process.cpuUsage(this.startedCpu);
+    // Processor time is that of all threads, so it can run ahead of the clock.
+    if (Math.min((user + system) / 1e6, (now - this.startedMs) / 1e3) > this.seconds) {
+      fail("limit", `evaluation was still going after ${this.seconds} seconds`, LOOK_FOR_LOOP);
+    }
+    const heap = getHeapStatistics();
+    if (heap.used_heap_size > heap.heap_size_limit * 0.6)
+      fail("limit", "evaluation is running out of memory", LOOK_FOR_LOOP);
+  }
+}
+
+export function checkIterations(count: number): void {
+  if (count > LIMITS.whileIterations) fail("limit", `this loop ran ${LIMITS.whileIterations} times`, LOOK_FOR_LOOP);
+}
