@@ -1,6 +1,7 @@
 import { Model } from "../model/model.js";
 import type { Bytes } from "../support/bytes.js";
 import type { Diagnostics } from "../support/diagnostics.js";
+import { commandsOf } from "../syntax/tree.js";
 import { Interpreter } from "./core/interpreter.js";
 import type { Session } from "./core/session.js";
 import { LIBRARY } from "./library.js";
@@ -20,6 +21,14 @@ export function evaluateProject(session: Session, request: EvaluationRequest, di
   const cmake = new Interpreter(session, model, LIBRARY, diagnostics, "project");
   defineStartupVariables(cmake, request.definitions);
   request.prepare?.(cmake);
+  supplyMissingProject(cmake);
   cmake.runCurrentDirectory();
   return model;
+}
+
+/** CMake calls project() itself when the top file does not spell it out. */
+function supplyMissingProject(cmake: Interpreter): void {
+  const { host, model, session } = cmake;
+  const listfile = session.listfiles.parse(host, `${model.root.sourceFolder}/CMakeLists.txt`);
+  if (!commandsOf(listfile).some(({ name }) => name.toLowerCase() === "project")) cmake.call("project", "Project");
 }

@@ -4,10 +4,10 @@ import { getOrCreate } from "../../support/collections.js";
 import { checkValueSize } from "../../support/limits.js";
 import { lineOf, type Origin } from "../../support/source.js";
 import { splitList } from "../../support/values.js";
+import { parseReferences, type Piece, type Reference } from "../../syntax/references.js";
 import { type ArgumentNode, argumentsOf, type CommandNode } from "../../syntax/tree.js";
 import type { Call } from "./command.js";
 import type { Interpreter } from "./interpreter.js";
-import { lookUp, parseReferences, type Piece } from "./references.js";
 
 /** Puts a macro's arguments in place of its parameters. They are replaced as text, before expansion. */
 export type Substitutions = (text: Bytes) => Bytes;
@@ -63,5 +63,15 @@ function evaluate(cmake: Interpreter, pieces: readonly Piece[], node: ArgumentNo
       checkValueSize(value.length);
     }
   }
+  return value;
+}
+
+export function lookUp(cmake: Interpreter, from: Reference["from"], name: Bytes): Bytes | undefined {
+  if (from === "") {
+    return name === "CMAKE_CURRENT_LIST_LINE" ? String(lineOf(cmake.origin.range)) : cmake.variables.get(name);
+  }
+  if (from === "CACHE") return cmake.variables.getCached(name);
+  const value = cmake.environment.get(name);
+  if (value === cmake.host.environment.get(name)) cmake.freeze("environment", name);
   return value;
 }

@@ -160,6 +160,7 @@ export class Interpreter {
     this.host.makeDirectory(directory.binaryFolder);
     this.runBody(this.session.listfiles.load(this.host, path));
     directory.policies = this.policyStack.current;
+    for (const enter of directory.postponed) enter();
   }
 
   /** Runs the body of a function or file: a return() ends here, and no outer loop can be broken from inside. */

@@ -4,8 +4,9 @@ import { ProjectError } from "../../support/diagnostics.js";
 import { checkValueSize } from "../../support/limits.js";
 import { lineText } from "../../support/source.js";
 import { isOff } from "../../support/values.js";
+import { parseReferences, type Piece } from "../../syntax/references.js";
+import { lookUp } from "./expansion.js";
 import type { Interpreter } from "./interpreter.js";
-import { lookUp, parseReferences, type Piece } from "./references.js";
 
 export interface TemplateOptions {
   readonly atOnly?: boolean;

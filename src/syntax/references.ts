@@ -1,9 +1,8 @@
 // Finds the escapes and variable references in an argument or a template.
-import type { Bytes } from "../../support/bytes.js";
-import { fail } from "../../support/diagnostics.js";
-import { LIMITS } from "../../support/limits.js";
-import { lineOf, type SourceRange } from "../../support/source.js";
-import type { Interpreter } from "./interpreter.js";
+import type { Bytes } from "../support/bytes.js";
+import { fail } from "../support/diagnostics.js";
+import { LIMITS } from "../support/limits.js";
+import type { SourceRange } from "../support/source.js";
 
 export type Piece = Bytes | Reference;
 
@@ -26,16 +25,6 @@ const SPECIAL: Readonly<Record<Dialect, RegExp>> = {
 };
 
 const ESCAPES: Readonly<Record<string, Bytes>> = { t: "\t", n: "\n", r: "\r" };
-
-export function lookUp(cmake: Interpreter, from: Reference["from"], name: Bytes): Bytes | undefined {
-  if (from === "") {
-    return name === "CMAKE_CURRENT_LIST_LINE" ? String(lineOf(cmake.origin.range)) : cmake.variables.get(name);
-  }
-  if (from === "CACHE") return cmake.variables.getCached(name);
-  const value = cmake.environment.get(name);
-  if (value === cmake.host.environment.get(name)) cmake.freeze("environment", name);
-  return value;
-}
 
 /** `range` is what an error underlines. */
 export function parseReferences(text: Bytes, dialect: Dialect, range?: SourceRange): Piece[] {
