@@ -1,0 +1,60 @@
+// What configuring and building leave in the build folder and in the source tree.
+import type { Bytes } from "../support/bytes.js";
+import { unique } from "../support/collections.js";
+import { relative } from "../support/paths.js";
+import { type Check, type Difference, differenceIn } from "./difference.js";
+import { factsOfBoth, type Listing, listFiles } from "./files.js";
+import type { Side } from "./side.js";
+
+/** CMake's files for its own use, and for CPack and dashboards. */
+const CMAKE_ONLY =
+  /(^|\/)(CMakeFiles\/|Testing\/|Makefile|CMakeCache\.txt|cmake_install\.cmake|CTestTestfile\.cmake|compile_commands\.json|CPack\w*\.cmake|DartConfiguration\.tcl|install_manifest\w*\.txt|[^/]*\.d)$/;
+const STATE_FOLDER = /^\.[^/]*\/$/;
+
+export function listBuilt({ host, build }: Side): Listing {
+  return listFiles(host, build, (name) => CMAKE_ONLY.test(name) || STATE_FOLDER.test(name));
+}
+
+export function listSources({ host, source, build }: Side): Listing {
+  const buildFolder = `${relative(source, build)}/`;
+  return listFiles(host, source, (name) => name === buildFolder || name.endsWith(".git/"));
+}
+
+/** Holds the Makefile to the files that CMake's configure step wrote, and to what that did to the source tree. */
+export function compareConfigured(cmake: Side, make: Side, sourceChanges: readonly Bytes[]): Check {
+  const names = [...listBuilt(cmake).keys()];
+  const differences = [
+    ...names.flatMap((name) => compareFile(cmake, make, "build", name)),
+    ...sourceChanges.flatMap((name) => compareFile(cmake, make, "source", name)),
+  ];
+  return { name: "configured", compared: names.length + sourceChanges.length, differences };
+}
+
+/** Everything that either build added to what `configured` lists. */
+export function compareProducts(cmake: Side, make: Side, configured: Listing, sourceChanges: readonly Bytes[]): Check {
+  const names = unique([...listBuilt(cmake).keys(), ...listBuilt(make).keys()]).filter((name) => !configured.has(name));
+  const differences = [
+    ...names.flatMap((name) => compareFile(cmake, make, "build", name)),
+    ...sourceChanges.flatMap((name) => compareFile(cmake, make, "source", name)),
+  ];
+  return { name: "products", compared: names.length + sourceChanges.length, differences };
+}
+
+/** The names that were added, removed or touched. */
+export function changedNames(before: Listing, after: Listing): Bytes[] {
+  const stamp = (listing: Listing, name: Bytes): number | undefined => listing.get(name)?.modifiedMs;
+  return unique([...before.keys(), ...after.keys()]).filter((name) => stamp(before, name) !== stamp(after, name));
+}
+
+function compareFile(cmake: Side, make: Side, root: "source" | "build", name: Bytes): Difference[] {
+  const subject = `<${root}>/${name}`;
+  const [cmakePath, makePath] = [`${cmake[root]}/${name}`, `${make[root]}/${name}`];
+  const [inCMake, inMake] = [cmake.host.linkStatus(cmakePath), make.host.linkStatus(makePath)];
+  if (!inCMake && !inMake) return [];
+  if (!inCMake || !inMake) return [{ subject, problem: `exists only with ${inCMake ? "CMake" : "the Makefile"}` }];
+  const mode = (bits: number): Bytes[] => (bits & 0o100 ? ["executable"] : []);
+  return [
+    ...differenceIn({ subject }, "contents", ...factsOfBoth(cmake, cmakePath, make, makePath)),
+    ...differenceIn({ subject }, "permissions", mode(inCMake.mode), mode(inMake.mode)),
+  ];
+}

@@ -1,0 +1,104 @@
+// The Makefile under test: running it, and reading what it would run.
+import type { Bytes } from "../support/bytes.js";
+import { groupBy, unique } from "../support/collections.js";
+import type { ProcessResult } from "../support/host.js";
+import { basename, dirname, relative } from "../support/paths.js";
+import { archiverAt, type Compile, InvocationReader, type Invocations, type Link, outputOf } from "./invocations.js";
+import { expandResponseFiles, readShellCommands, type ShellCommand } from "./shell-commands.js";
+import type { Side } from "./side.js";
+
+export interface MakefileRun {
+  readonly program: Bytes;
+  readonly path: Bytes;
+  readonly jobs: number;
+  /** NAME=VALUE words for make's command line. */
+  readonly settings: readonly Bytes[];
+}
+
+export class Makefile {
+  readonly folder: Bytes;
+  private readonly reader: InvocationReader;
+
+  constructor(
+    readonly side: Side,
+    private readonly how: MakefileRun,
+  ) {
+    this.folder = dirname(how.path);
+    this.reader = new InvocationReader(side);
+  }
+
+  with(settings: readonly Bytes[]): Makefile {
+    return new Makefile(this.side, { ...this.how, settings: [...this.how.settings, ...settings] });
+  }
+
+  make(...args: Bytes[]): ProcessResult {
+    return this.run([`-j${this.how.jobs}`, ...args]);
+  }
+
+  /**
+   * What a first build would run, for `all` and for whatever else CMake can build; `outcome` is that of the
+   * default build's dry run.
+   */
+  readInvocations(cmake: Invocations): Invocations & { readonly outcome: ProcessResult } {
+    const outcome = this.run(["-n", "-k", "V=1"]);
+    const ofAll = this.classify(outcome.stdout, cmake);
+    const inAll = new Set(ofAll.links.map((link) => link.output));
+    const goals = this.remainingGoals(cmake, inAll, new Set(ofAll.compiles.map((compile) => compile.target)));
+    const ofEverything = goals.length > 0 && this.classify(this.run(["-n", "-k", "V=1", "all", ...goals]).stdout, cmake);
+    return { ...(ofEverything || ofAll), inAll, outcome };
+  }
+
+  private run(args: readonly Bytes[]): ProcessResult {
+    const { program, path, settings } = this.how;
+    const build = `BUILD_DIR=${relative(this.folder, this.side.build)}`;
+    return this.side.run([program, "-f", basename(path), build, ...settings, ...args], this.folder);
+  }
+
+  /** A product is asked for by its path, because its target may have a name that make needs for itself. */
+  private remainingGoals(cmake: Invocations, linked: ReadonlySet<Bytes>, compiled: ReadonlySet<Bytes>): Bytes[] {
+    const build = relative(this.folder, this.side.build);
+    const products = cmake.links
+      .filter(({ output }) => !linked.has(output))
+      .map(({ output, target = "" }) => (/^<build>[\w./+-]*$/.test(output) ? output.replace("<build>", build) : target));
+    const linking = new Set(cmake.links.map((link) => link.target));
+    const objects = cmake.compiles.map(({ target }) => target).filter((name) => !linking.has(name) && !compiled.has(name));
+    return unique([...products, ...objects]);
+  }
+
+  private classify(printed: Bytes, cmake: Invocations): { compiles: Compile[]; links: Link[] } {
+    const { side, reader } = this;
+    const products = new Set(cmake.links.map((link) => link.output));
+    const sources = new Set(cmake.compiles.map((compile) => compile.source));
+    const [compiles, links] = [[] as Compile[], [] as Link[]];
+    for (const command of this.commandsIn(printed)) {
+      const output = outputOf(command);
+      const place = output === undefined ? "" : side.place(command.cwd, output);
+      const owner = /^<build>\/\.obj\/([^/]+)\//.exec(place)?.[1];
+      if (archiverAt(command) >= 0) links.push(reader.archive(command));
+      else if (output === undefined) continue;
+      else if (products.has(place) || command.words.some((word) => /\.obj\/.*\.o$/.test(word) && word !== output)) {
+        links.push(reader.link(command));
+      } else if (owner !== undefined || /\.(o|[gp]ch)$/.test(place)) {
+        const compile = reader.compile(command, owner ?? "");
+        // A custom command may call the compiler too, and is none of this comparison's business.
+        if (owner !== undefined || sources.has(compile.source)) compiles.push(compile);
+      }
+    }
+    const isOurs = (link: Link): boolean => link.objects.some((object) => object.startsWith("<build>/.obj/"));
+    // The second link for installing goes into a dot-folder, and is judged by the installed tree.
+    const kept = links.filter((link) => products.has(link.output) || (isOurs(link) && !link.output.includes(">/.")));
+    return { compiles, links: [...groupBy(kept, (link) => link.output).values()].flatMap(joined) };
+  }
+
+  private commandsIn(printed: Bytes): ShellCommand[] {
+    const { host } = this.side;
+    return readShellCommands(printed, this.folder).map((command) =>
+      expandResponseFiles(command, (path) => host.readFile(path)),
+    );
+  }
+}
+
+/** A long archive is filled by several commands. */
+function joined(parts: readonly Link[]): Link[] {
+  return parts.slice(0, 1).map((first) => ({ ...first, objects: parts.flatMap((part) => part.objects) }));
+}
