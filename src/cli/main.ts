@@ -4,6 +4,7 @@ import { Command, CommanderError } from "commander";
 import { UsageError } from "../jobs/options.js";
 import { defineConvert } from "./convert-command.js";
 import { EXIT } from "./flags.js";
+import { defineVerify } from "./verify-command.js";
 
 function defineProgram(): Command {
   const { version } = createRequire(import.meta.url)("../package.json") as { version: string };
@@ -14,6 +15,7 @@ function defineProgram(): Command {
     .configureOutput({ outputError: (text, write) => write(`cmake2make: ${text}`) })
     .showHelpAfterError("Try --help.")
     .exitOverride();
+  defineVerify(program);
   defineConvert(program);
   return program.version(version, "--version", "print the version");
 }

@@ -59,7 +59,7 @@ export function runPathOf(side: Side, path: Bytes): Bytes[] {
 
 function factsOf(side: Side, path: Bytes): Bytes[] {
   const target = side.host.readLink(path);
-  if (target !== undefined) return [`a link to ${side.place(dirname(path), target).replace(/^.*\/stage-\w+/, "")}`];
+  if (target !== undefined) return [`a link to ${side.place(dirname(path), target)}`];
   if (isBinary(path)) return binaryFacts(side, path);
   // The two builds ran at different times, and only CMake knows where it is installed.
   const text = side.neutral(side.host.readFile(path) ?? "").replace(/\b\d\d:\d\d:\d\d\b|(?<=T)\d\d:\d\d:\d\d/g, "<time>");

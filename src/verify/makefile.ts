@@ -3,6 +3,7 @@ import type { Bytes } from "../support/bytes.js";
 import { groupBy, unique } from "../support/collections.js";
 import type { ProcessResult } from "../support/host.js";
 import { basename, dirname, relative } from "../support/paths.js";
+import { listBuilt } from "./compare-files.js";
 import { archiverAt, type Compile, InvocationReader, type Invocations, type Link, outputOf } from "./invocations.js";
 import { expandResponseFiles, readShellCommands, type ShellCommand } from "./shell-commands.js";
 import type { Side } from "./side.js";
@@ -33,6 +34,15 @@ export class Makefile {
 
   make(...args: Bytes[]): ProcessResult {
     return this.run([`-j${this.how.jobs}`, ...args]);
+  }
+
+  /** Makes the files that CMake has once it has configured, without building anything. */
+  configure(cmake: Side): void {
+    // Our Makefiles have a goal for that; one written by hand is asked for each file.
+    if (this.make("-k", "configured").status === 0) return;
+    const build = relative(this.folder, this.side.build);
+    const goals = [...listBuilt(cmake).keys()].filter((name) => !name.includes("=")).map((name) => `${build}/${name}`);
+    if (goals.length > 0) this.make("-k", ...goals);
   }
 
   /**

@@ -5,6 +5,8 @@ import { absolute, dirname } from "../support/paths.js";
 export interface SideFolders {
   readonly source: Bytes;
   readonly build: Bytes;
+  /** DESTDIR. */
+  readonly stage: Bytes;
   /** How many folders above the source folder the project reaches. */
   readonly climb: number;
   /** The user's own source folder, which a -D value may name. */
@@ -17,22 +19,25 @@ const STEP_BACK = /(<source>|<build>)((?:\/[^/\s"':;,]+)*?)\/(?!\.\.\/)[^/\s"':;
 export class Side {
   readonly source: Bytes;
   readonly build: Bytes;
+  readonly stage: Bytes;
   private readonly names = new Map<Bytes, Bytes>();
   private readonly folders: RegExp;
 
   constructor(
     readonly host: Host,
-    { source, build, climb, original }: SideFolders,
+    { source, build, stage, climb, original }: SideFolders,
     readonly environment: Environment,
   ) {
     this.source = source;
     this.build = build;
+    this.stage = stage;
     for (let folder of [original, source]) {
       for (let level = 0; level <= climb && folder !== "/"; level++, folder = dirname(folder)) {
         this.names.set(folder, `<source>${"/..".repeat(level)}`);
       }
     }
     this.names.set(build, "<build>");
+    this.names.set(stage, "<destdir>");
     const longestFirst = [...this.names.keys()].sort((a, b) => b.length - a.length);
     const patterns = longestFirst.map((folder) => folder.replace(/[^\w/]/g, "\\$&"));
     this.folders = new RegExp(`(?:${patterns.join("|")})(?![\\w-])`, "g");

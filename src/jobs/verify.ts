@@ -1,0 +1,144 @@
+import { availableParallelism } from "node:os";
+import { STANDARD_BUILD_TYPES } from "../ir/graph.js";
+import { type Bytes, fromUnicode, toUnicode } from "../support/bytes.js";
+import { SystemHost } from "../support/system-host.js";
+import { isOn, splitList } from "../support/values.js";
+import type { Contest } from "../verify/compare-builds.js";
+import type { CheckName } from "../verify/difference.js";
+import { eachAlone, randomCombinations, type Switch } from "../verify/settings.js";
+import { configuredTrial, defaultTrial, otherTrial, type Trial } from "../verify/trials.js";
+import type { Plan } from "./convert.js";
+import { hasErrors, type Message } from "./messages.js";
+import { absolutePath, type KeptOptions, type ProjectOptions, UsageError } from "./options.js";
+import { inScratch, sourceRootOf } from "./project.js";
+import { explainDifferences, type VerifiedDifference } from "./verify-explain.js";
+import { prepareContest } from "./verify-setup.js";
+
+export interface VerifyOptions extends Omit<ProjectOptions, "cmakeVersion" | "exec"> {
+  /** Compares commands and configured files, and builds nothing. */
+  readonly quick?: boolean;
+  /** The reference; "cmake" on PATH when left out. */
+  readonly cmake?: string;
+  /** A build folder that CMake has configured with the same definitions. It is only read; implies `quick`. */
+  readonly cmakeBuild?: string;
+  /** GNU Make; "make" on PATH when left out. */
+  readonly make?: string;
+  /** The Makefile to check, inside the project. When left out: our own if it is there, or else a fresh conversion. */
+  readonly makefile?: string;
+  /** Converts afresh even when our Makefile is there. */
+  readonly fresh?: boolean;
+  /** Also tries the standard build types. */
+  readonly buildTypes?: boolean;
+  /** Also tries each of these options switched alone, and random combinations of them. */
+  readonly keepOptions?: KeptOptions;
+  /** How many combinations that CMake accepts; 20 when left out. */
+  readonly combinations?: number;
+  readonly seed?: number;
+  /** For both builds; the number of processors when left out. */
+  readonly jobs?: number;
+}
+
+export interface Verification {
+  readonly ok: boolean;
+  /** "failed" when there was nothing to compare; the diagnostics say why. */
+  readonly verdict: "agrees" | "differs" | "failed";
+  /** The absolute folder of the top CMakeLists.txt. */
+  readonly source: string;
+  readonly cmakeVersion?: string;
+  /** The existing Makefile that was checked, relative to `source`; absent for a fresh conversion. */
+  readonly makefile?: string;
+  /** The default settings first. */
+  readonly trials: readonly VerifiedTrial[];
+  readonly diagnostics: readonly Message[];
+}
+
+export interface VerifiedTrial {
+  /** As given to make. */
+  readonly settings: Readonly<Record<string, string>>;
+  readonly outcome: Trial["outcome"];
+  readonly checks: readonly { readonly name: CheckName; readonly compared: number; readonly differing: number }[];
+  readonly differences: readonly VerifiedDifference[];
+}
+
+const DEFAULT_COMBINATIONS = 20;
+/** How many combinations are drawn for each that is wanted, where CMake rejects most. */
+const DRAWS_FOR_EACH = 5;
+
+/** Holds a Makefile against real CMake, in copies of the project. */
+export async function verify(options: VerifyOptions = {}): Promise<Verification> {
+  checkCombination(options);
+  const source = sourceRootOf(new SystemHost(), options.source);
+  const messages: Message[] = [];
+  let facts: Pick<Verification, "cmakeVersion" | "makefile"> = {};
+  const run = await inScratch(source, async (scratch) => {
+    const prepared = await prepareContest(scratch, source, { ...options, jobs: options.jobs ?? availableParallelism() });
+    messages.push(...prepared.messages);
+    if (!prepared.contest) return undefined;
+    const { contest, plan, roots, existing } = prepared;
+    facts = { cmakeVersion: contest.program.version, ...(existing !== undefined && { makefile: toUnicode(existing) }) };
+    const trials = runTrials(contest, plan, options);
+    if (prepared.staleness && trials.some((trial) => trial.outcome === "differs")) messages.push(prepared.staleness);
+    return trials.map((trial) => describeTrial(trial, explainDifferences(trial.checks, plan?.graph, roots)));
+  });
+  const diagnostics = [...messages, ...run.messages];
+  const trials = run.value ?? [];
+  const differs = trials.some((trial) => trial.outcome === "differs");
+  const verdict = !run.value || hasErrors(diagnostics) ? "failed" : differs ? "differs" : "agrees";
+  return { ok: verdict === "agrees", verdict, source: toUnicode(source), ...facts, trials, diagnostics };
+}
+
+function checkCombination({ cmakeBuild, buildTypes, keepOptions, makefile, fresh }: VerifyOptions): void {
+  if (cmakeBuild !== undefined && (buildTypes || keepOptions?.length)) {
+    throw new UsageError("--cmake-build holds one configuration, so it cannot check other build types or options");
+  }
+  if (makefile !== undefined && fresh) throw new UsageError("--makefile and --fresh exclude each other");
+}
+
+function runTrials(contest: Contest, plan: Plan | undefined, options: VerifyOptions): Trial[] {
+  if (options.cmakeBuild !== undefined) return [configuredTrial(contest)];
+  const args = cmakeArguments(options);
+  const otherTypes = STANDARD_BUILD_TYPES.filter((type) => type !== plan?.graph.project.buildType);
+  const buildTypes = options.buildTypes ? [{ name: "BUILD_TYPE", otherValues: otherTypes }] : [];
+  const switches = [...buildTypes, ...(plan ? keptSwitches(plan) : [])];
+  const trials = [defaultTrial(contest, args, options.quick ?? false)];
+  trials.push(...eachAlone(switches).map((settings) => otherTrial(contest, args, settings)));
+  let wanted = options.combinations ?? DEFAULT_COMBINATIONS;
+  let draws = wanted * DRAWS_FOR_EACH;
+  for (const settings of randomCombinations(switches, options.seed ?? 1)) {
+    if (wanted === 0 || draws-- === 0) break;
+    const trial = otherTrial(contest, args, settings);
+    if (trial.outcome !== "rejected") wanted--;
+    trials.push(trial);
+  }
+  return trials;
+}
+
+function cmakeArguments({ preset, toolchain, definitions = {} }: VerifyOptions): Bytes[] {
+  return [
+    ...(preset === undefined ? [] : ["--preset", fromUnicode(preset)]),
+    ...(toolchain === undefined ? [] : [`-DCMAKE_TOOLCHAIN_FILE=${absolutePath(toolchain)}`]),
+    ...Object.entries(definitions).map(([key, value]) => fromUnicode(`-D${key}=${value}`)),
+  ];
+}
+
+function keptSwitches({ model, keptOptions = [] }: Plan): Switch[] {
+  return keptOptions.map((name) => {
+    const entry = model.cache.get(name);
+    const choices = splitList(entry?.properties.get("STRINGS"));
+    const otherChoices = choices.filter((choice) => choice !== entry?.value);
+    return { name, otherValues: choices.length > 0 ? otherChoices : [isOn(entry?.value) ? "OFF" : "ON"] };
+  });
+}
+
+function describeTrial({ settings, outcome, checks }: Trial, differences: VerifiedDifference[]): VerifiedTrial {
+  return {
+    settings: Object.fromEntries(settings.map(([name, value]) => [toUnicode(name), toUnicode(value)])),
+    outcome,
+    checks: checks.map(({ name, compared, differences }) => ({
+      name,
+      compared,
+      differing: new Set(differences.map(({ subject, target }) => `${target} ${subject}`)).size,
+    })),
+    differences,
+  };
+}

@@ -1,0 +1,144 @@
+// The comparisons that need both sides built: products, a second make, tests and the installed tree.
+import type { Bytes } from "../support/bytes.js";
+import { unique } from "../support/collections.js";
+import { fail } from "../support/diagnostics.js";
+import type { ProcessResult } from "../support/host.js";
+import { changedNames, compareProducts, listBuilt, listSources } from "./compare-files.js";
+import { type Check, type Difference, differenceIn } from "./difference.js";
+import { factsOfBoth, isBinary, listFiles, runPathOf } from "./files.js";
+import type { Makefile } from "./makefile.js";
+import type { CMakeProgram } from "./reference.js";
+import { lastWords, type Side } from "./side.js";
+
+export interface Contest {
+  readonly program: CMakeProgram;
+  readonly cmake: Side;
+  readonly makefile: Makefile;
+  readonly jobs: number;
+  readonly progress: (activity: string) => void;
+}
+
+const CTEST_VERDICT = /^ *\d+\/\d+ +Test +#\d+: (.*?) \.+ *(?:\*\*\*)?(.*?) +[\d.]+ sec$/gm;
+const MAKE_VERDICT = /^(PASS|FAIL|SKIP)\b:? +(.*)$/gm;
+/** Seconds, for a test that sets no limit of its own. */
+const TEST_TIMEOUT = "600";
+
+export function compareBuilds(contest: Contest): Check[] {
+  const { cmake, makefile, progress } = contest;
+  const make = makefile.side;
+  const configured = listBuilt(cmake);
+  const sources = [listSources(cmake), listSources(make)] as const;
+  progress("building with CMake");
+  buildReference(contest);
+  progress("building with the Makefile");
+  const built = makefile.make();
+  if (built.status !== 0) return [{ name: "products", compared: 0, differences: [failure("make", built)] }];
+  const written = [...changedNames(sources[0], listSources(cmake)), ...changedNames(sources[1], listSources(make))];
+  return [
+    compareProducts(cmake, make, configured, unique(written)),
+    compareSecondMake(contest),
+    compareTests(contest),
+    compareInstalls(contest),
+  ];
+}
+
+export function failure(command: Bytes, result: ProcessResult): Difference {
+  return { subject: command, problem: "fails, though CMake succeeds", make: lastWords(result) };
+}
+
+function cmakeBuild({ program, cmake }: Contest, ...args: Bytes[]): ProcessResult {
+  return cmake.run([program.path, "--build", cmake.build, ...args], cmake.source);
+}
+
+function buildReference(contest: Contest): void {
+  // Many projects build with CMake's Makefiles only one step at a time.
+  if (cmakeBuild(contest, "--", `-j${contest.jobs}`).status === 0) return;
+  const serial = cmakeBuild(contest);
+  if (serial.status === 0) return;
+  fail("reference-failed", "the project does not build with CMake, so there is nothing to compare with", {
+    notes: [lastWords(serial).map(contest.cmake.neutral).join("\n")],
+    help: "--quick compares the commands without building",
+  });
+}
+
+function compareSecondMake(contest: Contest): Check {
+  const { cmake, makefile, progress } = contest;
+  progress("building again");
+  const redone = touchedBy(makefile.side, () => makefile.make());
+  // A project may mean a command to run every time; what follows from that is CMake's behaviour too.
+  const expected = new Set(redone.length === 0 ? [] : touchedBy(cmake, () => cmakeBuild(contest)));
+  const isNeedless = (name: Bytes): boolean => (name.startsWith("<build>/.") ? expected.size === 0 : !expected.has(name));
+  const differences = redone.filter(isNeedless).map((subject) => ({ subject, problem: "is made again by a second make" }));
+  return { name: "second-make", compared: 1, differences };
+}
+
+function touchedBy(side: Side, build: () => unknown): Bytes[] {
+  const isState = (name: Bytes): boolean => /^\.(?!obj\/)|CMakeFiles\/$/.test(name);
+  const [built, sources] = [listFiles(side.host, side.build, isState), listSources(side)];
+  build();
+  return [
+    ...changedNames(built, listFiles(side.host, side.build, isState)).map((name) => `<build>/${name}`),
+    ...changedNames(sources, listSources(side)).map((name) => `<source>/${name}`),
+  ];
+}
+
+function compareTests({ program, cmake, makefile, progress }: Contest): Check {
+  if (!cmake.host.status(`${cmake.build}/CTestTestfile.cmake`)) return { name: "tests", compared: 0, differences: [] };
+  progress("running the tests");
+  // Tests that share files without saying so pass only one at a time, and ctest runs them so unless asked.
+  const ctest = cmake.run([program.ctest, "--timeout", TEST_TIMEOUT, "--max-width", "1000"], cmake.build);
+  const expected = [...ctest.stdout.matchAll(CTEST_VERDICT)].map(([, name = "", words = ""]) => ({
+    name,
+    verdict: words === "Passed" ? "PASS" : /Skipped|Disabled/.test(words) ? "SKIP" : "FAIL",
+  }));
+  if (expected.length === 0) return { name: "tests", compared: 0, differences: [] };
+  const tested = makefile.make("-j1", "test");
+  const lines = [...tested.stdout.matchAll(MAKE_VERDICT)];
+  const exact = new Map(lines.map(([, verdict, rest]) => [rest, verdict]));
+  const verdictOf = (name: Bytes): Bytes =>
+    exact.get(name) ?? lines.find(([, , rest]) => rest?.startsWith(`${name} (`))?.[1] ?? "not run";
+  const differences = expected.flatMap(({ name, verdict }) =>
+    differenceIn({ subject: `test ${name}` }, "results", [verdict], [verdictOf(name)]),
+  );
+  const outcome = ({ status }: ProcessResult): Bytes[] => [status === 0 ? "success" : "failure"];
+  if (differences.length === 0) {
+    differences.push(...differenceIn({ subject: "make test" }, "results", outcome(ctest), outcome(tested)));
+  }
+  return { name: "tests", compared: expected.length, differences };
+}
+
+function compareInstalls({ program, cmake, makefile, progress }: Contest): Check {
+  progress("installing");
+  const make = makefile.side;
+  const [cmakeStage, makeStage] = [cmake.stage, make.stage];
+  const reference = cmake.run([program.path, "-P", "cmake_install.cmake"], cmake.build, { DESTDIR: cmakeStage });
+  const expected = listFiles(cmake.host, cmakeStage);
+  const installed = makefile.make("install", `DESTDIR=${makeStage}`);
+  if (reference.status !== 0) {
+    const problem = "succeeds, though CMake fails";
+    const differences = installed.status === 0 ? [{ subject: "make install", problem, cmake: lastWords(reference) }] : [];
+    return { name: "install", compared: 0, differences };
+  }
+  if (installed.status !== 0 && expected.size > 0) {
+    return { name: "install", compared: 0, differences: [failure("make install", installed)] };
+  }
+  const names = unique([...expected.keys(), ...listFiles(make.host, makeStage).keys()]);
+  return { name: "install", compared: names.length, differences: names.flatMap((name) => compareInstalled(cmake, make, name)) };
+}
+
+function compareInstalled(cmake: Side, make: Side, name: Bytes): Difference[] {
+  const about = { subject: cmake.neutral(`/${name}`) };
+  const [cmakePath, makePath] = [`${cmake.stage}/${name}`, `${make.stage}/${name}`];
+  const [inCMake, inMake] = [cmake.host.linkStatus(cmakePath), make.host.linkStatus(makePath)];
+  if (!inCMake || !inMake) return [{ ...about, problem: `is installed only by ${inCMake ? "CMake" : "the Makefile"}` }];
+  const contents = differenceIn(about, "contents", ...factsOfBoth(cmake, cmakePath, make, makePath));
+  if (inCMake.kind !== "file" || inMake.kind !== "file") return contents;
+  const isProgram = isBinary(cmakePath);
+  // Debian's CMake installs shared libraries without the executable bits, and others with them.
+  const mode = (bits: number): Bytes[] => [(isProgram && name.includes(".so") ? bits & ~0o111 : bits).toString(8)];
+  return [
+    ...contents,
+    ...differenceIn(about, "permissions", mode(inCMake.mode), mode(inMake.mode)),
+    ...(isProgram ? differenceIn(about, "run paths", runPathOf(cmake, cmakePath), runPathOf(make, makePath)) : []),
+  ];
+}
