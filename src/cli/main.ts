@@ -1,9 +1,10 @@
 #!/usr/bin/env node
 import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
-import { UsageError } from "../jobs/options.js";
+import { UsageError } from "../jobs/usage-error.js";
 import { defineConvert } from "./convert-command.js";
 import { EXIT } from "./flags.js";
+import { defineScript } from "./script-command.js";
 import { defineVerify } from "./verify-command.js";
 
 function defineProgram(): Command {
@@ -16,6 +17,7 @@ function defineProgram(): Command {
     .showHelpAfterError("Try --help.")
     .exitOverride();
   defineVerify(program);
+  defineScript(program);
   defineConvert(program);
   return program.version(version, "--version", "print the version");
 }

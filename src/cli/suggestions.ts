@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import type { Command } from "commander";
-import { UsageError } from "../jobs/options.js";
+import { UsageError } from "../jobs/usage-error.js";
 import { didYouMean } from "../support/suggestions.js";
 
 /** Commander cannot suggest a command here, because any first word could be the SOURCE folder. */

@@ -6,7 +6,8 @@ import type { Change, ChangeSet } from "./change-set.js";
 import { type Described, describeProject, type ProjectSummary } from "./describe.js";
 import { warnOfIgnoredFiles } from "./git-ignore.js";
 import { hasErrors, type Message } from "./messages.js";
-import { absolutePath, type KeptOptions, type ProjectOptions, UsageError } from "./options.js";
+import { absolutePath, type KeptOptions, type ProjectOptions } from "./options.js";
+import { UsageError } from "./usage-error.js";
 import { inWorkspace, sourceRootOf } from "./project.js";
 import { makefilePath, planMakefile } from "./to-make.js";
 import type { Workspace } from "./workspace.js";
@@ -83,7 +84,7 @@ export async function convert(options: ConvertOptions = {}): Promise<Conversion>
   const run = await inWorkspace(options, async (workspace, diagnostics) => {
     const plan = await planConversion(workspace, diagnostics, makefile, options);
     project = describeProject(plan, workspace.roots);
-    const isRefused = options.strict && diagnostics.all.some(({ severity }) => severity === "warning");
+    const isRefused = options.strict && diagnostics.all.some(failsWhenStrict);
     if (diagnostics.hasErrors || isRefused) return undefined;
     if (mode === "write") await writeChanges(host, plan.changes);
     if (mode !== "check") warnOfIgnoredFiles(host, plan.changes, diagnostics);
@@ -128,8 +129,13 @@ function verdictOf(changes: ChangeSet, mode: ConvertOptions["mode"]): Conversion
   return changes.length === 0 ? "up-to-date" : mode === "write" ? "written" : "would-change";
 }
 
+/** A message(WARNING) is the project's word to its users, and no doubt about the conversion. */
+function failsWhenStrict({ severity, id }: Pick<Message, "severity" | "id">): boolean {
+  return severity === "warning" && id !== "project-warning";
+}
+
 function asError(message: Message): Message {
-  if (message.severity !== "warning") return message;
+  if (!failsWhenStrict(message)) return message;
   return { ...message, severity: "error", notes: [...message.notes, "--strict makes this warning an error"] };
 }
 

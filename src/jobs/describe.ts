@@ -2,10 +2,12 @@
 import type { BuildGraph } from "../ir/graph.js";
 import type { Target, TargetKind } from "../ir/targets.js";
 import { BUILD, below, SOURCE, showText, type Text } from "../ir/text.js";
+import { FROZEN_FACTS } from "../model/frozen-facts.js";
 import type { Model } from "../model/model.js";
 import { type Bytes, toUnicode } from "../support/bytes.js";
+import { uniqueBy } from "../support/collections.js";
 import { splitList } from "../support/values.js";
-import { type Location, locate, type Message, type MessageRoots, toMessage } from "./messages.js";
+import { type Location, locate, type Message, type MessageRoots, readable, toMessage } from "./messages.js";
 
 export interface ProjectSummary {
   readonly name: string;
@@ -21,6 +23,7 @@ export interface ProjectSummary {
   readonly options: readonly OptionSummary[];
   readonly probes: readonly ProbeSummary[];
   readonly dependencies: readonly DependencySummary[];
+  readonly frozen: readonly FrozenSummary[];
   /** What belongs to CMake itself and has no place in a Makefile. */
   readonly leftOut: readonly Message[];
 }
@@ -59,6 +62,14 @@ export interface DependencySummary {
   readonly name: string;
   readonly value: string;
   readonly description: string;
+}
+
+/** Something that the project looked at while it was converted, and that make will not look at again. */
+export interface FrozenSummary {
+  readonly kind: "process" | "glob" | "environment" | "timestamp" | "random" | "host";
+  /** The command line, pattern, variable name, format or query. */
+  readonly subject: string;
+  readonly location: Location;
 }
 
 export interface Described {
@@ -101,6 +112,11 @@ export function describeProject({ graph, model, keptOptions = [] }: Described, r
         value: value.map(shown).join(" "),
         description: toUnicode(description),
       })),
+    frozen: uniqueBy(model.state(FROZEN_FACTS), ({ kind, subject }) => `${kind} ${subject}`).map((fact) => ({
+      kind: fact.kind,
+      subject: readable(fact.subject.replaceAll(`${roots.source}/`, ""), roots),
+      location: locate(fact.origin.range, roots),
+    })),
     leftOut: graph.leftOut.map((problem) => toMessage({ ...problem, severity: "note" }, roots)),
   };
 }

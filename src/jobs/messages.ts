@@ -81,6 +81,6 @@ function callersOf(origin: Origin | undefined, range: SourceRange | undefined): 
   return callStack(origin?.range.file.path === range?.file.path ? origin?.caller : origin);
 }
 
-function readable(bytes: Bytes, { build }: MessageRoots): string {
+export function readable(bytes: Bytes, { build }: MessageRoots): string {
   return toUnicode(build === undefined ? bytes : bytes.replaceAll(build, "<build>"));
 }

@@ -1,13 +1,8 @@
 // What callers tell the jobs, in ordinary strings. Relative paths start from the process's folder.
-import type { Definition } from "../evaluate/startup.js";
-import type { CacheType } from "../model/model.js";
+import { type Definition, parseDefinition } from "../evaluate/startup.js";
 import { type Bytes, fromUnicode } from "../support/bytes.js";
 import { absolute } from "../support/paths.js";
-
-/** The job was asked for something that makes no sense. A fault of the project is a diagnostic instead. */
-export class UsageError extends Error {
-  override readonly name = "UsageError";
-}
+import { UsageError } from "./usage-error.js";
 
 /** Which project, in which configuration. */
 export interface ProjectOptions {
@@ -32,15 +27,11 @@ export interface ProjectOptions {
 /** Which options stay switchable in the Makefile. */
 export type KeptOptions = "all" | readonly string[];
 
-const CACHE_TYPES: readonly CacheType[] = ["BOOL", "PATH", "FILEPATH", "STRING", "INTERNAL", "STATIC", "UNINITIALIZED"];
-
 export function toDefinitions(definitions: ProjectOptions["definitions"] = {}): Definition[] {
   return Object.entries(definitions).map(([key, value]) => {
-    const [name = "", typeName] = fromUnicode(key).split(":");
-    if (name === "") throw new UsageError(`-D${key}=${value} has no name`);
-    // CMake reads any word that it does not know as STRING.
-    const type = typeName === undefined ? undefined : (CACHE_TYPES.find((known) => known === typeName) ?? "STRING");
-    return { name, type, value: fromUnicode(value) };
+    const definition = parseDefinition(fromUnicode(`${key}=${value}`));
+    if (!definition) throw new UsageError(`-D${key}=${value} has no name`);
+    return definition;
   });
 }
 

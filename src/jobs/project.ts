@@ -4,10 +4,12 @@ import { type Bytes, toUnicode } from "../support/bytes.js";
 import { Diagnostics, fail, ProjectError } from "../support/diagnostics.js";
 import { type Host, isDirectory, isFile } from "../support/host.js";
 import { basename, dirname } from "../support/paths.js";
+import { Scratch } from "../support/scratch.js";
 import { SystemHost } from "../support/system-host.js";
 import { removeOnDeath } from "./janitor.js";
 import { type Message, type MessageRoots, toMessage } from "./messages.js";
-import { absolutePath, checkedVersion, type ProjectOptions, toDefinitions, UsageError } from "./options.js";
+import { absolutePath, checkedVersion, type ProjectOptions, toDefinitions } from "./options.js";
+import { UsageError } from "./usage-error.js";
 import { Workspace } from "./workspace.js";
 
 export interface ProjectRun<Value> {
@@ -16,31 +18,63 @@ export interface ProjectRun<Value> {
   readonly messages: Message[];
 }
 
+/** Where a project is evaluated: as a rule in place, but verify does it in a copy. */
+export interface ProjectPlace {
+  readonly host: Host;
+  readonly source: Bytes;
+}
+
 /** Does `work` in a workspace that is gone afterwards, however the work ends. */
 export async function inWorkspace<Value>(
   options: ProjectOptions,
   work: (workspace: Workspace, diagnostics: Diagnostics) => Value | Promise<Value>,
+  place?: ProjectPlace,
+): Promise<ProjectRun<Value>> {
+  const host = place?.host ?? new SystemHost();
+  const source = place?.source ?? sourceRootOf(host, options.source);
+  const roots: MessageRoots = { source };
+  return collecting(roots, (diagnostics) => {
+    const workspace = openWorkspace(host, source, options);
+    Object.assign(roots, workspace.roots);
+    return guarding(workspace.roots.scratch, workspace, () => work(workspace, diagnostics));
+  });
+}
+
+/** Does `work` in an empty folder that is gone afterwards. */
+export function inScratch<Value>(source: Bytes, work: (folder: Bytes) => Promise<Value>): Promise<ProjectRun<Value>> {
+  return collecting({ source }, () => {
+    const scratch = new Scratch();
+    return guarding(scratch.path, scratch, () => work(scratch.path));
+  });
+}
+
+async function collecting<Value>(
+  roots: MessageRoots,
+  work: (diagnostics: Diagnostics) => Promise<Value>,
 ): Promise<ProjectRun<Value>> {
   const diagnostics = new Diagnostics();
-  const host = new SystemHost();
-  const source = sourceRootOf(host, options.source);
-  let roots: MessageRoots = { source };
   let value: Value | undefined;
   try {
-    const workspace = openWorkspace(host, source, options);
-    const dismissJanitor = removeOnDeath(workspace.roots.scratch);
-    roots = workspace.roots;
-    try {
-      value = await work(workspace, diagnostics);
-    } finally {
-      workspace.dispose();
-      dismissJanitor();
-    }
+    value = await work(diagnostics);
   } catch (error) {
     if (!(error instanceof ProjectError)) throw error;
     diagnostics.error(error.problem);
   }
   return { value, messages: diagnostics.all.map((diagnostic) => toMessage(diagnostic, roots)) };
+}
+
+async function guarding<Value>(
+  folder: Bytes,
+  owner: { dispose(): void },
+  work: () => Value | Promise<Value>,
+): Promise<Value> {
+  const dismissJanitor = removeOnDeath(folder);
+  try {
+    return await work();
+  } finally {
+    owner.dispose();
+    dismissJanitor();
+  }
 }
 
 export function sourceRootOf(host: Host, source = "."): Bytes {
@@ -50,6 +84,14 @@ export function sourceRootOf(host: Host, source = "."): Bytes {
   if (basename(path) === "CMakeLists.txt") return dirname(path);
   const hint = path.endsWith(".cmake") ? `; to run it as a script: cmake2make script ${source}` : "";
   throw new UsageError(`${source} is neither a folder nor a CMakeLists.txt${hint}`);
+}
+
+export function requireProject(host: Host, sourceRoot: Bytes): void {
+  if (!isFile(host, `${sourceRoot}/CMakeLists.txt`)) {
+    fail("no-project", `${sourceRoot} has no CMakeLists.txt`, {
+      help: "name the folder that holds the top CMakeLists.txt; cmake2make batch finds the projects below a folder",
+    });
+  }
 }
 
 /** Every cache entry that the options ask for; a later one wins. */
@@ -64,11 +106,7 @@ export function definitionsOf(options: ProjectOptions): Definition[] {
 function openWorkspace(host: Host, sourceRoot: Bytes, options: ProjectOptions): Workspace {
   const cmakeVersion = checkedVersion(options.cmakeVersion);
   const definitions = definitionsOf(options);
-  if (!isFile(host, `${sourceRoot}/CMakeLists.txt`)) {
-    fail("no-project", `${sourceRoot} has no CMakeLists.txt`, {
-      help: "name the folder that holds the top CMakeLists.txt; cmake2make batch finds the projects below a folder",
-    });
-  }
+  requireProject(host, sourceRoot);
   return new Workspace({
     sourceRoot,
     host,

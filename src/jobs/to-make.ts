@@ -50,7 +50,7 @@ function realFolder(host: Host, folder: Bytes): Bytes {
 }
 
 /** `_build` where the project has a `build` of its own. One that make has built in is ours. */
-function buildFolderName(host: Host, folder: Bytes): string {
+export function buildFolderName(host: Host, folder: Bytes): string {
   const namesakes = (host.readDirectory(folder) ?? []).filter((name) => lowerCase(name) === "build");
   return namesakes.some((name) => !isDirectory(host, `${folder}/${name}/.cmd`)) ? "_build" : "build";
 }

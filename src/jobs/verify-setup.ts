@@ -1,4 +1,5 @@
 // Lays out the two copies that verify compares: one for CMake, and one that holds the Makefile.
+import { readMark } from "../backends/make/index.js";
 import type { BuildGraph } from "../ir/graph.js";
 import { SOURCE } from "../ir/text.js";
 import { type Bytes, fromUnicode } from "../support/bytes.js";
@@ -13,9 +14,10 @@ import { type CMakeProgram, findCMake, readBuildFolder } from "../verify/referen
 import { Side } from "../verify/side.js";
 import type { Plan } from "./convert.js";
 import { hasErrors, type Message, type MessageRoots } from "./messages.js";
-import { absolutePath, UsageError } from "./options.js";
+import { absolutePath } from "./options.js";
+import { UsageError } from "./usage-error.js";
 import { inWorkspace, requireProject } from "./project.js";
-import { buildFolderName, isOurMakefile, planMakefile } from "./to-make.js";
+import { buildFolderName, planMakefile } from "./to-make.js";
 import type { VerifyOptions } from "./verify.js";
 import { projectTree } from "./workspace.js";
 import { writeChanges } from "./write-changes.js";
@@ -38,11 +40,16 @@ export type Prepared = { readonly messages: readonly Message[] } & (
 const ONE_SIDED =
   /^(MAKEFLAGS|GNUMAKEFLAGS|MFLAGS|MAKELEVEL|MAKEFILES|(C|CXX|CPP|ASM|LD)FLAGS|LDLIBS|DESTDIR|PREFIX|prefix|BUILD_DIR|BUILD_TYPE|V|TESTS|CMAKE_GENERATOR\w*|CTEST_\w+|CLICOLOR_FORCE|LANGUAGE)$/;
 
-export async function prepareContest(scratch: Bytes, source: Bytes, options: VerifyOptions & { jobs: number }): Promise<Prepared> {
+export async function prepareContest(
+  scratch: Bytes,
+  source: Bytes,
+  options: VerifyOptions & { jobs: number },
+): Promise<Prepared> {
   const host = new SystemHost();
   requireProject(host, source);
   const environment = new Map([...host.environment].filter(([name]) => !ONE_SIDED.test(name)));
-  const configured = options.cmakeBuild === undefined ? undefined : readBuildFolder(host, absolutePath(options.cmakeBuild));
+  const configured =
+    options.cmakeBuild === undefined ? undefined : readBuildFolder(host, absolutePath(options.cmakeBuild));
   const program = configured?.cmake ?? findCMake(host, programName(options.cmake ?? "cmake"));
   const make = findMake(host, programName(options.make ?? "make"));
   const existing = existingMakefile(host, source, options);
@@ -52,14 +59,20 @@ export async function prepareContest(scratch: Bytes, source: Bytes, options: Ver
   const { plan, messages } = await convertCopy(mirror, program, existing, options);
   if (existing === undefined && (!plan || hasErrors(messages))) return { messages };
   const name = existing ?? "Makefile";
-  const buildName = buildFolderName(host, `${mirror.source}/Makefile`);
+  const buildName = buildFolderName(host, mirror.source);
 
   // The Makefile runs elsewhere than where it was made, as it must for anyone who clones the project.
   host.rename(mirror.root, `${scratch}/make`);
   if (!configured) mirror.duplicate(`${scratch}/cmake`);
   const folders = (side: string): ConstructorParameters<typeof Side>[1] => {
     const copy = `${scratch}/${side}${source}`;
-    return { source: copy, build: `${copy}/${buildName}`, stage: `${scratch}/${side}-stage`, climb: mirror.climb, original: source };
+    return {
+      source: copy,
+      build: `${copy}/${buildName}`,
+      stage: `${scratch}/${side}-stage`,
+      climb: mirror.climb,
+      original: source,
+    };
   };
   const cmake = new Side(host, { ...folders("cmake"), ...configured }, environment);
   const side = new Side(host, folders("make"), withoutCMake(host, `${scratch}/bin`, environment));
@@ -106,7 +119,9 @@ function pathsAbove(graph: BuildGraph): Set<Bytes> {
     ...graph.tests.flatMap((test) => test.command),
     ...graph.installs.flatMap((step) => ("from" in step ? (step.from ?? []) : [])),
   ];
-  return new Set(texts.flatMap((text) => (typeof text === "string" && text.startsWith(`${SOURCE}/..`) ? text.slice(1) : [])));
+  return new Set(
+    texts.flatMap((text) => (typeof text === "string" && text.startsWith(`${SOURCE}/..`) ? text.slice(1) : [])),
+  );
 }
 
 function programName(name: string): Bytes {
@@ -119,7 +134,8 @@ function findMake(host: Host, name: Bytes): Bytes {
 }
 
 function existingMakefile(host: Host, source: Bytes, { makefile, fresh }: VerifyOptions): Bytes | undefined {
-  if (makefile === undefined) return !fresh && isOurMakefile(host, `${source}/Makefile`) ? "Makefile" : undefined;
+  if (makefile === undefined)
+    return !fresh && readMark(host.readFile(`${source}/Makefile`) ?? "") ? "Makefile" : undefined;
   const path = absolutePath(makefile);
   if (!isFile(host, path)) throw new UsageError(`${makefile} does not exist`);
   if (!isInside(source, path)) throw new UsageError(`${makefile} is outside the project, and verify copies only that`);

@@ -9,7 +9,8 @@ import { eachAlone, randomCombinations, type Switch } from "../verify/settings.j
 import { configuredTrial, defaultTrial, otherTrial, type Trial } from "../verify/trials.js";
 import type { Plan } from "./convert.js";
 import { hasErrors, type Message } from "./messages.js";
-import { absolutePath, type KeptOptions, type ProjectOptions, UsageError } from "./options.js";
+import { absolutePath, type KeptOptions, type ProjectOptions } from "./options.js";
+import { UsageError } from "./usage-error.js";
 import { inScratch, sourceRootOf } from "./project.js";
 import { explainDifferences, type VerifiedDifference } from "./verify-explain.js";
 import { prepareContest } from "./verify-setup.js";
@@ -71,7 +72,10 @@ export async function verify(options: VerifyOptions = {}): Promise<Verification>
   const messages: Message[] = [];
   let facts: Pick<Verification, "cmakeVersion" | "makefile"> = {};
   const run = await inScratch(source, async (scratch) => {
-    const prepared = await prepareContest(scratch, source, { ...options, jobs: options.jobs ?? availableParallelism() });
+    const prepared = await prepareContest(scratch, source, {
+      ...options,
+      jobs: options.jobs ?? availableParallelism(),
+    });
     messages.push(...prepared.messages);
     if (!prepared.contest) return undefined;
     const { contest, plan, roots, existing } = prepared;

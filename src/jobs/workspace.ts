@@ -74,7 +74,7 @@ const SYSTEM_FOLDER =
  * The highest folder that moves with the project. A CMakeLists.txt in build/cmake names sources above it, and
  * those must come out relative, while /usr/include must not.
  */
-function projectTree(host: Host, sourceRoot: Bytes): Bytes {
+export function projectTree(host: Host, sourceRoot: Bytes): Bytes {
   const home = host.environment.get("HOME");
   const isShared = (folder: Bytes): boolean => SYSTEM_FOLDER.test(folder) || folder === home;
   let tree = sourceRoot;

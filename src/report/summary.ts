@@ -1,7 +1,7 @@
 // The few lines that end a conversion: what was written, what it builds, what was frozen, what to type next.
 import { posix } from "node:path";
 import type { Conversion, FileChange } from "../jobs/convert.js";
-import type { ProjectSummary } from "../jobs/describe.js";
+import type { FrozenSummary, ProjectSummary } from "../jobs/describe.js";
 import type { Message } from "../jobs/messages.js";
 import { groupBy } from "../support/collections.js";
 import { type Paint, plain, printable } from "./paint.js";
@@ -13,6 +13,15 @@ export interface SummaryStyle {
   readonly cwd: string;
 }
 
+export const FROZEN_KINDS: Record<FrozenSummary["kind"], string> = {
+  process: "command result",
+  glob: "globbed file list",
+  environment: "environment variable",
+  timestamp: "timestamp",
+  random: "random string",
+  host: "host detail",
+};
+
 export function formatSummary(conversion: Conversion, { paint = plain, cwd }: SummaryStyle): string {
   const near = (path: string): string => nearPath(cwd, posix.resolve(conversion.source, path));
   const heading = paint(conversion.ok ? "bold" : "red", printable(headline(conversion, near)));
@@ -23,7 +32,9 @@ export function formatSummary(conversion: Conversion, { paint = plain, cwd }: Su
     ["Unknown", unknowns(conversion.diagnostics)],
     ["Next", nextSteps(conversion, near)],
   ];
-  const rows = facts.filter(([, text]) => text !== "").map(([label, text]) => [label && `  ${label}:`, printable(text)]);
+  const rows = facts
+    .filter(([, text]) => text !== "")
+    .map(([label, text]) => [label && `  ${label}:`, printable(text)]);
   return `${heading}\n${columns(rows)}`;
 }
 
@@ -67,21 +78,28 @@ function fileList(changes: readonly FileChange[], near: (path: string) => string
   return parts.filter(Boolean).join(" and ") || "nothing";
 }
 
-function makefileFacts({ options, probes, dependencies, leftOut }: ProjectSummary): [string, string][] {
+function makefileFacts({ options, probes, dependencies, frozen, leftOut }: ProjectSummary): [string, string][] {
   const names = (items: readonly { name: string }[]): string =>
     someOf(
       items.map((item) => item.name),
       4,
     );
-  const frozen = options.filter((option) => !option.kept);
+  const fixed = options.filter((option) => !option.kept);
   const assumed = probes.filter((probe) => !probe.kept).length;
   return [
     ["Needs", names(dependencies)],
     ["Kept", names(options.filter((option) => option.kept))],
-    ["Frozen", frozen.length === 0 ? "" : `${names(frozen)}; --keep-option NAME keeps one switchable`],
+    ["Frozen", fixed.length === 0 ? "" : `${names(fixed)} (--keep-option NAME keeps one switchable)`],
+    [fixed.length === 0 ? "Frozen" : "", frozenCounts(frozen)],
     ["Probes", probes.length === 0 ? "" : `make repeats ${probes.length}, and stops if one of ${assumed} differs`],
     ...leftOut.map((message, index): [string, string] => [index === 0 ? "Left out" : "", message.message]),
   ];
+}
+
+function frozenCounts(frozen: ProjectSummary["frozen"]): string {
+  return [...groupBy(frozen, (fact) => fact.kind)]
+    .map(([kind, facts]) => count(facts.length, FROZEN_KINDS[kind]))
+    .join(", ");
 }
 
 function unknowns(diagnostics: readonly Message[]): string {

@@ -19,7 +19,7 @@ export interface Contest {
 }
 
 const CTEST_VERDICT = /^ *\d+\/\d+ +Test +#\d+: (.*?) \.+ *(?:\*\*\*)?(.*?) +[\d.]+ sec$/gm;
-const MAKE_VERDICT = /^(PASS|FAIL|SKIP)\b:? +(.*)$/gm;
+const MAKE_VERDICT = /^(PASS|FAIL|SKIP) (.*)$/gm;
 /** Seconds, for a test that sets no limit of its own. */
 const TEST_TIMEOUT = "600";
 
@@ -67,8 +67,11 @@ function compareSecondMake(contest: Contest): Check {
   const redone = touchedBy(makefile.side, () => makefile.make());
   // A project may mean a command to run every time; what follows from that is CMake's behaviour too.
   const expected = new Set(redone.length === 0 ? [] : touchedBy(cmake, () => cmakeBuild(contest)));
-  const isNeedless = (name: Bytes): boolean => (name.startsWith("<build>/.") ? expected.size === 0 : !expected.has(name));
-  const differences = redone.filter(isNeedless).map((subject) => ({ subject, problem: "is made again by a second make" }));
+  const isNeedless = (name: Bytes): boolean =>
+    name.startsWith("<build>/.") ? expected.size === 0 : !expected.has(name);
+  const differences = redone
+    .filter(isNeedless)
+    .map((subject) => ({ subject, problem: "is made again by a second make" }));
   return { name: "second-make", compared: 1, differences };
 }
 
@@ -93,12 +96,11 @@ function compareTests({ program, cmake, makefile, progress }: Contest): Check {
   }));
   if (expected.length === 0) return { name: "tests", compared: 0, differences: [] };
   const tested = makefile.make("-j1", "test");
-  const lines = [...tested.stdout.matchAll(MAKE_VERDICT)];
-  const exact = new Map(lines.map(([, verdict, rest]) => [rest, verdict]));
-  const verdictOf = (name: Bytes): Bytes =>
-    exact.get(name) ?? lines.find(([, , rest]) => rest?.startsWith(`${name} (`))?.[1] ?? "not run";
+  // The record cannot be confused with a test's own output; a Makefile written by hand has only what it prints.
+  const record = cmake.host.readFile(`${makefile.side.build}/.test/.verdicts`) ?? tested.stdout;
+  const verdicts = new Map([...record.matchAll(MAKE_VERDICT)].map(([, verdict, name]) => [name, verdict]));
   const differences = expected.flatMap(({ name, verdict }) =>
-    differenceIn({ subject: `test ${name}` }, "results", [verdict], [verdictOf(name)]),
+    differenceIn({ subject: `test ${name}` }, "results", [verdict], [verdicts.get(name) ?? "not run"]),
   );
   const outcome = ({ status }: ProcessResult): Bytes[] => [status === 0 ? "success" : "failure"];
   if (differences.length === 0) {
@@ -116,14 +118,19 @@ function compareInstalls({ program, cmake, makefile, progress }: Contest): Check
   const installed = makefile.make("install", `DESTDIR=${makeStage}`);
   if (reference.status !== 0) {
     const problem = "succeeds, though CMake fails";
-    const differences = installed.status === 0 ? [{ subject: "make install", problem, cmake: lastWords(reference) }] : [];
+    const differences =
+      installed.status === 0 ? [{ subject: "make install", problem, cmake: lastWords(reference) }] : [];
     return { name: "install", compared: 0, differences };
   }
   if (installed.status !== 0 && expected.size > 0) {
     return { name: "install", compared: 0, differences: [failure("make install", installed)] };
   }
   const names = unique([...expected.keys(), ...listFiles(make.host, makeStage).keys()]);
-  return { name: "install", compared: names.length, differences: names.flatMap((name) => compareInstalled(cmake, make, name)) };
+  return {
+    name: "install",
+    compared: names.length,
+    differences: names.flatMap((name) => compareInstalled(cmake, make, name)),
+  };
 }
 
 function compareInstalled(cmake: Side, make: Side, name: Bytes): Difference[] {
