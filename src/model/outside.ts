@@ -12,6 +12,8 @@ export interface Finding {
   readonly package: Bytes | undefined;
   /** Whether the result was given beforehand, as with -D. */
   readonly wasGiven: boolean;
+  /** A name for the same program that more machines know, as python3 for python3.11. */
+  readonly commonName?: Bytes;
   readonly origin: Origin;
 }
 

@@ -5,6 +5,7 @@ import { exportHeader } from "./export-header.js";
 import { featureSummary } from "./feature-summary.js";
 import { findDependencyMacro, selectLibraryConfigurations } from "./find-helpers.js";
 import { gnuInstallDirs } from "./gnu-install-dirs.js";
+import { googleTest } from "./google-test.js";
 import { packageConfigHelpers } from "./package-config-helpers.js";
 import { printHelpers } from "./print-helpers.js";
 import { packageMessage, standardArgs } from "./standard-args.js";
@@ -17,6 +18,7 @@ export const UTILITY_MODULES: readonly Module[] = [
   featureSummary,
   findDependencyMacro,
   gnuInstallDirs,
+  googleTest,
   packageConfigHelpers,
   packageMessage,
   printHelpers,
