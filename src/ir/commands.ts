@@ -21,6 +21,8 @@ export interface Recipe {
   readonly after: readonly Bytes[];
   readonly byproducts: readonly Text[];
   readonly comment?: Text;
+  /** It takes part in make's job server, as a line that starts with + does. */
+  readonly sharesJobs?: boolean;
   readonly origin: Origin;
 }
 

@@ -59,6 +59,8 @@ export interface TreePattern {
 export interface InstallCode {
   readonly kind: "code";
   readonly code: Text;
+  /** Runs whichever component is installed. */
+  readonly allComponents?: boolean;
 }
 
 /** Run in the build folder. */

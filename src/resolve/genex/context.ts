@@ -25,6 +25,8 @@ export interface GenexContext {
   readonly property?: PropertyFrame;
   /** What $<INSTALL_PREFIX> gives, where it is allowed. */
   readonly installPrefix?: Bytes;
+  /** The texts that $<GENEX_EVAL> is in the middle of. */
+  readonly evaluating?: readonly Bytes[];
   /** Filled in while evaluating. */
   readonly seen?: GenexObservations;
 }

@@ -2,6 +2,8 @@
 import type { Target } from "../../model/target.js";
 import type { Bytes } from "../../support/bytes.js";
 import { fail } from "../../support/diagnostics.js";
+import { parseInteger } from "../../support/integers.js";
+import type { SearchRules } from "../../support/regex-replace.js";
 import type { GenexContext } from "./context.js";
 
 /** One use of an expression. An argument is evaluated only when asked for, so a branch not taken may be faulty. */
@@ -67,7 +69,7 @@ export function checkArity(name: Bytes, count: number, [least, most]: Expression
 }
 
 export function integer(text: Bytes): number {
-  return /^[ \t]*[+-]?\d+$/.test(text) ? Number(text) : invalid(`"${text}" is not an integer`);
+  return parseInteger(text) ?? invalid(`"${text}" is not an integer`);
 }
 
 /** The target being built, for an expression that makes no sense without one. */
@@ -91,4 +93,26 @@ export function namedTarget(name: Bytes, context: GenexContext): Target {
   const target = findTarget(checkTargetName(name), context) ?? invalid(`there is no target "${name}"`);
   context.seen?.mentioned.add(target);
   return target;
+}
+
+export function oneOf<const Choice extends string>(value: Bytes, choices: readonly Choice[]): Choice {
+  return choices.find((choice) => choice === value) ?? invalid(`expected ${choices.join(" or ")}, but got "${value}"`);
+}
+
+/** Reads arguments of the form NAME:value. */
+export function namedOptions<const Name extends string>(
+  args: readonly Bytes[],
+  names: readonly Name[],
+): Partial<Record<Name, Bytes>> {
+  const options: Partial<Record<Name, Bytes>> = {};
+  for (const arg of args) {
+    const name = names.find((candidate) => arg.startsWith(`${candidate}:`));
+    if (name === undefined) invalid(`expected ${names.map((one) => `${one}:value`).join(" or ")}, but got "${arg}"`);
+    options[name] = arg.slice(name.length + 1);
+  }
+  return options;
+}
+
+export function searchRules({ context }: GenexCall): SearchRules {
+  return { anchorsAgain: !context.directory.policies.isNew(186) };
 }

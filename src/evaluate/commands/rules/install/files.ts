@@ -10,7 +10,7 @@ import {
   COMMON_KEYWORDS,
   destinationOrType,
   installOptions,
-  modeOf,
+  optionalMode,
   rejectStrays,
   sourceOfInstall,
 } from "./options.js";
@@ -66,8 +66,8 @@ export function installDirectory(call: Call, cmake: Interpreter): void {
     ...installOptions(cmake, args, destinationOrType(call, cmake, args)),
     kind: "directory",
     folders,
-    mode: modeOf(args.FILE_PERMISSIONS),
-    folderMode: modeOf(args.DIRECTORY_PERMISSIONS),
+    mode: optionalMode(args.FILE_PERMISSIONS),
+    folderMode: optionalMode(args.DIRECTORY_PERMISSIONS),
     useSourceModes: args.USE_SOURCE_PERMISSIONS,
     onlyMatching: args.FILES_MATCHING,
     patterns,
@@ -83,6 +83,6 @@ function matchRule(call: Call, words: readonly Bytes[]): MatchRule {
     syntax: args.REGEX === undefined ? "glob" : "regex",
     pattern: args.REGEX ?? args.PATTERN ?? badArguments(call, `${words[0]} needs a value`, words[0]),
     exclude: args.EXCLUDE,
-    mode: modeOf(args.PERMISSIONS),
+    mode: optionalMode(args.PERMISSIONS),
   };
 }

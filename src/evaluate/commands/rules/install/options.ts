@@ -2,7 +2,7 @@
 import type { InstallOptions } from "../../../../model/install.js";
 import type { Bytes } from "../../../../support/bytes.js";
 import type { ParsedKeywords } from "../../../../support/keywords.js";
-import { modeOfPermissions } from "../../../../support/permissions.js";
+import { modeOf } from "../../../../support/permissions.js";
 import { badArguments, type Call } from "../../../core/command.js";
 import type { Interpreter } from "../../../core/interpreter.js";
 
@@ -20,7 +20,7 @@ export type CommonArguments = Partial<ParsedKeywords<typeof COMMON_KEYWORDS>>;
 export function installOptions(cmake: Interpreter, args: CommonArguments, destination: Bytes): InstallOptions {
   return {
     destination,
-    mode: modeOf(args.PERMISSIONS),
+    mode: optionalMode(args.PERMISSIONS),
     configurations: args.CONFIGURATIONS ?? [],
     component: args.COMPONENT || cmake.variables.text("CMAKE_INSTALL_DEFAULT_COMPONENT_NAME") || "Unspecified",
     excludeFromAll: args.EXCLUDE_FROM_ALL ?? false,
@@ -29,8 +29,8 @@ export function installOptions(cmake: Interpreter, args: CommonArguments, destin
   };
 }
 
-export function modeOf(permissions: readonly Bytes[] | undefined): number | undefined {
-  return permissions?.length ? modeOfPermissions(permissions) : undefined;
+export function optionalMode(permissions: readonly Bytes[] | undefined): number | undefined {
+  return permissions?.length ? modeOf(permissions) : undefined;
 }
 
 export function rejectStrays(call: Call, [stray]: readonly Bytes[]): void {
