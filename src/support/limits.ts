@@ -12,7 +12,8 @@ export const LIMITS = {
   nesting: 200,
   /** CMake's own default for CMAKE_MAXIMUM_RECURSION_DEPTH. */
   callDepth: 1000,
-  whileIterations: 2_000_000,
+  /** Of one while() or foreach(RANGE). */
+  iterations: 2_000_000,
   /** The interpreter's own time in one evaluation, without the programs it waits for. */
   evaluationSeconds: 30,
 } as const;

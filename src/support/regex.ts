@@ -23,7 +23,7 @@ export function compileRegex(pattern: Bytes, flags: "" | "g" = ""): RegExp {
 
 /** A CMake pattern that matches exactly this text. */
 export function quoteRegex(text: Bytes): Bytes {
-  return text.replace(/[\^$.[\]*+?|()\\-]/g, "\\$&");
+  return text.replace(/[\^$.[\]*+?|()\\]/g, "\\$&");
 }
 
 /** One byte as a JavaScript pattern that means only that byte. */

@@ -1,11 +1,13 @@
 // How CMake reads a string as a list, a truth value or a version.
 import { type Bytes, upperCase } from "./bytes.js";
+import { checkListSize, LIMITS } from "./limits.js";
 
 /** Splits at semicolons, except escaped ones and those inside square brackets. */
 export function splitList(value: Bytes | undefined, keepEmpty = false): Bytes[] {
   if (value === undefined || value === "") return [];
   if (!value.includes(";")) return [value];
-  const items = /[[\]\\]/.test(value) ? splitGuarded(value) : value.split(";");
+  const items = /[[\]\\]/.test(value) ? splitGuarded(value) : value.split(";", LIMITS.listItems + 1);
+  checkListSize(items.length);
   return keepEmpty ? items : items.filter((item) => item !== "");
 }
 
@@ -14,7 +16,7 @@ function splitGuarded(value: Bytes): Bytes[] {
   let item = "";
   let start = 0;
   let depth = 0;
-  for (let at = 0; at < value.length; at++) {
+  for (let at = 0; at < value.length && items.length <= LIMITS.listItems; at++) {
     const char = value[at];
     if (char === "\\" && value[at + 1] === ";") {
       item += value.slice(start, at);

@@ -1,5 +1,6 @@
 // Nests the flat list of commands by if/endif and their like.
 import { fail } from "../support/diagnostics.js";
+import { LIMITS } from "../support/limits.js";
 import { type CommandNode, commandsOf, type Listfile } from "./tree.js";
 
 export type Statement = CommandNode | Block;
@@ -20,6 +21,17 @@ export interface Clause {
 
 const OPENERS = new Set(["if", "foreach", "while", "function", "macro", "block"]);
 
+/** The commands that open, divide and close blocks. */
+export const BLOCK_COMMANDS: readonly string[] = [
+  "else",
+  "elseif",
+  ...[...OPENERS].flatMap((name) => [name, `end${name}`]),
+];
+
+export function isFlowControl(name: string): boolean {
+  return BLOCK_COMMANDS.includes(name.toLowerCase());
+}
+
 /** Throws a ProjectError unless the blocks nest, as CMake does before it runs any of the file. */
 export function nestBlocks(listfile: Listfile): Statement[] {
   const top: Statement[] = [];
@@ -28,6 +40,9 @@ export function nestBlocks(listfile: Listfile): Statement[] {
   for (const command of commandsOf(listfile)) {
     const name = command.name.toLowerCase();
     const block = open.at(-1);
+    if (open.length > LIMITS.nesting) {
+      fail("limit", `blocks are nested more than ${LIMITS.nesting} deep`, { range: command.range });
+    }
     if (OPENERS.has(name)) open.push({ name, clauses: [{ head: command, body: [] }] });
     else if (name === "elseif" || name === "else") {
       if (block?.name !== "if") misplaced(command, "if", block?.name);

@@ -32,5 +32,5 @@ export class Budget {
 }
 
 export function checkIterations(count: number): void {
-  if (count > LIMITS.whileIterations) fail("limit", `this loop ran ${LIMITS.whileIterations} times`, LOOK_FOR_LOOP);
+  if (count > LIMITS.iterations) fail("limit", `this loop runs more than ${LIMITS.iterations} times`, LOOK_FOR_LOOP);
 }

@@ -2,12 +2,10 @@
 import type { Bytes } from "../../support/bytes.js";
 import { dirname } from "../../support/paths.js";
 import { lineOf } from "../../support/source.js";
-import type { Statement } from "../../syntax/blocks.js";
+import { isFlowControl, type Statement } from "../../syntax/blocks.js";
 import { badArguments, type Call, expectArguments } from "./command.js";
 import type { Substitutions } from "./expansion.js";
 import type { Interpreter } from "./interpreter.js";
-
-const FLOW_COMMANDS = /^(else|elseif|break|continue|return|(end)?(if|foreach|while|function|macro|block))$/;
 
 /** `outer` holds the parameters of the macro, if any, inside which the definition stands. */
 export function defineFunction(cmake: Interpreter, definition: Call, body: Statement[], outer?: Substitutions): void {
@@ -25,6 +23,7 @@ export function defineFunction(cmake: Interpreter, definition: Call, body: State
 }
 
 export function defineMacro(cmake: Interpreter, definition: Call, body: Statement[], outer?: Substitutions): void {
+  cmake.directory.properties.append("MACROS", definition.args[0] ?? "", definition.origin);
   define(cmake, definition, (_, _name, parameters) => {
     const references = parameters.map(([parameter, value]) => [`\${${parameter}}`, value] as const);
     cmake.run(body, (written) => {
@@ -44,8 +43,9 @@ function define(
   invoke: (cmake: Interpreter, name: Bytes, parameters: Parameters) => void,
 ): void {
   const [name, ...formals] = expectArguments(definition, 1);
-  if (FLOW_COMMANDS.test(name.toLowerCase()))
+  if (isFlowControl(name) || /^(break|continue|return)$/i.test(name)) {
     badArguments(definition, `${name} is flow control and cannot be redefined`, name);
+  }
   const policies = cmake.policyStack.current;
   cmake.defineCommand({
     name: name.toLowerCase(),

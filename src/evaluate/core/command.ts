@@ -23,6 +23,8 @@ export interface Call {
 export interface Command extends CommandSignature {
   /** Set for a command that `cmake -P` refuses. */
   readonly needsProject?: boolean;
+  /** Set for a command that expands its own arguments. It gets them in `nodes`, and no `args`. */
+  readonly takesUnexpanded?: boolean;
   /** The release of CMake that added it; a project that sees an older one does not have it. */
   readonly since?: string;
   run(call: Call, cmake: Interpreter): void;

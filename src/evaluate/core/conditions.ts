@@ -4,7 +4,9 @@ import { type Bytes, compareBytes } from "../../support/bytes.js";
 import { compileRegex } from "../../support/regex.js";
 import { isAbsolute } from "../../support/paths.js";
 import { compareVersions, isOff, isOn, splitList } from "../../support/values.js";
+import { isFlowControl } from "../../syntax/blocks.js";
 import { badArguments, type Call } from "./command.js";
+import { lookUp } from "./expansion.js";
 import type { Interpreter } from "./interpreter.js";
 import { storeMatches } from "./matches.js";
 
@@ -44,7 +46,7 @@ const UNARY_TESTS = new Map<Bytes, UnaryTest>([
   ["IS_DIRECTORY", (cmake, path) => path !== "" && cmake.host.status(cmake.sourcePath(path))?.kind === "directory"],
   ["IS_SYMLINK", (cmake, path) => cmake.host.linkStatus(cmake.sourcePath(path))?.kind === "link"],
   ["IS_ABSOLUTE", (_, path) => isAbsolute(path)],
-  ["COMMAND", (cmake, name) => cmake.commands.has(name.toLowerCase())],
+  ["COMMAND", (cmake, name) => cmake.commands.has(name.toLowerCase()) || isFlowControl(name)],
   ["POLICY", (cmake, id) => (parsePolicyId(id) ?? Infinity) <= lastPolicyOf(cmake.model.cmakeVersion)],
   ["TARGET", (cmake, name) => cmake.model.findTarget(name, cmake.directory) !== undefined],
   ["TEST", (cmake, name) => cmake.directory.tests.some((test) => test.name === name)],
@@ -53,8 +55,7 @@ const UNARY_TESTS = new Map<Bytes, UnaryTest>([
 
 function isDefined(cmake: Interpreter, name: Bytes): boolean {
   const [, from, inner = ""] = /^(ENV|CACHE)\{(.+)\}$/s.exec(name) ?? [];
-  if (from === "ENV") return cmake.environment.has(inner);
-  return from === "CACHE" ? cmake.model.cache.has(inner) : cmake.variables.get(name) !== undefined;
+  return (from === "ENV" || from === "CACHE" ? lookUp(cmake, from, inner) : cmake.variables.get(name)) !== undefined;
 }
 
 const COMPARISON = /^(STR|VERSION_|)(LESS|GREATER|EQUAL|LESS_EQUAL|GREATER_EQUAL)$/;

@@ -2,6 +2,7 @@
 import type { Bytes } from "../../support/bytes.js";
 import { parseKeywords } from "../../support/keywords.js";
 import type { Block } from "../../syntax/blocks.js";
+import { checkIterations } from "./budget.js";
 import { defineFunction, defineMacro } from "./callables.js";
 import { badArguments, type Call } from "./command.js";
 import { evaluateCondition } from "./conditions.js";
@@ -32,9 +33,12 @@ function runIteration(cmake: Interpreter, block: Block, substitute: Substitution
 }
 
 const runWhile: BlockRunner = (cmake, block, substitute) => {
-  const holds = (): boolean =>
-    cmake.withCall(block.clauses[0].head, substitute, (call) => evaluateCondition(cmake, call));
-  while (holds() && runIteration(cmake, block, substitute));
+  let iterations = 0;
+  const holds = (call: Call): boolean => {
+    checkIterations(iterations++);
+    return evaluateCondition(cmake, call);
+  };
+  while (cmake.withCall(block.clauses[0].head, substitute, holds) && runIteration(cmake, block, substitute));
 };
 
 const runForeach: BlockRunner = (cmake, block, substitute) => {

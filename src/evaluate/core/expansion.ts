@@ -1,7 +1,7 @@
 // Turns written arguments into values: escapes, ${references}, and splitting at semicolons.
 import type { Bytes } from "../../support/bytes.js";
 import { getOrCreate } from "../../support/collections.js";
-import { checkValueSize } from "../../support/limits.js";
+import { checkListSize, checkValueSize } from "../../support/limits.js";
 import { lineOf, type Origin } from "../../support/source.js";
 import { splitList } from "../../support/values.js";
 import { parseReferences, type Piece, type Reference } from "../../syntax/references.js";
@@ -27,22 +27,46 @@ function planArgument(node: ArgumentNode): Plan {
 }
 
 export function expandCall(cmake: Interpreter, command: CommandNode, origin: Origin, substitute?: Substitutions): Call {
-  const args: Bytes[] = [];
+  const planned = getOrCreate(plans, command, () => argumentsOf(command).map(planArgument));
   const nodes: ArgumentNode[] = [];
-  for (const plan of getOrCreate(plans, command, () => argumentsOf(command).map(planArgument))) {
+  return { args: expandPlans(cmake, planned, substitute, nodes), nodes, origin };
+}
+
+/** For a command that expands its own arguments: only a macro's parameters are replaced. */
+export function unexpandedCall(command: CommandNode, origin: Origin, substitute?: Substitutions): Call {
+  const nodes = argumentsOf(command).map((node) =>
+    substitute && node.style !== "bracket" ? { ...node, value: substitute(node.value) } : node,
+  );
+  return { args: [], nodes, origin };
+}
+
+export function expandArguments(cmake: Interpreter, nodes: readonly ArgumentNode[]): Bytes[] {
+  return expandPlans(cmake, nodes.map(planArgument), undefined, []);
+}
+
+/** `sources` receives, for each value, the written argument that it came from. */
+function expandPlans(
+  cmake: Interpreter,
+  planned: Plan[],
+  substitute: Substitutions | undefined,
+  sources: ArgumentNode[],
+): Bytes[] {
+  const args: Bytes[] = [];
+  for (const plan of planned) {
     const { node } = plan;
     const value = plan.isLiteral ? node.value : evaluate(cmake, piecesOf(cmake, plan, substitute), node);
     if (node.style !== "unquoted" || (value !== "" && !value.includes(";"))) {
       args.push(value);
-      nodes.push(node);
+      sources.push(node);
       continue;
     }
     for (const item of splitList(value)) {
       args.push(item);
-      nodes.push(node);
+      sources.push(node);
     }
+    checkListSize(args.length);
   }
-  return { args, nodes, origin };
+  return args;
 }
 
 function piecesOf(cmake: Interpreter, plan: Plan, substitute: Substitutions | undefined): Piece[] {

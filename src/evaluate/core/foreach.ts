@@ -1,6 +1,7 @@
 // The forms of foreach().
 import type { Bytes } from "../../support/bytes.js";
 import { splitList } from "../../support/values.js";
+import { checkIterations } from "./budget.js";
 import { badArguments, type Call, expectArguments } from "./command.js";
 import type { Interpreter } from "./interpreter.js";
 
@@ -26,6 +27,7 @@ function iterateRange(call: Call, bounds: readonly Bytes[]): Iterable<Bytes[]> {
   const [start = 0, stop = 0, givenStep = 0] = numbers.length === 1 ? [0, ...numbers] : numbers;
   const step = givenStep || (start > stop ? -1 : 1);
   if ((stop - start) * step < 0) badArguments(call, `steps of ${step} never get from ${start} to ${stop}`);
+  checkIterations((stop - start) / step);
   return (function* () {
     for (let value = start; step > 0 ? value <= stop : value >= stop; value += step) yield [String(value)];
   })();

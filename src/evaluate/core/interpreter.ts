@@ -4,6 +4,8 @@ import type { Model } from "../../model/model.js";
 import type { Bytes } from "../../support/bytes.js";
 import { type Diagnostics, fail, type Problem, ProjectError } from "../../support/diagnostics.js";
 import type { Host } from "../../support/host.js";
+import { parseInteger } from "../../support/integers.js";
+import { LIMITS } from "../../support/limits.js";
 import { absolute, dirname } from "../../support/paths.js";
 import type { Origin } from "../../support/source.js";
 import { compareVersions } from "../../support/values.js";
@@ -12,9 +14,10 @@ import type { CommandNode } from "../../syntax/tree.js";
 import { Budget } from "./budget.js";
 import type { Call, Command, Module } from "./command.js";
 import { runBlock } from "./control-flow.js";
-import { expandCall, type Substitutions } from "./expansion.js";
+import { expandCall, type Substitutions, unexpandedCall } from "./expansion.js";
 import { PolicyStack } from "./policy-stack.js";
 import type { Session } from "./session.js";
+import { unknownCommand } from "./unknown-command.js";
 import { Variables } from "./variables.js";
 
 /** A jump that is under way. Statements are skipped until the loop, function or file that it ends takes it. */
@@ -22,6 +25,12 @@ export type Jump =
   | { readonly kind: "break" | "continue" }
   | { readonly kind: "return"; readonly propagate: readonly Bytes[] }
   | { readonly kind: "exit"; readonly code: number };
+
+/** What cmake_language(DEFER) keeps for the end of a directory, with its arguments still unexpanded. */
+export interface DeferredCall {
+  readonly id: Bytes;
+  readonly command: CommandNode;
+}
 
 export interface Library {
   readonly commands: readonly Command[];
@@ -36,6 +45,8 @@ export class Interpreter {
   readonly environment: Map<Bytes, Bytes>;
   /** By lower-case name. */
   readonly commands: Map<Bytes, Command>;
+  /** For each directory that is being configured. */
+  readonly deferredCalls = new Map<Directory, DeferredCall[]>();
   directory: Directory;
   jump: Jump | undefined;
   /** How many loops enclose the running command, within its function or file. */
@@ -125,13 +136,18 @@ export class Interpreter {
   /** Runs a file in the current variable scope, as include() does. */
   runFile(path: Bytes, { policyScope = true } = {}): void {
     const statements = this.session.listfiles.load(this.host, path);
-    const run = (): void => this.runBody(statements);
+    const run = (): void => this.runStatementsOf(path, statements);
+    if (policyScope) this.policyStack.isolated(run);
+    else run();
+  }
+
+  runStatementsOf(path: Bytes, statements: readonly Statement[]): void {
     const values = {
       CMAKE_PARENT_LIST_FILE: this.variables.getNormal("CMAKE_CURRENT_LIST_FILE"),
       CMAKE_CURRENT_LIST_FILE: path,
       CMAKE_CURRENT_LIST_DIR: dirname(path),
     };
-    this.variables.withValues(values, () => (policyScope ? this.policyStack.isolated(run) : run()));
+    this.variables.withValues(values, () => this.runBody(statements));
   }
 
   /** Runs a subdirectory's CMakeLists.txt in scopes of its own. */
@@ -154,11 +170,15 @@ export class Interpreter {
     const path = `${directory.sourceFolder}/CMakeLists.txt`;
     variables.set("CMAKE_CURRENT_SOURCE_DIR", directory.sourceFolder);
     variables.set("CMAKE_CURRENT_BINARY_DIR", directory.binaryFolder);
-    variables.set("CMAKE_PARENT_LIST_FILE", path);
+    variables.set("CMAKE_PARENT_LIST_FILE", this.isNew(198) ? undefined : path);
     variables.set("CMAKE_CURRENT_LIST_FILE", path);
     variables.set("CMAKE_CURRENT_LIST_DIR", directory.sourceFolder);
     this.host.makeDirectory(directory.binaryFolder);
+    const deferred: DeferredCall[] = [];
+    this.deferredCalls.set(directory, deferred);
     this.runBody(this.session.listfiles.load(this.host, path));
+    for (let next = deferred.shift(); next; next = deferred.shift()) this.runBody([next.command]);
+    this.deferredCalls.delete(directory);
     directory.policies = this.policyStack.current;
     for (const enter of directory.postponed) enter();
   }
@@ -180,7 +200,7 @@ export class Interpreter {
   run(statements: readonly Statement[], substitute?: Substitutions): void {
     for (const statement of statements) {
       if (statement.kind === "block") runBlock(this, statement, substitute);
-      else this.withCall(statement, substitute, (call) => this.dispatch(call.origin.command, call));
+      else this.withCall(statement, substitute, this.dispatchCall);
       if (this.jump) return;
     }
   }
@@ -191,19 +211,48 @@ export class Interpreter {
     const origin: Origin = { command: node.name.toLowerCase(), range: node.range, caller };
     this.running = origin;
     try {
-      return work(expandCall(this, node, origin, substitute));
+      this.budget.spend();
+      const expands = !this.commands.get(origin.command)?.takesUnexpanded;
+      return work(expands ? expandCall(this, node, origin, substitute) : unexpandedCall(node, origin, substitute));
     } catch (error) {
-      if (error instanceof ProjectError && !error.problem.origin) throw new ProjectError({ ...error.problem, origin });
-      throw error;
+      throw locateError(error, origin);
     } finally {
       this.running = caller;
     }
   }
 
+  private readonly dispatchCall = (call: Call): void => this.dispatch(call.origin.command, call);
+
   private dispatch(name: Bytes, call: Call): void {
-    const command = this.commands.get(name);
-    if (!command) return fail("unknown-command", `unknown command "${name}"`);
+    const command = this.commands.get(name) ?? unknownCommand(this, name);
     if (command.needsProject && this.mode === "script") fail("not-scriptable", `${name}() cannot be used in a script`);
-    command.run(call, this);
+    const { budget } = this;
+    try {
+      if (++budget.depth > 2) this.checkDepth();
+      command.run(call, this);
+    } finally {
+      budget.depth--;
+    }
   }
+
+  private checkDepth(): void {
+    const setting = this.variables.peek(DEPTH_SETTING) ?? this.environment.get(DEPTH_SETTING);
+    const most = (setting ? parseInteger(setting) : undefined) ?? LIMITS.callDepth;
+    if (this.budget.depth > most) fail("limit", `calls are nested more than ${most} deep`, { help: ENDLESS_RECURSION });
+  }
+}
+
+const DEPTH_SETTING = "CMAKE_MAXIMUM_RECURSION_DEPTH";
+const ENDLESS_RECURSION = "look for a function that calls itself, or a file that includes itself, without end";
+
+/** Gives an error the command at which it arose, and makes one of JavaScript's own limits an error of the project. */
+function locateError(error: unknown, origin: Origin): unknown {
+  if (error instanceof ProjectError)
+    return error.problem.origin ? error : new ProjectError({ ...error.problem, origin });
+  if (!(error instanceof RangeError)) return error;
+  if (error.message.includes("call stack")) {
+    return new ProjectError({ id: "limit", message: "calls are nested too deep", origin, help: ENDLESS_RECURSION });
+  }
+  const isTooLarge = error.message.includes("length");
+  return isTooLarge ? new ProjectError({ id: "limit", message: "a value here is too large", origin }) : error;
 }

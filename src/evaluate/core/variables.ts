@@ -1,5 +1,6 @@
 import type { CacheEntry, CacheType } from "../../model/model.js";
 import type { Bytes } from "../../support/bytes.js";
+import { checkValueSize } from "../../support/limits.js";
 import { isOn, splitList } from "../../support/values.js";
 
 interface Scope {
@@ -61,6 +62,7 @@ export class Variables {
 
   /** Setting undefined unsets. */
   set(name: Bytes, value: Bytes | undefined): void {
+    checkValueSize(value?.length ?? 0);
     this.scope.values.set(name, value);
     this.reportWrite(name, value);
   }

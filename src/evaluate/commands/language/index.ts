@@ -1,8 +1,11 @@
 import type { Command } from "../../core/command.js";
+import { cmakeLanguage } from "./cmake-language.js";
 import { cmakePath } from "./cmake-path.js";
 import { configureFile } from "./configure-file.js";
+import { DEPRECATED_COMMANDS } from "./deprecated.js";
 import { file } from "./file/index.js";
 import { getFilenameComponent } from "./get-filename-component.js";
+import { HOST_COMMANDS } from "./host-information.js";
 import { JUMP_COMMANDS } from "./jumps.js";
 import { list } from "./list.js";
 import { math } from "./math.js";
@@ -13,6 +16,7 @@ import { executeProcess } from "./process/execute-process.js";
 import { separateArguments } from "./separate-arguments.js";
 import { VARIABLE_COMMANDS } from "./set.js";
 import { string } from "./string/index.js";
+import { variableWatch } from "./variable-watch.js";
 
 export const LANGUAGE_COMMANDS: readonly Command[] = [
   ...POLICY_COMMANDS,
@@ -26,6 +30,10 @@ export const LANGUAGE_COMMANDS: readonly Command[] = [
   configureFile,
   executeProcess,
   cmakePath,
+  cmakeLanguage,
+  variableWatch,
+  ...HOST_COMMANDS,
+  ...DEPRECATED_COMMANDS,
   getFilenameComponent,
   cmakeParseArguments,
   separateArguments,

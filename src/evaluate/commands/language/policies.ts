@@ -36,7 +36,16 @@ function applyVersion(cmake: Interpreter, { least, most }: { least: Bytes; most:
     if (status === "OLD" || status === "NEW") policies = policies.with(policy, status);
     else if (status) fail("bad-arguments", `${name} is "${status}", but must be OLD, NEW or empty`);
   }
-  cmake.policyStack.change(() => policies);
+  changePolicies(cmake, () => policies);
+}
+
+function changePolicies(cmake: Interpreter, update: (policies: Policies) => Policies): void {
+  const { variables, directory } = cmake;
+  cmake.policyStack.change(update);
+  const listfile = variables.peek("CMAKE_CURRENT_LIST_FILE");
+  if (cmake.mode === "project" && listfile === `${directory.sourceFolder}/CMakeLists.txt`) {
+    variables.set("CMAKE_PARENT_LIST_FILE", cmake.isNew(198) ? undefined : listfile);
+  }
 }
 
 function policyFloor(cmake: Interpreter): Bytes {
@@ -72,7 +81,7 @@ const cmakePolicy = commandWithForms("cmake_policy", {
     const [id, value] = expectArguments(call, 2, 2);
     const status = expectOneOf(call, value, ["OLD", "NEW"]);
     const policy = knownPolicy(call, cmake, id);
-    cmake.policyStack.change((policies) => policies.with(policy, status));
+    changePolicies(cmake, (policies) => policies.with(policy, status));
   },
   GET(call, cmake) {
     const [id, output, scope] = expectArguments(call, 2, 3);

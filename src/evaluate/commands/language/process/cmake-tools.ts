@@ -5,6 +5,7 @@ import { hashOf } from "../../../../support/hashes.js";
 import { isDirectory } from "../../../../support/host.js";
 import { basename } from "../../../../support/paths.js";
 import type { Interpreter } from "../../../core/interpreter.js";
+import { createArchive, extractArchive, listArchive } from "../file/archives.js";
 import * as files from "../file/tracked-writes.js";
 import type { Process } from "./run-process.js";
 
@@ -115,6 +116,22 @@ const compareFiles: Tool = (args, { cmake, path }) => {
   return first !== undefined && first === second ? 0 : 1;
 };
 
+const TAR_COMPRESSIONS = { z: "GZip", j: "BZip2", J: "XZ" } as const;
+
+const tar: Tool = (args, { cmake, process, output, path }) => {
+  const [flags = "", name = "", ...others] = operands(args, 2);
+  const paths = others.filter((arg) => !arg.startsWith("--"));
+  if (flags.includes("t")) output.stdout += listArchive(cmake, path(name));
+  else if (flags.includes("x")) extractArchive(cmake, path(name), process.cwd, paths);
+  else {
+    const format = others.find((arg) => arg.startsWith("--format="))?.slice("--format=".length) ?? "paxr";
+    const byLetter = Object.entries(TAR_COMPRESSIONS).find(([letter]) => flags.includes(letter))?.[1];
+    const compression = others.includes("--zstd") ? "Zstd" : (byLetter ?? "None");
+    createArchive(cmake, { output: path(name), cwd: process.cwd, paths, format, compression });
+  }
+  return 0;
+};
+
 function checksums(hash: string): [string, Tool] {
   const tool = printing((args, { cmake, path }) =>
     operands(args, 1)
@@ -161,6 +178,7 @@ export const TOOLS: Readonly<Record<string, Tool>> = {
       ],
       invocation,
     ),
+  tar,
   env,
   chdir: (args, { path, run }) => run({ cwd: path(operands(args, 2)[0] ?? ""), argv: args.slice(1) }),
   time: (args, { run }) => run({ argv: operands(args, 1) }),

@@ -8,6 +8,7 @@ import { badArguments, expectArguments, expectKeywords, expectOneOf } from "../.
 import { commandWithForms, type Handler, runSubcommand } from "../../../core/subcommands.js";
 import { configureText } from "../../../core/templates.js";
 import { GENERATION_FORMS } from "./generation.js";
+import { json } from "./json.js";
 import { REGEX_FORMS } from "./regex.js";
 
 /** The form string(NAME input output). */
@@ -129,6 +130,7 @@ export const string = commandWithForms("string", {
       cmake.variables.set(output, configured);
     },
   },
+  JSON: json,
   ...GENERATION_FORMS,
   ...Object.fromEntries(HASH_NAMES.map((name) => [name, hashing(name)])),
 });
