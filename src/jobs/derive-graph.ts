@@ -1,4 +1,5 @@
 import type { BuildGraph } from "../ir/graph.js";
+import { validateGraph } from "../ir/validate.js";
 import { repairGraph } from "../repair/repair-graph.js";
 import type { Resolution } from "../resolve/context.js";
 import { resolveGraph } from "../resolve/resolve-graph.js";
@@ -25,6 +26,7 @@ export function deriveGraph(
   const resolution = workspace.evaluate(diagnostics, changes);
   const repaired = repairGraph(resolveGraph(resolution), { host: workspace.host, sourceRoot: workspace.roots.source });
   for (const finding of [...repaired.repairs, ...repaired.doubts]) diagnostics.add(finding);
+  for (const problem of validateGraph(repaired.graph)) diagnostics.error(problem);
   const graph = replaceCMakeCalls(repaired.graph, {
     host: resolution.host,
     anchors: resolution.anchors,

@@ -17,6 +17,10 @@ export interface Traced {
 export class Properties {
   private readonly values = new Map<Bytes, Traced[]>();
 
+  get isEmpty(): boolean {
+    return this.values.size === 0;
+  }
+
   has(name: Bytes): boolean {
     return this.values.has(name);
   }

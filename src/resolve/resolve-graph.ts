@@ -1,19 +1,23 @@
 import type { BuildGraph, ProjectFacts } from "../ir/graph.js";
 import type { Resolution } from "./context.js";
+import { resolveRules } from "./rules/index.js";
+import { resolveTargets } from "./targets/resolve-targets.js";
+import { anchorTools, declaredSettings } from "./targets/settings.js";
+import { reportFindings } from "./targets/unsupported.js";
 
 /** CMake's generate step: from what the project declared to what must be run. */
 export function resolveGraph(resolution: Resolution): BuildGraph {
+  anchorTools(resolution);
+  const { targets, files } = resolveTargets(resolution);
+  const rules = resolveRules(resolution, targets);
+  reportFindings(resolution, rules.targets);
   return {
     project: describeProject(resolution),
-    settings: [],
-    targets: [],
-    commands: [],
-    files: [],
-    tests: [],
-    installs: [],
+    ...rules,
+    files: [...rules.files, ...files],
+    settings: declaredSettings(resolution),
     probes: [],
     supportFiles: [],
-    leftOut: resolution.model.leftOut,
   };
 }
 

@@ -1,0 +1,106 @@
+// What configuring left behind, as files that make can produce.
+import type { FileContent, GeneratedFile } from "../../../ir/files.js";
+import type { Text } from "../../../ir/text.js";
+import type { ConfiguredFrom } from "../../../model/written-files.js";
+import type { Bytes } from "../../../support/bytes.js";
+import { walk } from "../../../support/host.js";
+import { isInside, relative } from "../../../support/paths.js";
+import type { Resolution } from "../../context.js";
+import { GENERATED_TEXTS } from "./generate.js";
+
+/** Every file, link and empty folder in the build folder. */
+export function filesOfBuildFolder(resolution: Resolution): GeneratedFile[] {
+  const { host, anchors } = resolution;
+  const entries = [...walk(host, anchors.roots.build)];
+  const changed = new Set(host.changedPaths());
+  return entries
+    .filter(({ path, status }, at) => status.kind !== "directory" || !isInside(path, entries[at + 1]?.path ?? ""))
+    .map(({ path }) => describe(resolution, path, changed));
+}
+
+/** Converting leaves the source tree alone, so what configuring did to it is left to make, with a warning. */
+export function changesToSourceTree(resolution: Resolution): GeneratedFile[] {
+  const { host, anchors, model, diagnostics } = resolution;
+  const changed = new Set(host.changedPaths());
+  const moves = movesAmong(resolution, [...changed]);
+  const moved = new Set(moves.values());
+  const isParent = (path: Bytes): boolean => (host.readDirectory(path)?.length ?? 0) > 0;
+  return [...changed]
+    .filter((path) => !moved.has(path) && !isParent(path))
+    .map((path) => {
+      const movedTo = moves.get(path);
+      const origin = model.writtenFiles.get(movedTo ?? path)?.origin;
+      const isGone = !host.linkStatus(path);
+      const action = isGone ? (movedTo === undefined ? "removes" : "renames") : "writes";
+      diagnostics.warn({
+        id: "source-tree-change",
+        message: `configuring ${action} ${relative(anchors.roots.source, path)} in the source tree`,
+        origin,
+        help: "converting has not touched it; the Makefile has a rule for it",
+      });
+      if (!isGone) return describe(resolution, path, changed);
+      return {
+        path: anchors.lift(path),
+        content: { kind: "removed", movedTo: movedTo && anchors.lift(movedTo) },
+        origin,
+      };
+    });
+}
+
+/** For each removed file whose content turns up in a new one, that new one. */
+function movesAmong({ host }: Resolution, paths: readonly Bytes[]): Map<Bytes, Bytes> {
+  const added = new Map(paths.filter((path) => !host.base.linkStatus(path)).map((path) => [host.readFile(path), path]));
+  added.delete(undefined);
+  const removed = paths.filter((path) => !host.linkStatus(path));
+  return new Map(
+    removed.flatMap((path) => {
+      const destination = added.get(host.base.readFile(path));
+      return destination === undefined ? [] : [[path, destination] as const];
+    }),
+  );
+}
+
+function describe(resolution: Resolution, path: Bytes, changed: ReadonlySet<Bytes>): GeneratedFile {
+  const { host, anchors, model } = resolution;
+  const status = host.linkStatus(path);
+  const file = { path: anchors.lift(path), origin: model.writtenFiles.get(path)?.origin };
+  if (status?.kind === "directory") return { ...file, content: { kind: "folder" } };
+  if (status?.kind === "link")
+    return { ...file, content: { kind: "link", pointsTo: anchors.lift(host.readLink(path) ?? "") } };
+  // Only the executable bits are the project's own; the others follow the umask of whoever checked it out.
+  const mode = status && status.mode & 0o111 ? { mode: 0o755 } : {};
+  return { ...file, ...mode, content: contentOf(resolution, path, changed) };
+}
+
+function contentOf(resolution: Resolution, path: Bytes, changed: ReadonlySet<Bytes>): FileContent {
+  const { host, anchors, model } = resolution;
+  const { lift, roots } = anchors;
+  const content = host.readFile(path) ?? "";
+  const provenance = model.writtenFiles.get(path);
+  const isInProject = (input: Bytes): boolean =>
+    isInside(roots.tree, input) && !isInside(roots.scratch, input) && !changed.has(input);
+  const isWrittenFirst = (input: Bytes): boolean =>
+    isInside(roots.build, input) && model.writtenFiles.get(input)?.kind !== "copied" && input !== path;
+
+  if (provenance?.kind === "copied" && host.readFile(provenance.from) === content) {
+    const { from } = provenance;
+    if (isInProject(from) || isWrittenFirst(from)) return { kind: "copy", from: lift(from) };
+  }
+  if (provenance?.kind === "configured" && provenance.content === content && isInProject(provenance.template)) {
+    return configured(provenance, lift);
+  }
+  const isBinary = content.includes("\0");
+  return { kind: "text", text: isBinary ? content : lift(resolution.state(GENERATED_TEXTS).get(path) ?? content) };
+}
+
+function configured(from: ConfiguredFrom, lift: (bytes: Bytes) => Text): FileContent {
+  const { template, values, atOnly, escapeQuotes, newline } = from;
+  return {
+    kind: "configured",
+    template: lift(template),
+    values: [...values].map(([name, value]) => ({ name, value: lift(value ?? "") })),
+    atOnly,
+    escapeQuotes,
+    newline,
+  };
+}

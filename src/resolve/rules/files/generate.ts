@@ -1,0 +1,69 @@
+// file(GENERATE), which CMake carries out after configuring.
+import { GENERATE_REQUESTS, type GenerateRequest } from "../../../model/generate-requests.js";
+import type { Bytes } from "../../../support/bytes.js";
+import { unique } from "../../../support/collections.js";
+import { fail } from "../../../support/diagnostics.js";
+import { absolute } from "../../../support/paths.js";
+import type { Resolution } from "../../context.js";
+import type { GenexContext } from "../../genex/context.js";
+import { evaluateGenex } from "../../genex/evaluate.js";
+
+export function generatedPaths(resolution: Resolution, request: GenerateRequest): Bytes[] {
+  return unique(evaluationsOf(resolution, request).map((context) => outputPath(request, context)));
+}
+
+/** Writes the files beside those that configuring wrote, and records where each came from. */
+export function generateFiles(resolution: Resolution): void {
+  const { host, model } = resolution;
+  const written = new Map<Bytes, Bytes>();
+  for (const request of model.state(GENERATE_REQUESTS)) {
+    const { source, directory, origin } = request;
+    const input = "input" in source ? absolute(directory.sourceFolder, source.input) : undefined;
+    for (const context of evaluationsOf(resolution, request)) {
+      const template = "content" in source ? source.content : host.readFile(input ?? "");
+      if (template === undefined) fail("missing-file", `file(GENERATE) cannot read ${input}`, { origin });
+      const path = outputPath(request, context);
+      const content = withNewlines(evaluateGenex(template, context), request.newline);
+      if ((written.get(path) ?? content) !== content) {
+        fail("conflicting-output", `file(GENERATE) would write ${path} more than once, with different contents`, {
+          origin,
+          help: "give each content an OUTPUT of its own, or add a CONDITION",
+        });
+      }
+      written.set(path, content);
+      host.writeFile(path, storable(content), request.mode ?? (input === undefined ? 0o644 : host.status(input)?.mode));
+      const isCopy = input !== undefined && content === template;
+      model.writtenFiles.set(path, isCopy ? { kind: "copied", from: input, origin } : { kind: "written", origin });
+      resolution.state(GENERATED_TEXTS).set(path, content);
+    }
+  }
+}
+
+/** What was written, by path. Unlike the file, this keeps the holes that stand for object files. */
+export const GENERATED_TEXTS = { create: () => new Map<Bytes, Bytes>() };
+
+function storable(content: Bytes): Bytes {
+  return content.replace(/[^\x00-\xff]/g, "");
+}
+
+function withNewlines(content: Bytes, newline: GenerateRequest["newline"]): Bytes {
+  return newline === undefined ? content : content.replace(/\r?\n/g, newline);
+}
+
+/** A request is evaluated once for each language for which its condition holds. */
+function evaluationsOf(resolution: Resolution, request: GenerateRequest): GenexContext[] {
+  const { model } = resolution;
+  const { directory, origin, condition, target } = request;
+  const head = target ? model.findTarget(target, directory) : undefined;
+  return (model.languages.size > 0 ? [...model.languages] : [""])
+    .map((language) => ({ resolution, directory, origin, head, language }))
+    .filter((context) => {
+      const value = condition ? evaluateGenex(condition, context) : "1";
+      if (value === "0" || value === "1") return value === "1";
+      return fail("bad-genex", `the CONDITION of file(GENERATE) must be 0 or 1, but is "${value}"`, { origin });
+    });
+}
+
+function outputPath(request: GenerateRequest, context: GenexContext): Bytes {
+  return absolute(request.directory.binaryFolder, evaluateGenex(request.output, context));
+}

@@ -1,0 +1,126 @@
+// Usage requirements: a target's own property, then the INTERFACE_ twin of each library that it reaches.
+import type { Traced } from "../../model/properties.js";
+import { rawTargetProperty } from "../../model/target-properties.js";
+import type { Target } from "../../model/target.js";
+import type { Bytes } from "../../support/bytes.js";
+import type { Origin } from "../../support/source.js";
+import { isOn, splitList } from "../../support/values.js";
+import type { GenexContext } from "../genex/context.js";
+import { evaluateGenex } from "../genex/evaluate.js";
+import { itemsOf } from "./entries.js";
+import { linkClosure, type Reached, reachFrom, type Usage } from "./link-items.js";
+import { perTarget, type TargetView } from "./view.js";
+
+/** One item of a usage requirement, and where it came from. */
+export interface Requirement {
+  readonly value: Bytes;
+  readonly origin: Origin;
+  /** The library that asks for it; none for the target's own. */
+  readonly library?: Reached;
+}
+
+const COMPILE_PROPERTIES = new Set([
+  "INCLUDE_DIRECTORIES",
+  "SYSTEM_INCLUDE_DIRECTORIES",
+  "COMPILE_DEFINITIONS",
+  "COMPILE_OPTIONS",
+  "COMPILE_FEATURES",
+  "PRECOMPILE_HEADERS",
+  "SOURCES",
+  "AUTOUIC_OPTIONS",
+  "AUTOMOC_MACRO_NAMES",
+]);
+const LINK_PROPERTIES = new Set(["LINK_OPTIONS", "LINK_DIRECTORIES", "LINK_DEPENDS"]);
+
+/** A property's entries, with those that CMake adds when it generates. */
+const entriesOf = perTarget("properties", (view, name: Bytes): readonly Traced[] => {
+  const { properties, directory, imported, origin, type } = view.target;
+  const own = properties.entries(name);
+  if (imported) return own;
+  if (name === "COMPILE_DEFINITIONS" && type !== "INTERFACE_LIBRARY") {
+    const owners = view.target.policies.isNew(43) ? [] : [properties, directory.properties];
+    const perBuildType = owners.flatMap((owner) => owner.entries(view.perBuildType(`${name}_*`, owner) ?? ""));
+    return [...own, ...directory.properties.entries(name), ...perBuildType];
+  }
+  if (name === "INTERFACE_INCLUDE_DIRECTORIES" && isOn(view.definition("CMAKE_INCLUDE_CURRENT_DIR_IN_INTERFACE"))) {
+    return [...own, { value: `${directory.binaryFolder};${directory.sourceFolder}`, origin }];
+  }
+  return own;
+});
+
+/** The items of one target's property, without those of any other. */
+export function ownItems(view: TargetView, name: Bytes, context: GenexContext, library?: Reached): Requirement[] {
+  if (!view.target.properties.has(name) && !name.endsWith("DEFINITIONS") && !name.endsWith("DIRECTORIES")) return [];
+  return entriesOf(view, name).flatMap((entry) =>
+    itemsOf(entry, view.target, name, context).map((value) => ({ value, origin: entry.origin, library })),
+  );
+}
+
+function interfaceItems(
+  head: TargetView,
+  name: Bytes,
+  libraries: readonly Reached[],
+  context: GenexContext,
+): Requirement[] {
+  const property = `INTERFACE_${name}`;
+  const isOpen = (target: Target, frame = context.property): boolean =>
+    frame !== undefined &&
+    ((frame.target === target && frame.name === property) || (!!frame.parent && isOpen(target, frame.parent)));
+  return libraries.flatMap((library) =>
+    isOpen(library.target) ? [] : ownItems(head.of(library.target), property, context, library),
+  );
+}
+
+/** All that a target gets of a requirement such as COMPILE_OPTIONS, each item at its first place. */
+export function requirementsOf(head: TargetView, name: Bytes, changes: Partial<GenexContext> = {}): Requirement[] {
+  const context = head.context(changes);
+  const usage = LINK_PROPERTIES.has(name) && head.target.policies.isNew(99) ? "link" : "compile";
+  const libraries = linkClosure(head, usage, changes.linkLanguage ?? "");
+  const seen = new Set<Bytes>();
+  return [...ownItems(head, name, context), ...interfaceItems(head, name, libraries, context)].filter(
+    ({ value }) => !seen.has(value) && seen.add(value),
+  );
+}
+
+/** How a property spreads over the link graph, if it does. */
+function usageOf(view: TargetView, name: Bytes, context: GenexContext): Usage | undefined {
+  const { policies } = context.head ?? view.target;
+  if (COMPILE_PROPERTIES.has(name)) return "compile";
+  if (LINK_PROPERTIES.has(name)) return policies.isNew(166) ? "link" : "compile";
+  if (name === "LINK_LIBRARIES") return policies.isNew(189) && !context.libraries ? "link" : undefined;
+  if (!view.since("3.30") || context.libraries) return undefined;
+  return (["link", "compile"] as const).find((usage) => {
+    const list = `TRANSITIVE_${usage.toUpperCase()}_PROPERTIES`;
+    const consumer = { head: view, usage, linkLanguage: "" };
+    const owners = [...reachFrom([view], consumer), ...linkClosure(view, usage, "")];
+    return owners.some(({ target }) => splitList(target.properties.get(list)).includes(name));
+  });
+}
+
+/** The value of $<TARGET_PROPERTY> for a usage requirement; undefined for any other property. */
+export function transitiveProperty(view: TargetView, name: Bytes, asked: GenexContext): Bytes | undefined {
+  const { target, resolution } = view;
+  const base = name.replace(/^INTERFACE_/, "");
+  const usage = usageOf(view, base, asked);
+  if (!usage) return undefined;
+  const isInterface = base !== name;
+  const head = isInterface ? view.of(asked.head ?? target) : view;
+  const linkLanguage = asked.linkLanguage ?? "";
+  const context: GenexContext = {
+    ...asked,
+    head: head.target,
+    ...(base === "LINK_LIBRARIES" && { libraries: usage, linkLanguage }),
+  };
+  const libraries = isInterface
+    ? reachFrom([view], { head, usage, linkLanguage }).slice(1)
+    : linkClosure(view, usage, linkLanguage);
+  const own = COMPILE_PROPERTIES.has(base)
+    ? entriesOf(view, name)
+        .map(({ value }) => value)
+        .join(";")
+    : (rawTargetProperty(resolution.model, target, name) ?? "");
+  return [
+    ...splitList(evaluateGenex(own, { ...context, current: target })),
+    ...interfaceItems(view, base, libraries, context).map(({ value }) => value),
+  ].join(";");
+}
