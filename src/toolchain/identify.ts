@@ -26,6 +26,8 @@ export interface CompilerIdentity {
   readonly linkFolders: readonly Bytes[];
   readonly linkLibraries: readonly Bytes[];
   readonly frameworkFolders: readonly Bytes[];
+  /** False when the start files of its target are missing, as for -m32 without the 32-bit libraries. */
+  readonly canLink: boolean;
   readonly linker?: { readonly id: Bytes; readonly version: Bytes };
   /** The programs and start files behind the driver. */
   readonly parts: readonly Bytes[];
@@ -46,11 +48,16 @@ export function identifyCompilers(
   const results = runSideBySide(host, jobs, new Map(environment).set("LC_ALL", "C"));
   return drivers.map((driver) => {
     const [preprocessed, linked] = results.splice(0, 2) as [JobResult, JobResult];
-    return readIdentity(driver, preprocessed, linked);
+    return readIdentity(driver, preprocessed, linked, environment);
   });
 }
 
-function readIdentity(driver: Driver, preprocessed: JobResult, linked: JobResult): CompilerIdentity {
+function readIdentity(
+  driver: Driver,
+  preprocessed: JobResult,
+  linked: JobResult,
+  environment: Environment,
+): CompilerIdentity {
   const macros = new Map<Bytes, Bytes>();
   for (const [, name = "", value = ""] of preprocessed.stdout.matchAll(/^#define (\w+) ?(.*)$/gm)) {
     macros.set(name, value);
@@ -76,9 +83,10 @@ function readIdentity(driver: Driver, preprocessed: JobResult, linked: JobResult
     frameworkFolders: foldersOfKind(true),
     linkFolders: unique(valuesOf("-L/").map((folder) => absolute("/", folder))),
     linkLibraries: valuesOf("-l").filter((name) => !/^(gcc_eh|System|to_library|crt.*\.o)$/.test(name)),
+    canLink: !linkLine.some((word) => /^\w*crt\w*\.o$/.test(word)),
     linker: linkerOf(linked.stdout),
     parts: unique([programs[0] ?? "", ...linkLine].filter((word) => word.startsWith("/"))),
-    description: preprocessed.stdout + preprocessed.stderr + linked.stdout,
+    description: preprocessed.stdout + preprocessed.stderr + linked.stdout + (environment.get("LD_LIBRARY_PATH") ?? ""),
   };
 }
 

@@ -80,3 +80,8 @@ export function standardFacts(language: "C" | "CXX", compiler: CompilerIdentity,
     "CMAKE_<LANG>_EXTENSIONS_COMPUTED_DEFAULT": extensions,
   };
 }
+
+/** Oldest first. */
+export function standardLevels(language: Bytes): Bytes[] {
+  return language === "C" || language === "CXX" ? STANDARDS[language].map((standard) => standard.level) : [];
+}

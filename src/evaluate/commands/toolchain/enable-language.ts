@@ -5,17 +5,20 @@ import { fail } from "../../../support/diagnostics.js";
 import { basename } from "../../../support/paths.js";
 import { findBinutils } from "../../../toolchain/binutils.js";
 import { compilerFacts, driverFacts } from "../../../toolchain/compilers.js";
-import { atLeast, type Facts, forLanguage } from "../../../toolchain/facts.js";
+import { type Facts, forLanguage } from "../../../toolchain/facts.js";
 import type { CompilerIdentity } from "../../../toolchain/identify.js";
 import { BUILD_TYPE_FLAGS, LANGUAGES, RULE_VARIABLE } from "../../../toolchain/languages.js";
 import { type Command, expectArguments } from "../../core/command.js";
 import type { Interpreter } from "../../core/interpreter.js";
+import { setAll } from "../../modules/authoring.js";
+import { watchFacts } from "./fact-reads.js";
 import { type CompilerProgram, driverOf, identify, requireCompiler } from "./find-compiler.js";
-import { define, determineSystem, includeNamedBy, offer, peek, platformOf } from "./system.js";
+import { determineSystem, includeNamedBy, offer, platformOf } from "./system.js";
 
 export interface Compiler extends CompilerProgram {
   /** Undefined for an assembler that is not a compiler driver. */
   readonly identity?: CompilerIdentity;
+  readonly identifiedWith?: Bytes;
 }
 
 /** By language. */
@@ -34,7 +37,7 @@ export const enableLanguage: Command = {
 };
 
 export function enableLanguages(cmake: Interpreter, names: readonly Bytes[]): void {
-  if (!peek(cmake, "CMAKE_SYSTEM_LOADED")) determineSystem(cmake);
+  if (!cmake.variables.peek("CMAKE_SYSTEM_LOADED")) determineSystem(cmake);
   // Resource scripts are compiled only for Windows, and CMake accepts the language anywhere.
   const wanted = unique(names).filter((name) => name !== "NONE" && name !== "RC");
   for (const name of wanted) if (!LANGUAGES.has(name)) refuse(name);
@@ -65,11 +68,23 @@ function determineCompilers(cmake: Interpreter, languages: readonly Bytes[]): vo
       return { language, program };
     })
     .filter(({ language }) => language !== "ASM_NASM");
-  const identities = identify(
-    cmake,
-    found.map(({ language, program }) => driverOf(cmake, language, program)),
-  );
-  found.forEach(({ language, program }, index) => compilers.set(language, { ...program, identity: identities[index] }));
+  const drivers = found.map(({ language, program }) => driverOf(cmake, language, program));
+  const identities = identify(cmake, drivers);
+  found.forEach(({ language, program }, index) => {
+    const identity = identities[index];
+    const command = drivers[index]?.command;
+    if (!identity?.canLink && mustLink(cmake, language)) {
+      fail("compiler-failed", `the compiler cannot link a program: ${command}`, {
+        help: "install the C library of its target, or set CMAKE_TRY_COMPILE_TARGET_TYPE to STATIC_LIBRARY",
+      });
+    }
+    compilers.set(language, { ...program, identity, identifiedWith: command });
+  });
+}
+
+function mustLink({ variables }: Interpreter, language: Bytes): boolean {
+  const isVouchedFor = ["WORKS", "FORCED"].some((how) => variables.peek(`CMAKE_${language}_COMPILER_${how}`));
+  return language !== "ASM" && !isVouchedFor && variables.peek("CMAKE_TRY_COMPILE_TARGET_TYPE") !== "STATIC_LIBRARY";
 }
 
 function loadLanguage(cmake: Interpreter, language: Bytes): void {
@@ -85,12 +100,13 @@ function loadLanguage(cmake: Interpreter, language: Bytes): void {
     "CMAKE_<LANG>_COMPILER_ENV_VAR": LANGUAGES.get(language)?.compilerVariable,
   };
   for (const [name, value] of Object.entries(forLanguage(facts, language))) {
-    const isProjectsOwn = RULE_VARIABLE.test(name) && peek(cmake, name);
+    const isProjectsOwn = RULE_VARIABLE.test(name) && cmake.variables.peek(name);
     if (value !== undefined && !isProjectsOwn) cmake.variables.set(name, value);
   }
   cmake.model.languages.add(language);
   if (identity) defineBinutils(cmake, language, compiler.path, identity);
   offerFlags(cmake, language, identity ? BUILD_TYPE_FLAGS : {});
+  if (identity && language !== "ASM") watchFacts(cmake, language, identity);
 }
 
 function factsOfCompiler(cmake: Interpreter, language: Bytes, { path, identity }: Compiler): Facts {
@@ -100,26 +116,26 @@ function factsOfCompiler(cmake: Interpreter, language: Bytes, { path, identity }
 }
 
 function nasmFacts(cmake: Interpreter, path: Bytes): Facts {
-  const bits = peek(cmake, "CMAKE_SIZEOF_VOID_P") === "8" ? "64" : "";
-  const format = peek(cmake, "CMAKE_ASM_NASM_OBJECT_FORMAT") ?? (peek(cmake, "APPLE") ? "macho" : "elf") + bits;
-  const defines = atLeast(cmake.model.cmakeVersion, "3.25") ? "<DEFINES> " : "";
+  const bits = cmake.variables.peek("CMAKE_SIZEOF_VOID_P") === "8" ? "64" : "";
+  const format =
+    cmake.variables.peek("CMAKE_ASM_NASM_OBJECT_FORMAT") ?? (cmake.variables.peek("APPLE") ? "macho" : "elf") + bits;
   return {
     CMAKE_ASM_NASM_COMPILER_ID: basename(path).includes("yasm") ? "YASM" : "NASM",
     CMAKE_ASM_NASM_OBJECT_FORMAT: format,
-    CMAKE_ASM_NASM_COMPILE_OBJECT: `<CMAKE_ASM_NASM_COMPILER> ${defines}<INCLUDES> <FLAGS> -f ${format} -o <OBJECT> <SOURCE>`,
+    CMAKE_ASM_NASM_COMPILE_OBJECT: `<CMAKE_ASM_NASM_COMPILER> <DEFINES> <INCLUDES> <FLAGS> -f ${format} -o <OBJECT> <SOURCE>`,
   };
 }
 
 function defineBinutils(cmake: Interpreter, language: Bytes, path: Bytes, identity: CompilerIdentity): void {
-  const isApple = peek(cmake, "CMAKE_SYSTEM_NAME") === "Darwin";
+  const isApple = cmake.variables.peek("CMAKE_SYSTEM_NAME") === "Darwin";
   for (const [name, tool] of findBinutils(cmake.host, cmake.environment, { language, path, identity }, isApple)) {
-    if (!peek(cmake, name)) offer(cmake, name, tool ?? `${name}-NOTFOUND`, "FILEPATH", "Path to a program.");
+    if (!cmake.variables.peek(name)) offer(cmake, name, tool ?? `${name}-NOTFOUND`, "FILEPATH", "Path to a program.");
   }
   offer(cmake, "CMAKE_EXECUTABLE_FORMAT", identity.macros.has("__APPLE__") ? "MACHO" : "ELF", "INTERNAL");
   if (language === "ASM") return;
-  const tool = (name: Bytes): Bytes => `"${peek(cmake, `CMAKE_${language}_COMPILER_${name}`)}"`;
-  const [create, append] = atLeast(cmake.model.cmakeVersion, "3.30") ? ["qc", "q"] : ["cr", "r"];
-  define(cmake, {
+  const tool = (name: Bytes): Bytes => `"${cmake.variables.peek(`CMAKE_${language}_COMPILER_${name}`)}"`;
+  const [create, append] = cmake.hasVersion("3.30") ? ["qc", "q"] : ["cr", "r"];
+  setAll(cmake, {
     [`CMAKE_${language}_ARCHIVE_CREATE_IPO`]: `${tool("AR")} ${create} <TARGET> <LINK_FLAGS> <OBJECTS>`,
     [`CMAKE_${language}_ARCHIVE_APPEND_IPO`]: `${tool("AR")} ${append} <TARGET> <LINK_FLAGS> <OBJECTS>`,
     [`CMAKE_${language}_ARCHIVE_FINISH_IPO`]: `${tool("RANLIB")} <TARGET>`,
@@ -130,20 +146,20 @@ function defineBinutils(cmake: Interpreter, language: Bytes, path: Bytes, identi
 function offerFlags(cmake: Interpreter, language: Bytes, ofBuildType: Readonly<Record<Bytes, Bytes>>): void {
   for (const [buildType, flags] of Object.entries(ofBuildType)) {
     const initial = `CMAKE_${language}_FLAGS_${buildType}_INIT`;
-    cmake.variables.set(initial, `${peek(cmake, initial) ?? ""} ${flags}`);
+    cmake.variables.set(initial, `${cmake.variables.peek(initial) ?? ""} ${flags}`);
   }
   includeNamedBy(cmake, "CMAKE_USER_MAKE_RULES_OVERRIDE");
   includeNamedBy(cmake, `CMAKE_USER_MAKE_RULES_OVERRIDE_${language}`);
-  const buildType = cmake.environment.get("CMAKE_BUILD_TYPE") ?? peek(cmake, "CMAKE_BUILD_TYPE_INIT") ?? "";
+  const buildType = cmake.environment.get("CMAKE_BUILD_TYPE") ?? cmake.variables.peek("CMAKE_BUILD_TYPE_INIT") ?? "";
   offer(cmake, "CMAKE_BUILD_TYPE", buildType, "STRING", "Choose the type of build.");
   const buildTypes = unique([
     ...Object.keys(BUILD_TYPE_FLAGS),
-    peek(cmake, "CMAKE_BUILD_TYPE")?.toUpperCase() || "DEBUG",
+    cmake.variables.peek("CMAKE_BUILD_TYPE")?.toUpperCase() || "DEBUG",
   ]);
   for (const owner of [language, "EXE_LINKER", "SHARED_LINKER", "MODULE_LINKER", "STATIC_LINKER"]) {
     for (const suffix of ["", ...buildTypes.map((name) => `_${name}`)]) {
       const name = `CMAKE_${owner}_FLAGS${suffix}`;
-      offer(cmake, name, trim(peek(cmake, `${name}_INIT`) ?? ""), "STRING");
+      offer(cmake, name, trim(cmake.variables.peek(`${name}_INIT`) ?? ""), "STRING");
     }
   }
 }

@@ -10,7 +10,6 @@ import { splitList } from "../../../support/values.js";
 import { type CompilerIdentity, type Driver, identifyCompilers, isMsvc } from "../../../toolchain/identify.js";
 import { LANGUAGES } from "../../../toolchain/languages.js";
 import type { Interpreter } from "../../core/interpreter.js";
-import { peek } from "./system.js";
 
 export interface CompilerProgram {
   readonly path: Bytes;
@@ -22,15 +21,15 @@ export interface CompilerProgram {
 export function findCompiler(cmake: Interpreter, language: Bytes): CompilerProgram | undefined {
   const locate = (name: Bytes): Bytes | undefined => findOnPath(cmake.host, name, cmake.environment);
   const [name, ...args] = namedCompiler(cmake, language);
-  const ofSibling = ["C", "CXX"].flatMap((other) => peek(cmake, `CMAKE_${other}_COMPILER`) || []);
+  const ofSibling = ["C", "CXX"].flatMap((other) => cmake.variables.peek(`CMAKE_${other}_COMPILER`) || []);
   if (name !== undefined) {
     const path = locate(name);
     const firstArguments = args.map((arg) => ` ${shellQuote(arg)}`).join("");
     if (!path) return undefined;
-    return { path, firstArguments: firstArguments || (peek(cmake, `CMAKE_${language}_COMPILER_ARG1`) ?? "") };
+    return { path, firstArguments: firstArguments || (cmake.variables.peek(`CMAKE_${language}_COMPILER_ARG1`) ?? "") };
   }
   if (language === "ASM" && ofSibling[0]) {
-    return findCompiler(cmake, peek(cmake, "CMAKE_C_COMPILER") ? "C" : "CXX");
+    return findCompiler(cmake, cmake.variables.peek("CMAKE_C_COMPILER") ? "C" : "CXX");
   }
   const programs = LANGUAGES.get(language)?.programs ?? [];
   const besideSibling = ofSibling.flatMap((path) => programs.map((program) => `${dirname(path)}/${program}`));
@@ -39,7 +38,7 @@ export function findCompiler(cmake: Interpreter, language: Bytes): CompilerProgr
 }
 
 function namedCompiler(cmake: Interpreter, language: Bytes): Bytes[] {
-  const given = splitList(peek(cmake, `CMAKE_${language}_COMPILER`));
+  const given = splitList(cmake.variables.peek(`CMAKE_${language}_COMPILER`));
   if (given.length > 0) return given;
   const text = cmake.environment.get(LANGUAGES.get(language)?.compilerVariable ?? "") ?? "";
   return findOnPath(cmake.host, text, cmake.environment) ? [text] : splitShellWords(text);
@@ -58,13 +57,13 @@ export function requireCompiler(cmake: Interpreter, language: Bytes): CompilerPr
 /** The flags that tell a compiler which machine it compiles for. They go on every command line. */
 export function targetFlags(cmake: Interpreter, language: Bytes): Bytes[] {
   const flag = (option: Bytes, variable: Bytes): Bytes[] => {
-    const value = peek(cmake, variable);
+    const value = cmake.variables.peek(variable);
     return value ? [option + value] : [];
   };
-  const isClang = peek(cmake, `CMAKE_${language}_COMPILER_ID`) !== "GNU";
-  const appleSysroot = peek(cmake, "CMAKE_OSX_SYSROOT");
+  const isClang = cmake.variables.peek(`CMAKE_${language}_COMPILER_ID`) !== "GNU";
+  const appleSysroot = cmake.variables.peek("CMAKE_OSX_SYSROOT");
   const appleFlags = [
-    ...splitList(peek(cmake, "CMAKE_OSX_ARCHITECTURES")).flatMap((architecture) => ["-arch", architecture]),
+    ...splitList(cmake.variables.peek("CMAKE_OSX_ARCHITECTURES")).flatMap((architecture) => ["-arch", architecture]),
     ...(appleSysroot?.startsWith("/") ? ["-isysroot", appleSysroot] : []),
     ...flag("-mmacosx-version-min=", "CMAKE_OSX_DEPLOYMENT_TARGET"),
   ];
@@ -72,7 +71,7 @@ export function targetFlags(cmake: Interpreter, language: Bytes): Bytes[] {
     ...(isClang ? flag("--target=", `CMAKE_${language}_COMPILER_TARGET`) : []),
     ...(isClang ? flag("--gcc-toolchain=", `CMAKE_${language}_COMPILER_EXTERNAL_TOOLCHAIN`) : []),
     ...flag("--sysroot=", "CMAKE_SYSROOT"),
-    ...(peek(cmake, "CMAKE_SYSTEM_NAME") === "Darwin" ? appleFlags : []),
+    ...(cmake.variables.peek("CMAKE_SYSTEM_NAME") === "Darwin" ? appleFlags : []),
   ];
 }
 
@@ -91,7 +90,7 @@ export function identify(cmake: Interpreter, drivers: readonly Driver[]): Compil
 /** How the compiler is called while it is identified: with the flags known so far, which may choose its target. */
 export function driverOf(cmake: Interpreter, language: Bytes, program: CompilerProgram): Driver {
   const flags = (stem: Bytes, fromEnvironment: Bytes): Bytes =>
-    `${peek(cmake, stem) ?? peek(cmake, `${stem}_INIT`) ?? ""} ${cmake.environment.get(fromEnvironment) ?? ""}`;
+    `${cmake.variables.peek(stem) ?? cmake.variables.peek(`${stem}_INIT`) ?? ""} ${cmake.environment.get(fromEnvironment) ?? ""}`;
   const isGcc = /(^|[/-])(gcc|g\+\+)(-[\d.]+)?$/.test(cmake.host.realPath(program.path) ?? "");
   const target = targetFlags(cmake, language).filter((flag) => !(isGcc && /^--(target|gcc-toolchain)=/.test(flag)));
   const words = [

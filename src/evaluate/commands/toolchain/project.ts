@@ -4,7 +4,6 @@ import { badArguments, type Call, type Command, expectArguments } from "../../co
 import type { Interpreter } from "../../core/interpreter.js";
 import { enableLanguages } from "./enable-language.js";
 import { includeNamedBy } from "./system.js";
-import { atLeast } from "../../../toolchain/facts.js";
 
 const KEYWORDS = {
   VERSION: "value",
@@ -47,7 +46,7 @@ export const project: Command = {
     } else if (cmake.isNew(48)) clearVersion(cmake, name, isFirst);
     describe("DESCRIPTION", options.DESCRIPTION ?? "");
     describe("HOMEPAGE_URL", options.HOMEPAGE_URL ?? "");
-    if (atLeast(cmake.model.cmakeVersion, "4.3")) {
+    if (cmake.hasVersion("4.3")) {
       if (options.COMPAT_VERSION && !options.VERSION) badArguments(call, "COMPAT_VERSION needs VERSION too");
       describe("COMPAT_VERSION", options.COMPAT_VERSION ?? "");
       describe("SPDX_LICENSE", options.SPDX_LICENSE ?? "");
@@ -87,7 +86,7 @@ function defineForTopLevel({ variables }: Interpreter, name: Bytes, value: Bytes
 }
 
 function versionParts(call: Call, cmake: Interpreter, version: Bytes): Bytes[] {
-  if (!cmake.isNew(48) && !atLeast(cmake.model.cmakeVersion, "4.0")) {
+  if (!cmake.isNew(48) && !cmake.hasVersion("4.0")) {
     badArguments(call, "VERSION needs policy CMP0048 set to NEW", "VERSION");
   }
   if (!/^\d+(\.\d+){0,3}$/.test(version)) {

@@ -5,18 +5,10 @@ import type { Bytes } from "../../../support/bytes.js";
 import { fail } from "../../../support/diagnostics.js";
 import { findOnPath, isFile } from "../../../support/host.js";
 import { absolute } from "../../../support/paths.js";
-import { type Facts, forLanguage } from "../../../toolchain/facts.js";
+import { forLanguage } from "../../../toolchain/facts.js";
 import { type Platform, PLATFORMS } from "../../../toolchain/platforms.js";
 import type { Interpreter } from "../../core/interpreter.js";
-
-export function define(cmake: Interpreter, facts: Facts): void {
-  for (const [name, value] of Object.entries(facts)) if (value !== undefined) cmake.variables.set(name, value);
-}
-
-/** A variable's value, read without counting as the project's own read. */
-export function peek({ variables }: Interpreter, name: Bytes): Bytes | undefined {
-  return variables.getNormal(name) ?? variables.cache.get(name)?.value;
-}
+import { setAll } from "../../modules/authoring.js";
 
 /** As set(CACHE) without FORCE: a value that the user or the project gave stays. */
 export function offer(cmake: Interpreter, name: Bytes, value: Bytes, type: CacheType, help: Bytes = ""): void {
@@ -33,7 +25,7 @@ export function includeNamedBy(cmake: Interpreter, variable: Bytes): void {
 }
 
 export function platformOf(cmake: Interpreter): Platform {
-  const name = peek(cmake, "CMAKE_SYSTEM_NAME") ?? "";
+  const name = cmake.variables.peek("CMAKE_SYSTEM_NAME") ?? "";
   return (
     PLATFORMS.get(name) ??
     fail("unsupported-platform", `cannot write a Makefile for the system "${name}"`, {
@@ -48,17 +40,17 @@ export function determineSystem(cmake: Interpreter): void {
   cmake.variables.set("CMAKE_HOST_SYSTEM", `${host.NAME}-${host.VERSION}`);
   readToolchainFile(cmake);
 
-  const isCross = Boolean(peek(cmake, "CMAKE_SYSTEM_NAME"));
+  const isCross = Boolean(cmake.variables.peek("CMAKE_SYSTEM_NAME"));
   for (const [field, value] of Object.entries(host)) {
-    const given = peek(cmake, `CMAKE_SYSTEM_${field}`);
+    const given = cmake.variables.peek(`CMAKE_SYSTEM_${field}`);
     cmake.variables.set(`CMAKE_SYSTEM_${field}`, isCross ? (given ?? "") : (field === "VERSION" && given) || value);
   }
-  const name = peek(cmake, "CMAKE_SYSTEM_NAME");
+  const name = cmake.variables.peek("CMAKE_SYSTEM_NAME");
   const platform = platformOf(cmake);
   for (const flag of ["UNIX", "LINUX", "APPLE", "BSD"]) cmake.variables.set(flag, undefined);
-  define(cmake, {
-    CMAKE_SYSTEM: [name, peek(cmake, "CMAKE_SYSTEM_VERSION")].filter(Boolean).join("-"),
-    CMAKE_CROSSCOMPILING: isCross ? (peek(cmake, "CMAKE_CROSSCOMPILING") ?? "TRUE") : "FALSE",
+  setAll(cmake, {
+    CMAKE_SYSTEM: [name, cmake.variables.peek("CMAKE_SYSTEM_VERSION")].filter(Boolean).join("-"),
+    CMAKE_CROSSCOMPILING: isCross ? (cmake.variables.peek("CMAKE_CROSSCOMPILING") ?? "TRUE") : "FALSE",
     CMAKE_EFFECTIVE_SYSTEM_NAME: name,
     CMAKE_SYSTEM_LOADED: "1",
     CMAKE_CFG_INTDIR: ".",
@@ -73,7 +65,7 @@ export function determineSystem(cmake: Interpreter): void {
 }
 
 function readToolchainFile(cmake: Interpreter): void {
-  const given = peek(cmake, "CMAKE_TOOLCHAIN_FILE") ?? cmake.environment.get("CMAKE_TOOLCHAIN_FILE");
+  const given = cmake.variables.peek("CMAKE_TOOLCHAIN_FILE") ?? cmake.environment.get("CMAKE_TOOLCHAIN_FILE");
   if (!given) return;
   const { binaryFolder, sourceFolder } = cmake.model.root;
   const path =
@@ -88,15 +80,15 @@ function readToolchainFile(cmake: Interpreter): void {
 function offerBuildSettings(cmake: Interpreter): void {
   const { environment, host } = cmake;
   const prefixFromEnvironment = environment.get("CMAKE_INSTALL_PREFIX");
-  if (peek(cmake, "CMAKE_INSTALL_PREFIX") === undefined && !prefixFromEnvironment) {
+  if (cmake.variables.peek("CMAKE_INSTALL_PREFIX") === undefined && !prefixFromEnvironment) {
     cmake.variables.set("CMAKE_INSTALL_PREFIX_INITIALIZED_TO_DEFAULT", "1");
   }
   // A prefix that the project set before project() stays in force, whatever CMP0126 says.
   const ownPrefix = cmake.variables.getNormal("CMAKE_INSTALL_PREFIX");
   offer(cmake, "CMAKE_INSTALL_PREFIX", ownPrefix ?? (prefixFromEnvironment || "/usr/local"), "PATH", "Install prefix");
   const make = findOnPath(host, "gmake", environment) ?? findOnPath(host, "make", environment) ?? "make";
-  if (!peek(cmake, "CMAKE_MAKE_PROGRAM")) offer(cmake, "CMAKE_MAKE_PROGRAM", make, "FILEPATH");
-  cmake.variables.set("CMAKE_BUILD_TOOL", peek(cmake, "CMAKE_MAKE_PROGRAM"));
+  if (!cmake.variables.peek("CMAKE_MAKE_PROGRAM")) offer(cmake, "CMAKE_MAKE_PROGRAM", make, "FILEPATH");
+  cmake.variables.set("CMAKE_BUILD_TOOL", cmake.variables.peek("CMAKE_MAKE_PROGRAM"));
   const switches = {
     CMAKE_SKIP_RPATH: "NO",
     CMAKE_SKIP_INSTALL_RPATH: "NO",
@@ -105,8 +97,8 @@ function offerBuildSettings(cmake: Interpreter): void {
     CMAKE_EXPORT_COMPILE_COMMANDS: "",
   };
   for (const [name, value] of Object.entries(switches)) offer(cmake, name, value, "BOOL");
-  const system = peek(cmake, "CMAKE_SYSTEM_NAME");
-  if (system === "Linux" && peek(cmake, "CMAKE_INSTALL_SO_NO_EXE") === undefined) {
+  const system = cmake.variables.peek("CMAKE_SYSTEM_NAME");
+  if (system === "Linux" && cmake.variables.peek("CMAKE_INSTALL_SO_NO_EXE") === undefined) {
     offer(cmake, "CMAKE_INSTALL_SO_NO_EXE", isFile(host, "/etc/debian_version") ? "1" : "0", "INTERNAL");
   }
   if (system !== "Darwin") return;
@@ -114,18 +106,18 @@ function offerBuildSettings(cmake: Interpreter): void {
   offer(cmake, "CMAKE_OSX_DEPLOYMENT_TARGET", environment.get("MACOSX_DEPLOYMENT_TARGET") ?? "", "STRING");
   offer(cmake, "CMAKE_OSX_SYSROOT", "", "STRING");
   for (const name of ["CMAKE_FIND_FRAMEWORK", "CMAKE_FIND_APPBUNDLE"]) {
-    cmake.variables.set(name, peek(cmake, name) ?? "FIRST");
+    cmake.variables.set(name, cmake.variables.peek(name) ?? "FIRST");
   }
 }
 
 function defineSearchPaths(cmake: Interpreter, platform: Platform): void {
   const append = (name: Bytes, ...folders: (Bytes | undefined)[]): void =>
-    cmake.variables.set(name, [peek(cmake, name), ...folders].filter(Boolean).join(";"));
+    cmake.variables.set(name, [cmake.variables.peek(name), ...folders].filter(Boolean).join(";"));
   const installed = cmake.variables.isOn("CMAKE_FIND_NO_INSTALL_PREFIX")
     ? []
-    : [peek(cmake, "CMAKE_INSTALL_PREFIX"), peek(cmake, "CMAKE_STAGING_PREFIX")];
+    : [cmake.variables.peek("CMAKE_INSTALL_PREFIX"), cmake.variables.peek("CMAKE_STAGING_PREFIX")];
   const homebrew = platform.facts.APPLE && [
-    peek(cmake, "CMAKE_SYSTEM_PROCESSOR") === "arm64" ? "/opt/homebrew" : "/usr/local",
+    cmake.variables.peek("CMAKE_SYSTEM_PROCESSOR") === "arm64" ? "/opt/homebrew" : "/usr/local",
   ];
   append("CMAKE_SYSTEM_PREFIX_PATH", ...(homebrew || []), "/usr/local", "/usr", "/", ...installed);
   append("CMAKE_SYSTEM_PREFIX_PATH", "/usr/X11R6", "/usr/pkg", "/opt", ...platform.extraPrefixes);
@@ -133,7 +125,7 @@ function defineSearchPaths(cmake: Interpreter, platform: Platform): void {
   append("CMAKE_SYSTEM_LIBRARY_PATH", "/usr/lib/X11");
   // Debian keeps lib64 only for compatibility; Arch links it to lib.
   const isMultiarch = ["/etc/debian_version", "/etc/arch-release"].some((file) => isFile(cmake.host, file));
-  const usesLib64 = !platform.facts.BSD && !(isMultiarch && peek(cmake, "CMAKE_CROSSCOMPILING") === "FALSE");
+  const usesLib64 = !platform.facts.BSD && !(isMultiarch && cmake.variables.peek("CMAKE_CROSSCOMPILING") === "FALSE");
   for (const size of ["32", "64"]) {
     cmake.model.properties.set(`FIND_LIBRARY_USE_LIB${size}_PATHS`, usesLib64 ? "TRUE" : "FALSE", cmake.origin);
   }

@@ -1,0 +1,125 @@
+// Checks come one at a time, but are far cheaper many at a time. So evaluation goes on with a guess, and the
+// questions are asked together later. If any guess was wrong, the evaluation is thrown away and done again.
+import type { Bytes } from "../../../support/bytes.js";
+import { getOrCreate } from "../../../support/collections.js";
+import { Diagnostics, ProjectError } from "../../../support/diagnostics.js";
+import type { Inquiry } from "../../../toolchain/probes/build.js";
+import { type Answer, Prober } from "../../../toolchain/probes/prober.js";
+import type { Session } from "../../core/session.js";
+import { OverlayHost } from "../../../support/overlay-host.js";
+
+/** The first questions are asked at once, so that a project with few never pays for a second evaluation. */
+const ASKED_AT_ONCE = 2;
+/** A wrong guess may keep a loop from ending. */
+const MOST_GUESSES = 400;
+/** A project whose questions differ on every pass would never finish. */
+const MOST_PASSES = 12;
+
+interface Guess {
+  readonly name: Bytes;
+  readonly inquiry: Inquiry;
+  readonly namesBuildFolder?: boolean;
+  readonly holdsFor: (answer: Answer) => boolean;
+}
+
+class WrongGuess extends Error {}
+
+const LOOK_AHEADS = new WeakMap<Session, LookAhead>();
+
+export function lookAheadOf(session: Session): LookAhead {
+  const { host, options } = session;
+  const create = (): LookAhead =>
+    new LookAhead(new Prober(host instanceof OverlayHost ? host.base : host, options.scratch));
+  return getOrCreate(LOOK_AHEADS, session, create);
+}
+
+export class LookAhead {
+  private guesses: Guess[] = [];
+  /** The last answer under each variable's name: the best guess when the same check comes with other flags. */
+  private readonly lastAnswers = new Map<Bytes, Answer>();
+  private unknownSoFar = 0;
+  private mayGuess = false;
+  private held: (() => void)[] = [];
+  /** How many messages this pass has made, and how many of them an earlier pass has shown already. */
+  private messages = { made: 0, shown: 0 };
+
+  constructor(private readonly prober: Prober) {}
+
+  /** Holds back a message that may rest on a guess, and shows none twice. */
+  whenCertain(show: () => void): void {
+    if (this.guesses.length > 0) this.held.push(show);
+    else if (++this.messages.made > this.messages.shown) show();
+  }
+
+  /** Whether a question that still waits names the build folder, whose files must then stay as they are. */
+  get looksAtBuildFolder(): boolean {
+    return this.guesses.some((guess) => guess.namesBuildFolder);
+  }
+
+  /** Runs `pass` until it has rested on no wrong guess. Each pass must start from nothing. */
+  repeat<Result>(diagnostics: Diagnostics, pass: (diagnostics: Diagnostics) => Result): Result {
+    for (let passes = 0, shown = 0; ; passes++, shown = Math.max(shown, this.messages.made)) {
+      this.mayGuess = passes < MOST_PASSES;
+      this.messages = { made: 0, shown };
+      let found = new Diagnostics();
+      try {
+        return this.settled(() => pass(found));
+      } catch (error) {
+        if (!(error instanceof WrongGuess)) throw error;
+        found = new Diagnostics();
+      } finally {
+        this.mayGuess = false;
+        for (const diagnostic of found.all) diagnostics.add(diagnostic);
+      }
+    }
+  }
+
+  /** What `read` makes of the answer, or of a guess at it. Without `guess` the answer is a real one. */
+  ask<Reading>(name: Bytes, inquiry: Inquiry, read: (answer: Answer) => Reading, guess?: () => Answer): Reading {
+    const known = this.prober.recall(inquiry);
+    if (known) {
+      this.lastAnswers.set(name, known);
+      return read(known);
+    }
+    if (!guess || !this.mayGuess || ++this.unknownSoFar <= ASKED_AT_ONCE || this.guesses.length >= MOST_GUESSES) {
+      this.guesses.push({ name, inquiry, holdsFor: () => true });
+      return read(this.settle().at(-1) as Answer);
+    }
+    const reading = read(this.lastAnswers.get(name) ?? guess());
+    this.guesses.push({
+      name,
+      inquiry,
+      namesBuildFolder: JSON.stringify(inquiry.question).includes(this.prober.scratch),
+      holdsFor: (answer) => JSON.stringify(read(answer)) === JSON.stringify(reading),
+    });
+    return reading;
+  }
+
+  /** Asks all open questions. Call it before doing anything that cannot be taken back. */
+  settle(): Answer[] {
+    const { guesses, held } = this;
+    this.guesses = [];
+    this.held = [];
+    const answers = this.prober.answer(guesses.map((guess) => guess.inquiry));
+    const wrong = guesses.filter(({ name, holdsFor }, index) => {
+      const answer = answers[index] as Answer;
+      this.lastAnswers.set(name, answer);
+      return !holdsFor(answer);
+    });
+    if (wrong.length > 0) throw new WrongGuess();
+    for (const show of held) this.whenCertain(show);
+    return answers;
+  }
+
+  /** An error may come of a wrong guess too. */
+  private settled<Result>(work: () => Result): Result {
+    try {
+      const result = work();
+      this.settle();
+      return result;
+    } catch (error) {
+      if (error instanceof ProjectError) this.settle();
+      throw error;
+    }
+  }
+}

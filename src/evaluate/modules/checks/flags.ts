@@ -1,0 +1,78 @@
+// The checks of compiler and linker flags.
+import type { Bytes } from "../../../support/bytes.js";
+import { FLAG_COMPLAINT } from "../../../support/question.js";
+import { splitList } from "../../../support/values.js";
+import { type Command, expectArguments, type Module } from "../../core/command.js";
+import type { Interpreter } from "../../core/interpreter.js";
+import { checkBuilds, emptyProgram, performingTest, requiredTrial } from "./check.js";
+
+function checkFlag(
+  cmake: Interpreter,
+  step: "definitions" | "linkOptions",
+  language: Bytes,
+  flag: Bytes,
+  variable: Bytes,
+): void {
+  const trial = { ...requiredTrial(cmake, emptyProgram(language)), [step]: splitList(flag) };
+  checkBuilds(cmake, { variable, trial, rejects: [FLAG_COMPLAINT], wording: performingTest(variable) });
+}
+
+function anyLanguage(name: string, step: "definitions" | "linkOptions"): Command {
+  return {
+    name,
+    run(call, cmake) {
+      const [language, flag, variable] = expectArguments(call, 3);
+      checkFlag(cmake, step, language, flag, variable);
+    },
+  };
+}
+
+function oneLanguage(name: string, language: Bytes): Command {
+  return {
+    name,
+    run(call, cmake) {
+      const [flag, variable] = expectArguments(call, 2);
+      checkFlag(cmake, "definitions", language, flag, variable);
+    },
+  };
+}
+
+const checkCxxAcceptsFlag: Command = {
+  name: "check_cxx_accepts_flag",
+  run(call, cmake) {
+    const [flags, variable] = expectArguments(call, 2);
+    const wording = { start: `Checking to see if CXX compiler accepts flag ${flags}`, yes: "yes", no: "no" };
+    checkBuilds(cmake, {
+      variable,
+      trial: { sources: [emptyProgram("CXX")], flags },
+      wording,
+      yes: "TRUE",
+      no: "FALSE",
+    });
+  },
+};
+
+/** For projects that write their own check of a flag. */
+const commonPatterns: Command = {
+  name: "check_compiler_flag_common_patterns",
+  run: (call, cmake) => cmake.variables.set(expectArguments(call, 1)[0], `FAIL_REGEX;${FLAG_COMPLAINT}`),
+};
+
+const PATTERNS = "CMakeCheckCompilerFlagCommonPatterns";
+
+export const FLAG_MODULES: readonly Module[] = [
+  { name: PATTERNS, commands: [commonPatterns] },
+  { name: "CheckCompilerFlag", includes: [PATTERNS], commands: [anyLanguage("check_compiler_flag", "definitions")] },
+  { name: "CheckLinkerFlag", includes: [PATTERNS], commands: [anyLanguage("check_linker_flag", "linkOptions")] },
+  {
+    name: "CheckCCompilerFlag",
+    includes: [PATTERNS, "CheckCSourceCompiles"],
+    commands: [oneLanguage("check_c_compiler_flag", "C")],
+  },
+  {
+    name: "CheckCXXCompilerFlag",
+    includes: [PATTERNS, "CheckCXXSourceCompiles"],
+    commands: [oneLanguage("check_cxx_compiler_flag", "CXX")],
+  },
+  { name: "TestCXXAcceptsFlag", commands: [checkCxxAcceptsFlag] },
+];
