@@ -1,6 +1,7 @@
 // From a caller's options to a workspace, and back from its diagnostics to messages.
+import { applyPreset } from "../evaluate/presets/apply-preset.js";
 import type { Definition } from "../evaluate/startup.js";
-import { type Bytes, toUnicode } from "../support/bytes.js";
+import { type Bytes, fromUnicode, toUnicode } from "../support/bytes.js";
 import { Diagnostics, fail, ProjectError } from "../support/diagnostics.js";
 import { type Host, isDirectory, isFile } from "../support/host.js";
 import { basename, dirname } from "../support/paths.js";
@@ -107,10 +108,11 @@ function openWorkspace(host: Host, sourceRoot: Bytes, options: ProjectOptions): 
   const cmakeVersion = checkedVersion(options.cmakeVersion);
   const definitions = definitionsOf(options);
   requireProject(host, sourceRoot);
+  const preset = options.preset === undefined ? undefined : applyPreset(host, sourceRoot, fromUnicode(options.preset));
   return new Workspace({
     sourceRoot,
-    host,
-    definitions,
+    host: preset ? new SystemHost(preset.environment) : host,
+    definitions: [...(preset?.definitions ?? []), ...definitions],
     cmakeVersion,
     mayExecute: options.exec,
     mayFetch: options.fetch,

@@ -2,7 +2,7 @@
 import type { CacheType } from "../../model/model.js";
 import type { Bytes } from "../../support/bytes.js";
 import { type KeywordSchema, type ParsedKeywords, parseKeywords } from "../../support/keywords.js";
-import { compareVersions, isOff, splitList } from "../../support/values.js";
+import { isOff, splitList } from "../../support/values.js";
 import { badArguments, type Call } from "../core/command.js";
 import type { Interpreter } from "../core/interpreter.js";
 
@@ -17,11 +17,6 @@ export function isTrue(cmake: Interpreter, name: Bytes): boolean {
 
 export function truth(value: boolean): Bytes {
   return value ? "TRUE" : "FALSE";
-}
-
-/** Whether the project sees this version of CMake or a later one. */
-export function seesVersion(cmake: Interpreter, version: Bytes): boolean {
-  return compareVersions(cmake.model.cmakeVersion, version) >= 0;
 }
 
 export function setAll(cmake: Interpreter, values: Readonly<Record<Bytes, Bytes | undefined>>): void {

@@ -1,9 +1,9 @@
 // Where a package's configuration file may be.
 import { type Bytes, compareBytes, lowerCase, trim } from "../../../support/bytes.js";
 import { isDirectory } from "../../../support/host.js";
+import { compareNaturally } from "../../../support/natural-order.js";
 import { absolute, dirname } from "../../../support/paths.js";
 import type { Interpreter } from "../../core/interpreter.js";
-import { seesVersion } from "../../modules/authoring.js";
 import type { PackageRequest } from "./package-request.js";
 import {
   environmentPath,
@@ -105,10 +105,9 @@ function entryLister(cmake: Interpreter, request: PackageRequest): (folder: Byte
 }
 
 function sortOrder(cmake: Interpreter): (a: Bytes, b: Bytes) => number {
-  const newestFirst = seesVersion(cmake, "4.2");
+  const newestFirst = cmake.hasVersion("4.2");
   const order = cmake.variables.get("CMAKE_FIND_PACKAGE_SORT_ORDER") ?? (newestFirst ? "NATURAL" : "NONE");
   const direction = cmake.variables.get("CMAKE_FIND_PACKAGE_SORT_DIRECTION") ?? (newestFirst ? "DEC" : "ASC");
-  const key = (name: Bytes): Bytes =>
-    order === "NATURAL" ? name.replace(/\d+/g, (digits) => digits.padStart(20, "0")) : name;
-  return (a, b) => (order === "NONE" ? 0 : compareBytes(key(a), key(b)) * (direction === "ASC" ? 1 : -1));
+  const compare = order === "NATURAL" ? compareNaturally : compareBytes;
+  return (a, b) => (order === "NONE" ? 0 : compare(a, b) * (direction === "ASC" ? 1 : -1));
 }

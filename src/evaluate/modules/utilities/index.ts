@@ -1,4 +1,6 @@
 import type { Module } from "../../core/command.js";
+import { externalProject } from "../fetching/external-project.js";
+import { fetchContent } from "../fetching/fetch-content.js";
 import { CMAKE_TOOL_MODULES } from "./cmake-tools.js";
 import { dependentOption } from "./dependent-option.js";
 import { exportHeader } from "./export-header.js";
@@ -15,7 +17,9 @@ export const UTILITY_MODULES: readonly Module[] = [
   ...CMAKE_TOOL_MODULES,
   dependentOption,
   exportHeader,
+  externalProject,
   featureSummary,
+  fetchContent,
   findDependencyMacro,
   gnuInstallDirs,
   googleTest,
