@@ -15,7 +15,7 @@ export function resolveGraph(resolution: Resolution): BuildGraph {
     project: describeProject(resolution),
     ...rules,
     files: [...rules.files, ...files],
-    settings: declaredSettings(resolution),
+    settings: [...declaredSettings(resolution), ...rules.settings],
     probes: [],
     supportFiles: [],
   };

@@ -10,6 +10,7 @@ import { unique, uniqueBy } from "../../support/collections.js";
 import type { Resolution } from "../context.js";
 import { reasonToLeaveOut } from "./cmake-targets.js";
 import { resolveCustomCommands } from "./commands/custom-commands.js";
+import { buildTypeNameSettings } from "./exports/build-type-name.js";
 import { buildTreeExportFiles } from "./exports/export-files.js";
 import { changesToSourceTree, filesOfBuildFolder } from "./files/configured-files.js";
 import { generateFiles } from "./files/generate.js";
@@ -26,7 +27,7 @@ export function isInstalled(resolution: Resolution, target: Target): boolean {
   return resolution.model.state(INSTALLED_TARGETS).has(target);
 }
 
-type Rules = Pick<BuildGraph, "targets" | "commands" | "files" | "tests" | "installs" | "leftOut">;
+type Rules = Pick<BuildGraph, "targets" | "commands" | "files" | "tests" | "installs" | "settings" | "leftOut">;
 
 /** Comes after the targets have been resolved, and hands them back without those that belong to CMake itself. */
 export function resolveRules(resolution: Resolution, resolved: readonly BuiltTarget[]): Rules {
@@ -71,7 +72,16 @@ export function resolveRules(resolution: Resolution, resolved: readonly BuiltTar
     (file) => file.path,
   );
   reportScratchPaths(resolution, [targets, commands, files, tests, installs]);
-  return { targets, commands, files, tests, installs, leftOut: [...resolution.model.leftOut, ...reasons.values()] };
+  const settings = buildTypeNameSettings(resolution, installs);
+  return {
+    targets,
+    commands,
+    files,
+    tests,
+    installs,
+    settings,
+    leftOut: [...resolution.model.leftOut, ...reasons.values()],
+  };
 }
 
 /** A project's `check` target often builds helpers that nothing else asks for; the tests take that over. */

@@ -110,14 +110,9 @@ function fileSetOf(call: GenexCall): FileSet | undefined {
   return namedTarget(TARGET, call.context).fileSets.get(call.arg(0) || invalid("the file set's name is empty"));
 }
 
-function fileSetProperty(fileSet: FileSet, name: Bytes): Bytes {
-  const joined = (entries: FileSet["files"]): Bytes => entries.map(({ value }) => value).join(";");
-  if (name === "") invalid("the property's name is empty");
-  if (name === "BASE_DIRS") return joined(fileSet.baseDirectories);
-  if (name === "TYPE" || name === "SCOPE") return name === "TYPE" ? fileSet.type : fileSet.visibility;
-  const hiddenBy = { SOURCES: "INTERFACE", INTERFACE_SOURCES: "PRIVATE" }[name];
-  if (hiddenBy) return fileSet.visibility === hiddenBy ? "" : joined(fileSet.files);
-  return "";
+/** A file set has only the properties that set_property(FILE_SET) gives it, and that form is refused. */
+function fileSetProperty(_fileSet: FileSet, name: Bytes): Bytes {
+  return name === "" ? invalid("the property's name is empty") : "";
 }
 
 function scopeOfSource({ context }: GenexCall, args: readonly Bytes[]): Directory {

@@ -1,4 +1,5 @@
 // The build type, the platform, the compilers, and the language being compiled or linked.
+import { relyOnFact } from "../../../model/probes.js";
 import { type Bytes, upperCase } from "../../../support/bytes.js";
 import { compareVersions, splitList } from "../../../support/values.js";
 import type { GenexContext } from "../context.js";
@@ -13,7 +14,11 @@ export const TOOLCHAIN: ExpressionTable = {
     evaluate: (call) => (call.count === 0 ? call.context.resolution.config : isConfig(call.args(), call.context)),
   },
   CONFIGURATION: { arity: [0, 0], evaluate: ({ context }) => context.resolution.config },
-  PLATFORM_ID: valueOrTest(({ context }) => variable(context, "CMAKE_SYSTEM_NAME")),
+  PLATFORM_ID: {
+    arity: [0, Infinity],
+    evaluate: (call) =>
+      ask(call.context, "CMAKE_SYSTEM_NAME", (name) => (call.count === 0 ? name : call.args().includes(name))),
+  },
   ...Object.fromEntries(LANGUAGES.flatMap(compilerExpressions)),
 
   COMPILE_LANGUAGE: valueOrTest(compileLanguage),
@@ -25,8 +30,12 @@ export const TOOLCHAIN: ExpressionTable = {
   LINK_LANG_AND_ID: languageAndCompiler(linkLanguage),
 };
 
-function variable({ resolution, directory }: GenexContext, name: Bytes): Bytes {
-  return resolution.model.variable(directory, name) ?? "";
+/** An answer drawn from a fact about the toolchain. make checks that fact, where another would change the answer. */
+function ask<Answer>(context: GenexContext, variable: Bytes, answerFor: (value: Bytes) => Answer): Answer {
+  const { model } = context.resolution;
+  const answer = answerFor(model.variable(context.directory, variable) ?? "");
+  relyOnFact(model, variable, context.origin, (other) => answerFor(other.values[variable] ?? "") === answer);
+  return answer;
 }
 
 /** Without arguments the value; with them, whether it is one of them. */
@@ -55,18 +64,16 @@ function configsInForce({ resolution, current }: GenexContext): Bytes[] {
 }
 
 function compilerExpressions(language: Bytes): [string, Expression][] {
-  const fact = (call: GenexCall): Bytes => {
-    if (!call.context.head) headOf(call);
-    return variable(call.context, `CMAKE_${call.name}`);
-  };
-  const identity: Expression = {
-    arity: [0, Infinity],
-    evaluate: (call) => (call.count === 0 ? fact(call) : isOneOf(fact(call), call.args())),
-  };
-  const version: Expression = {
-    arity: [0, 1],
-    evaluate: (call) => (call.count === 0 ? fact(call) : isVersion(fact(call), call.arg(0))),
-  };
+  const fact = (most: number, test: (value: Bytes, args: Bytes[]) => boolean): Expression => ({
+    arity: [0, most],
+    evaluate(call) {
+      if (!call.context.head) headOf(call);
+      const args = call.args();
+      return ask(call.context, `CMAKE_${call.name}`, (value) => (args.length === 0 ? value : test(value, args)));
+    },
+  });
+  const identity = fact(Infinity, isOneOf);
+  const version = fact(1, isVersion);
   return [
     ...COMPILER_FACTS.map((name): [string, Expression] => [`${language}_COMPILER_${name}`, identity]),
     [`${language}_COMPILER_VERSION`, version],
@@ -78,7 +85,7 @@ function isOneOf(id: Bytes, candidates: readonly Bytes[]): boolean {
   return candidates.some((name) => (/^\w*$/.test(name) ? name === id : invalid(`"${name}" is not a compiler's name`)));
 }
 
-function isVersion(version: Bytes, wanted: Bytes): boolean {
+function isVersion(version: Bytes, [wanted = ""]: readonly Bytes[]): boolean {
   if (!/^[\d.]*$/.test(wanted)) invalid(`"${wanted}" is not a version`);
   return version === "" ? wanted === "" : compareVersions(version, wanted) === 0;
 }
@@ -99,7 +106,7 @@ function languageAndCompiler(languageOf: (call: GenexCall) => Bytes): Expression
     arity: [2, Infinity],
     evaluate(call) {
       const [wanted, ...ids] = call.args();
-      return languageOf(call) === wanted && isOneOf(variable(call.context, `CMAKE_${wanted}_COMPILER_ID`), ids);
+      return languageOf(call) === wanted && ask(call.context, `CMAKE_${wanted}_COMPILER_ID`, (id) => isOneOf(id, ids));
     },
   };
 }

@@ -1,16 +1,18 @@
 // The files that install(EXPORT) and export() write.
 import type { GeneratedFile } from "../../../ir/files.js";
-import { BUILD, below, PREFIX, type Text } from "../../../ir/text.js";
+import { BUILD, type Text } from "../../../ir/text.js";
 import { BUILD_EXPORTS, EXPORT_SETS, type ExportedTarget, type ExportRule } from "../../../model/install.js";
 import { Directory } from "../../../model/directory.js";
 import type { Slot } from "../../../model/model.js";
 import type { Target } from "../../../model/target.js";
-import { type Bytes, lowerCase } from "../../../support/bytes.js";
+import type { Bytes } from "../../../support/bytes.js";
 import { getOrCreate, unique, uniqueBy } from "../../../support/collections.js";
 import { fail } from "../../../support/diagnostics.js";
+import type { Origin } from "../../../support/source.js";
 import type { Resolution } from "../../context.js";
 import type { GenexContext } from "../../genex/context.js";
 import { installPath } from "../install/paths.js";
+import { BUILD_TYPE_NAME } from "./build-type-name.js";
 import { importedTarget } from "./imported-target.js";
 import type { Audience } from "./interface.js";
 import { buildTreeFile, configurationFile, installedFile, type Package } from "./package-file.js";
@@ -36,16 +38,14 @@ export function installedExportFiles(
   }
   const contents = describePackage(membersOf(resolution, rule.set), rule.namespace, "install", context);
   const folder = installPath(context, rule.destination);
-  const way = below(PREFIX, folder);
-  const prefix = way === undefined || way.startsWith("..") ? { path: PREFIX } : { up: way.replace(/[^/]+/g, "..") };
   const stem = rule.fileName.slice(0, -".cmake".length);
   const entry = (name: Bytes, installedName: Bytes, text: Text): { file: GeneratedFile; destination: Text } => ({
     file: { path: stagingPath(resolution, name), content: { kind: "text", text }, origin },
     destination: `${folder}/${installedName}`,
   });
-  const main = entry(rule.fileName, rule.fileName, installedFile(contents, stem, prefix));
+  const main = entry(rule.fileName, rule.fileName, installedFile(contents, stem, folder));
   if (contents.targets.every(({ location }) => location.size === 0)) return [main];
-  const name = `${stem}-${lowerCase(resolution.config) || "noconfig"}.cmake`;
+  const name = `${stem}-${BUILD_TYPE_NAME}.cmake`;
   return [main, entry(`${stem}-locations.cmake`, name, configurationFile(contents, stem))];
 }
 
@@ -86,20 +86,20 @@ function describePackage(
       if (!target || target.imported) return target?.name;
       if (own.has(target)) return namespace + exportName(target);
       const [other] = namespacesOf(resolution, tree).get(target) ?? [];
-      if (other !== undefined && isRequired) needs.push(other + exportName(target));
-      if (other !== undefined || !isRequired) return other === undefined ? undefined : other + exportName(target);
-      return fail(
-        "bad-export",
-        `the exported target "${member.target.name}" needs "${name}", which is in no export set`,
-        {
-          origin,
-          help: `export "${name}" too, or link it as $<BUILD_INTERFACE:${name}>`,
-        },
-      );
+      if (other === undefined) return isRequired ? notExported(member.target, name, origin) : undefined;
+      if (isRequired) needs.push(other + exportName(target));
+      return other + exportName(target);
     };
     return importedTarget(member, namespace + exportName(member.target), { tree, nameOf }, context);
   });
   return { targets, needs: unique(needs) };
+}
+
+function notExported(user: Target, name: Bytes, origin: Origin): never {
+  return fail("bad-export", `the exported target "${user.name}" needs "${name}", which is in no export set`, {
+    origin,
+    help: `export "${name}" too, or link it as $<BUILD_INTERFACE:${name}>`,
+  });
 }
 
 const NAMESPACES: Slot<Map<Audience["tree"], Map<Target, Bytes[]>>> = { create: () => new Map() };

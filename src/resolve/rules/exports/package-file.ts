@@ -1,5 +1,5 @@
 // The text of the CMake files through which another project imports targets.
-import type { Text } from "../../../ir/text.js";
+import { below, hasHoles, PREFIX, type Text } from "../../../ir/text.js";
 import type { Bytes } from "../../../support/bytes.js";
 import { IMPORT_PREFIX } from "./interface.js";
 
@@ -34,17 +34,8 @@ export function buildTreeFile(contents: Package): Text {
   return join(["# Imports targets from this build folder.", ...body({ ...contents, targets }, [], [])]);
 }
 
-/** `prefix` is the install prefix, or the way up to it from the file. */
-export function installedFile(contents: Package, stem: Bytes, prefix: { up: Bytes } | { path: Text }): Text {
-  const findPrefix =
-    "path" in prefix
-      ? [`set(_IMPORT_PREFIX ${quoted(prefix.path)})`]
-      : [
-          `get_filename_component(_IMPORT_PREFIX "\${CMAKE_CURRENT_LIST_DIR}/${prefix.up}" ABSOLUTE)`,
-          'if(_IMPORT_PREFIX STREQUAL "/" AND IS_SYMLINK /lib)',
-          "  set(_IMPORT_PREFIX /usr)",
-          "endif()",
-        ];
+/** `folder` is where the file is installed. */
+export function installedFile(contents: Package, stem: Bytes, folder: Text): Text {
   const loadLocations = [
     `file(GLOB _import_files "\${CMAKE_CURRENT_LIST_DIR}/${escaped(stem)}-*.cmake")`,
     "foreach(_import_file IN LISTS _import_files)",
@@ -54,7 +45,23 @@ export function installedFile(contents: Package, stem: Bytes, prefix: { up: Byte
     "unset(_IMPORT_PREFIX)",
     "",
   ];
-  return join(["# Imports the installed targets.", ...body(contents, [...findPrefix, ""], loadLocations)]);
+  return join(["# Imports the installed targets.", ...body(contents, [...findPrefix(folder), ""], loadLocations)]);
+}
+
+/** Below the prefix, the file finds it from its own place, so that the installed tree can be moved. */
+function findPrefix(folder: Text): Text[] {
+  const way = below(PREFIX, folder);
+  if (way === undefined || way.startsWith("..")) return [`set(_IMPORT_PREFIX ${quoted(PREFIX)})`];
+  // A setting such as LIBDIR may stand for any number of folders.
+  const climb = hasHoles(way) ? [`string(REGEX REPLACE "[^/]+" ".." _IMPORT_PREFIX ${quoted(way)})`] : [];
+  const up = hasHoles(way) ? IMPORT_PREFIX : way.replace(/[^/]+/g, "..");
+  return [
+    ...climb,
+    `get_filename_component(_IMPORT_PREFIX "\${CMAKE_CURRENT_LIST_DIR}/${up}" ABSOLUTE)`,
+    'if(_IMPORT_PREFIX STREQUAL "/" AND IS_SYMLINK /lib)',
+    "  set(_IMPORT_PREFIX /usr)",
+    "endif()",
+  ];
 }
 
 /** The same text serves every build type, because it takes the type from the name under which it is installed. */

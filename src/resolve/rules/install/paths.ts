@@ -23,7 +23,7 @@ export function installPath(context: GenexContext, folder: Bytes, name: Bytes = 
   const path = `${evaluateInstallPath(folder, context) || "."}/${name}`;
   if (path.startsWith("/")) return context.resolution.anchors.lift(absolute("/", path));
   const below = withoutDots(path.startsWith(PREFIX) ? `.${path.slice(PREFIX.length)}` : path);
-  return below === "" ? PREFIX : `${PREFIX}/${below}`;
+  return below === "" ? PREFIX : `${PREFIX}/${context.resolution.anchors.lift(below)}`;
 }
 
 /** A relative path in its shortest form, which may still climb. */
