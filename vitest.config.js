@@ -1,3 +1,5 @@
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
@@ -8,5 +10,7 @@ export default defineConfig({
     hookTimeout: 180_000,
     // Loading the evaluator once a worker, not once a file, is most of the suite's speed.
     isolate: false,
+    // Keeps the tests off the user's own probe cache.
+    env: { CMAKE2MAKE_CACHE: join(tmpdir(), "cmake2make-test-cache") },
   },
 });

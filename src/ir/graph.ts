@@ -54,6 +54,8 @@ export interface Setting {
   readonly byBuildType?: ReadonlyMap<Bytes, readonly Text[]>;
   /** When given, the default is what this command prints; `value` is what it printed during conversion. */
   readonly query?: readonly Text[];
+  /** The -I words that the query prints become -isystem. */
+  readonly includesAreSystem?: boolean;
   /** What the words stood for on the converting machine, such as the library behind -lz. */
   readonly found?: readonly Text[];
   readonly description: Bytes;

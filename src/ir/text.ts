@@ -33,6 +33,14 @@ export function replaceObjects(text: Text, pathOf: (target: Bytes, source: Text)
   return text.replace(/\uE012([^ ]*) ([^\uE011]*)\uE011/g, (_, target: Bytes, source: Text) => pathOf(target, source));
 }
 
+/** The folder for libraries, relative to the prefix. */
+export const LIBDIR: Text = setting("LIBDIR");
+
+/** The goal by which make builds a target. */
+export function goalOf(target: Bytes): Text {
+  return setting(`goal:${target}`);
+}
+
 /** Stands where the project called the cmake program, until shell/ has replaced the call. */
 export const CMAKE: Text = setting("CMAKE");
 export const CTEST: Text = setting("CTEST");

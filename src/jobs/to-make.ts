@@ -6,15 +6,17 @@ import {
   readManifest,
   readMark,
   SUPPORT_FOLDER,
-  writeMakefile,
+  MakefileWriter,
+  SETTING_NAMES,
 } from "../backends/make/index.js";
-import { type Bytes, lowerCase } from "../support/bytes.js";
+import { type Bytes, fromUnicode, lowerCase } from "../support/bytes.js";
 import type { Diagnostics } from "../support/diagnostics.js";
-import { type Host, isDirectory } from "../support/host.js";
+import { type Host, isDirectory, isFile } from "../support/host.js";
 import { dirname, relative } from "../support/paths.js";
+import { deriveConfigurations } from "../variants/configurations.js";
 import { type ChangeSet, planChanges, type WantedFile } from "./change-set.js";
 import type { ConvertOptions, Plan } from "./convert.js";
-import { deriveGraph } from "./derive-graph.js";
+import { deriverOf } from "./derive-graph.js";
 import { absolutePath } from "./options.js";
 import type { Workspace } from "./workspace.js";
 
@@ -31,17 +33,33 @@ export function planMakefile(
 ): Plan {
   const { host, roots } = workspace;
   options.onProgress?.("evaluating");
-  const { graph, resolution } = deriveGraph(workspace, diagnostics);
   const folder = dirname(makefile);
-  const output = writeMakefile(graph, {
+  const { keepOptions = [] } = options;
+  const layout = {
     sourceFolder: relative(realFolder(host, folder), realFolder(host, roots.source)),
     sourceRoot: roots.source,
-    buildDir: buildFolderName(host, folder),
+    buildDir: earlierBuildFolder(host, makefile) ?? buildFolderName(host, folder),
+    recordedArguments: [],
+  };
+  const { learner, limits, ...described } = deriveConfigurations({
+    deriver: deriverOf(workspace),
+    keep: keepOptions === "all" ? keepOptions : keepOptions.map(fromUnicode),
+    reserved: SETTING_NAMES,
+    createLearner: (switches, frozenOptions) => new MakefileWriter({ ...layout, switches, frozenOptions, diagnostics }),
     diagnostics,
+    onProgress: (count) => options.onProgress?.(`evaluating configuration ${count + 1}`),
   });
-  const changes = planChanges(host, wantedFiles(host, makefile, output));
+  if (diagnostics.hasErrors) return { ...described, changes: [] };
+  const changes = planChanges(host, wantedFiles(host, makefile, learner.write(limits)));
   if ((options.mode ?? "write") === "write" && !options.force) refuseToLoseEdits(host, makefile, changes, diagnostics);
-  return { graph, model: resolution.model, changes };
+  return { ...described, changes };
+}
+
+/** Converting again keeps the name, whatever somebody has built there since, unless it has become a source folder. */
+function earlierBuildFolder(host: Host, makefile: Bytes): string | undefined {
+  const text = host.readFile(makefile) ?? "";
+  const name = readMark(text) && /^BUILD_DIR *\?= *(_?build)$/m.exec(text)?.[1];
+  return name && !isFile(host, `${dirname(makefile)}/${name}/CMakeLists.txt`) ? name : undefined;
 }
 
 /** make follows "..", like the system, from where a folder really is. The folder need not exist yet. */

@@ -1,3 +1,4 @@
+import { lookAheadOf } from "../evaluate/commands/toolchain/look-ahead.js";
 import { Session, type SessionOptions } from "../evaluate/core/session.js";
 import { type EvaluationRequest, evaluateProject } from "../evaluate/evaluate-project.js";
 import type { Definition } from "../evaluate/startup.js";
@@ -25,6 +26,7 @@ export class Workspace {
   readonly session: Session;
   readonly host: Host;
   private readonly scratch = new Scratch();
+  private evaluations = 0;
 
   constructor(readonly options: WorkspaceOptions) {
     const scratch = this.scratch.path;
@@ -39,7 +41,10 @@ export class Workspace {
       cmakeVersion: options.cmakeVersion ?? NEWEST_CMAKE_VERSION,
       mayExecute: options.mayExecute ?? true,
       mayFetch: options.mayFetch ?? false,
-      print: options.print ?? ((): void => undefined),
+      print: (stream, text) => {
+        // Later evaluations would only say the same again.
+        if (this.evaluations <= 1) lookAheadOf(this.session).whenCertain(() => options.print?.(stream, text));
+      },
       scratch,
     });
   }
@@ -53,13 +58,16 @@ export class Workspace {
     changes: Partial<Pick<EvaluationRequest, "definitions" | "prepare">> = {},
   ): Resolution {
     const { roots } = this;
+    this.evaluations++;
     const shadow = `${roots.scratch}/shadow`;
-    for (const folder of [roots.build, shadow]) this.host.remove(folder);
-    const host = new OverlayHost(this.host, { scratch: roots.scratch, protectedTree: roots.tree, shadow });
-    this.session.host = host;
     const definitions = [...(this.options.definitions ?? []), ...(changes.definitions ?? [])];
     const request = { sourceRoot: roots.source, buildRoot: roots.build, definitions, prepare: changes.prepare };
-    return new Resolution(evaluateProject(this.session, request, diagnostics), host, new Anchors(roots), diagnostics);
+    return lookAheadOf(this.session).repeat(diagnostics, (ofPass) => {
+      for (const folder of [roots.build, shadow]) this.host.remove(folder);
+      const host = new OverlayHost(this.host, { scratch: roots.scratch, protectedTree: roots.tree, shadow });
+      this.session.host = host;
+      return new Resolution(evaluateProject(this.session, request, ofPass), host, new Anchors(roots), diagnostics);
+    });
   }
 
   dispose(): void {

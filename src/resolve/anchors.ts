@@ -1,5 +1,5 @@
 // Turns the paths of this machine into holes.
-import { BUILD, CMAKE, CTEST, SOURCE, setting, type Text } from "../ir/text.js";
+import { BUILD, CMAKE, CTEST, SOURCE, setting, SUPPORT, type Text } from "../ir/text.js";
 import { programPath } from "../model/programs.js";
 import type { Bytes } from "../support/bytes.js";
 import { dirname, isInside, relative } from "../support/paths.js";
@@ -17,6 +17,7 @@ const END = "(?![\\w\\x80-\\xff+~@-]|\\.\\w)";
 
 export class Anchors {
   private readonly holes = new Map<Bytes, Text>();
+  private readonly markers = new Map<Bytes, Text>();
   private pattern: RegExp | undefined;
 
   constructor(readonly roots: Roots) {
@@ -43,8 +44,15 @@ export class Anchors {
     this.pattern = undefined;
   }
 
+  /** For a made-up value that can stand for nothing else, and so becomes `hole` even inside a longer name. */
+  addMarker(marker: Bytes, hole: Text): void {
+    this.markers.set(marker, hole);
+  }
+
   /** Every string that enters the IR goes through here. */
-  readonly lift = (bytes: Bytes): Text => {
+  readonly lift = (original: Bytes): Text => {
+    let bytes = original;
+    for (const [marker, hole] of this.markers) bytes = bytes.replaceAll(marker, hole);
     if (!bytes.includes("/")) return bytes;
     this.pattern ??= this.compile();
     return bytes.replace(this.pattern, (found, path: Bytes, at: number) =>
@@ -52,9 +60,16 @@ export class Anchors {
     );
   };
 
-  /** The path on this machine, for a path that starts with the source or build hole. */
-  readonly locate = (text: Text): Bytes =>
-    text.replaceAll(SOURCE, this.roots.source).replaceAll(BUILD, this.roots.build);
+  /** The path on this machine that a lifted one stands for. */
+  readonly locate = (text: Text): Bytes => {
+    let path = text;
+    for (const [marker, hole] of this.markers) path = path.replaceAll(hole, marker);
+    if (path.includes(SUPPORT)) {
+      for (const [folder, hole] of this.holes)
+        if (hole.startsWith(SUPPORT) && isInside(hole, path)) return folder + path.slice(hole.length);
+    }
+    return path.replaceAll(SOURCE, this.roots.source).replaceAll(BUILD, this.roots.build);
+  };
 
   private compile(): RegExp {
     const paths = [...this.holes.keys()].sort((a, b) => b.length - a.length);

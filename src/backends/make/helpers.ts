@@ -38,6 +38,8 @@ function textHelpers({ spell }: HelperChoices): Helper[] {
   return [
     { name: "hash", text: "hash  := \\#" },
     { name: "comma", text: "comma := ," },
+    { name: "open", text: "open  := (" },
+    { name: "close", text: "close := )" },
     { name: "equals", text: "equals := =" },
     { name: "newline", text: "define newline\n\n\nendef" },
     { name: "shell_newline", text: 'export NEWLINE := $(newline)\nshell_newline := "$$NEWLINE"' },

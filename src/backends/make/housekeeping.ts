@@ -18,7 +18,7 @@ function cleaning({ removedBy }: Lowering): Statement[] {
     ...(configured.length > 0 ? [assign("CONFIGURED_FILES", "=", configured)] : []),
     comment("Only a folder that make has built in is cleaned, and only of what make put there."),
     assign("remove", "=", ["$(if $(wildcard $(B)/.cmd/.),rm -rf $1)"]),
-    rule(["clean"], { recipe: ["$(call remove,$(B)/.obj $(B)/.stamp $(PRODUCTS))"] }),
+    rule(["clean"], { recipe: ["$(call remove,$(B)/.obj $(B)/.stamp $(B)/.test $(PRODUCTS))"] }),
     rule(["distclean"], {
       prerequisites: ["clean"],
       recipe: [

@@ -13,6 +13,7 @@ import { defaultGoals, lowerTargets } from "./targets.js";
 import { lowerTests } from "./tests/index.js";
 
 /** Empty sections that stand where something goes that can be written only once all configurations are merged. */
+export const SWITCHES = "switches";
 export const HELPERS = "helpers";
 export const SHARED_FLAGS = "shared flags";
 
@@ -30,6 +31,7 @@ export function lowerGraph(lowering: Lowering, choices: GraphChoices): Section[]
   const [tests, install] = [lowerTests(lowering), lowerInstall(lowering)];
   return [
     ...settings,
+    section(SWITCHES),
     ...lowerBuildFlags(lowering, choices.followsBuildType),
     lowerBuildFolder(lowering),
     lowerGoals(lowering, { hasTests: tests.length > 0, hasInstall: install.length > 0 }),

@@ -51,7 +51,11 @@ export class Lowering {
     readonly options: LoweringOptions,
   ) {
     this.targets = new Map(graph.targets.map((target) => [target.name, target]));
-    this.spell = new Spelling(options.sourceFolder, (name, source) => this.objectsOf(this.target(name)).pathOf(source));
+    this.spell = new Spelling(
+      options.sourceFolder,
+      (name) => this.goals.of(name) ?? name,
+      (name, source) => this.objectsOf(this.target(name)).pathOf(source),
+    );
     this.names = new Names([...options.optionNames, ...graph.settings.map((setting) => setting.name)]);
     this.goals = new Goals(graph, this.spell, options.diagnostics);
     this.schedule = new Schedule(graph);

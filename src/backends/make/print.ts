@@ -2,10 +2,13 @@ import { type Assignment, MADE_ELSEWHERE, type Rule, type Statement } from "./sy
 
 const WIDTH = 120;
 
+/** Starts a recipe line that is printed already. */
+export const VERBATIM = "\u0111";
+
 export function printStatements(statements: readonly Statement[]): string {
   const lines: string[] = [];
   printInto(lines, statements, "");
-  return `${lines.join("\n")}\n`;
+  return lines.length > 0 ? `${lines.join("\n")}\n` : "";
 }
 
 function printInto(lines: string[], statements: readonly Statement[], indent: string): void {
@@ -60,14 +63,18 @@ function printRule(lines: string[], rule: Rule): void {
   if (orderOnly.length > 0) rest.push(`| ${orderOnly[0]}`, ...orderOnly.slice(1));
   const isEmpty = recipe.length === 1 && recipe[0] === MADE_ELSEWHERE;
   lines.push(fill(first, rest, "  ") + (isEmpty ? ` ; ${MADE_ELSEWHERE}` : ""));
-  for (const step of isEmpty ? [] : recipe) {
-    if (typeof step === "string") lines.push(recipeLine(step));
-    else lines.push(step.test, ...step.lines.map(recipeLine), "endif");
-  }
+  if (!isEmpty) lines.push(...recipe.map(printRecipeStep));
+}
+
+export function printRecipeStep(step: Rule["recipe"][number]): string {
+  if (typeof step === "string") return recipeLine(step);
+  const otherwise = step.otherwise?.length ? ["else", ...step.otherwise.map(recipeLine)] : [];
+  return [step.test, ...step.lines.map(recipeLine), ...otherwise, "endif"].join("\n");
 }
 
 /** In a recipe # starts no comment, so it can stand for itself. */
 function recipeLine(text: string): string {
+  if (text.startsWith(VERBATIM)) return text.slice(1);
   const plain = text.replace(/\$\$|\$\(hash\)/g, (found) => (found === "$$" ? found : "#"));
   return `\t${plain.replace(/\\\n\t?/g, "\\\n\t")}`;
 }

@@ -53,8 +53,11 @@ function overridesBuiltIn(lowering: Lowering, { name, value }: Setting): boolean
 function defaultOf(lowering: Lowering, setting: Setting): Statement[] {
   const { name, value, query } = setting;
   // The second line runs the query once, not at every use.
-  if (query)
-    return [assign(name, "?=", [`$(shell ${wordsOf(lowering, query).join(" ")})`]), assign(name, ":=", [use(name)])];
+  if (query) {
+    const printed = `$(shell ${wordsOf(lowering, query).join(" ")})`;
+    const words = setting.includesAreSystem ? `$(patsubst -I%,-isystem %,${printed})` : printed;
+    return [assign(name, "?=", [words]), assign(name, ":=", [use(name)])];
+  }
   if (!overridesBuiltIn(lowering, setting)) return [assign(name, "?=", wordsOf(lowering, value))];
   return [
     conditional(`ifneq ($(filter default undefined,$(origin ${name})),)`, [

@@ -31,7 +31,7 @@ export function shareFlags(sections: readonly Section[], key: string, isPlain: (
     let words = runs[index] ?? [];
     if (users.length > 1 && !isShort(words)) {
       const name = names.claim(users[0]?.share ?? "");
-      shared.push(assign(name, "=", words));
+      shared.push(assign(name, "=", words, { share: name }));
       words = [use(name)];
     }
     for (const user of users) replacements.set(user, words);
@@ -74,7 +74,7 @@ function nameCommonRuns(lists: readonly (readonly string[])[], names: Names, sha
       if (text.length < SHORTEST_SHARED_RUN || run.length < 2 || (repeats.get(text)?.length ?? 0) < 2) return run;
       const name = getOrCreate(named, text, () => {
         const claimed = names.claim(`COMMON_${kindOf(run)}`);
-        shared.push(assign(claimed, "=", run));
+        shared.push(assign(claimed, "=", run, { share: claimed }));
         return claimed;
       });
       return [use(name)];

@@ -30,6 +30,8 @@ const ABSOLUTE_ROOTS: Readonly<Record<Root, string>> = {
 
 /** What make's functions and an unquoted shell word both leave alone. */
 const PLAIN_PATH = /^[\w@+./\x80-\xff-]*$/;
+/** The Makefile checks these, or sets them itself. */
+const NEED_NO_QUOTES = /^\$\((B|LIBDIR|CONFIG_\w+)\)$/;
 const RELATIVE_ROOTS = new RegExp(`(${SOURCE}|${SUPPORT})(/*)`, "g");
 const INEXPRESSIBLE = /[;*?\\\t\n\r\0]|\)$| $/;
 
@@ -51,6 +53,7 @@ export class Spelling {
   constructor(
     /** The way from the Makefile's folder to the source root; empty when they are the same. */
     readonly sourceFolder: Bytes,
+    private readonly goalOf: (target: Bytes) => string,
     private readonly objectPath: (target: Bytes, source: Text) => Text,
   ) {}
 
@@ -143,13 +146,15 @@ export class Spelling {
       if (part.kind === "root") return spellRoot(part.root);
       // Alone, a setting is a list of words. Inside a longer argument it is text.
       const value = this.settingName(part);
-      return parts.length === 1 || value === use("B") ? value : call("quote", value);
+      return parts.length === 1 || NEED_NO_QUOTES.test(value) ? value : call("quote", value);
     });
     return pieces.join("") || "''";
   }
 
   private settingName(hole: Hole): string {
-    return hole.kind === "setting" ? use(hole.name) : "";
+    if (hole.kind !== "setting") return "";
+    if (hole.name === "MAKEFILE") return "$(firstword $(MAKEFILE_LIST))";
+    return hole.name.startsWith("goal:") ? this.goalOf(hole.name.slice("goal:".length)) : use(hole.name);
   }
 
   private pathVariable(hole: Hole): string {

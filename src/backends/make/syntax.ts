@@ -51,6 +51,7 @@ export interface Conditional extends Spaced {
 export interface RecipeConditional {
   readonly test: string;
   readonly lines: readonly string[];
+  readonly otherwise?: readonly string[];
 }
 
 export interface Section {

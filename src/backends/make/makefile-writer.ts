@@ -1,0 +1,170 @@
+import { ALWAYS, holds, type Samples, SampleSpace } from "../../ir/conditions.js";
+import type { SupportFile } from "../../ir/files.js";
+import type { BuildGraph, ProjectFacts } from "../../ir/graph.js";
+import type { Choice, Learner, Limit, Outcome, Switch } from "../../ir/switches.js";
+import type { Bytes } from "../../support/bytes.js";
+import { getOrCreate } from "../../support/collections.js";
+import type { Diagnostics, Problem } from "../../support/diagnostics.js";
+import { relative } from "../../support/paths.js";
+import { lineOf } from "../../support/source.js";
+import { CONFIGURED } from "./goals.js";
+import { wantsMergedDependencies } from "./header-dependencies.js";
+import { printHelpers } from "./helpers.js";
+import { HELPERS, lowerGraph, SHARED_FLAGS, SWITCHES } from "./lower-graph.js";
+import { Lowering } from "./lowering.js";
+import { manifestOf, MARK_LINE, seal } from "./mark.js";
+import { ConditionText, switchValue } from "./merge/condition-text.js";
+import { type Merged, MergedTree } from "./merge/merged-tree.js";
+import { Renderer } from "./merge/render.js";
+import { avoidNameClashes } from "./name-clashes.js";
+import { printStatements } from "./print.js";
+import { flatten, shareFlags } from "./shared-flags.js";
+import { SupportFolder } from "./support-folder.js";
+import { lowerSwitches, type Refusal, switchHelp } from "./switch-settings.js";
+import { comment, type Section, type Statement } from "./syntax.js";
+
+export interface MakefileOptions {
+  /** The way from the Makefile's folder to the source root; empty when they are the same. */
+  readonly sourceFolder: Bytes;
+  readonly sourceRoot: Bytes;
+  /** The default for BUILD_DIR. */
+  readonly buildDir: string;
+  readonly switches: readonly Switch[];
+  /** The project's options that are not among the switches. */
+  readonly frozenOptions: readonly string[];
+  /** The arguments of the conversion, as shell words, for whoever converts again. */
+  readonly recordedArguments: readonly Bytes[];
+  readonly diagnostics: Diagnostics;
+}
+
+export interface MakeOutput {
+  readonly makefile: Bytes;
+  readonly supportFiles: readonly SupportFile[];
+}
+
+/** Takes the graph of each configuration, the default first, and writes one Makefile for them all. */
+export class MakefileWriter implements Learner {
+  private readonly space: SampleSpace;
+  private readonly tree: MergedTree;
+  private readonly support = new SupportFolder();
+  private readonly optionNames: readonly string[];
+  private readonly lowered = new WeakMap<Outcome, readonly Section[]>();
+  private readonly failures = new Map<Bytes, Samples>();
+  private buildable: Samples = 0n;
+  private first: Lowering | undefined;
+  private hasAwkwardNames = false;
+  private fitted: { merged: readonly Merged[]; refusals: readonly Refusal[] } | undefined;
+
+  constructor(private readonly options: MakefileOptions) {
+    this.space = new SampleSpace(options.switches);
+    this.tree = new MergedTree(this.space);
+    const kept = options.switches.filter(({ kind }) => kind === "option").map(({ name }) => name);
+    this.optionNames = [...kept, ...options.frozenOptions];
+  }
+
+  add(choice: Choice, outcome: Outcome): boolean {
+    const sample = this.space.add(choice);
+    if ("refusal" in outcome) {
+      const reason = this.reasonOf(outcome.refusal);
+      this.failures.set(reason, (this.failures.get(reason) ?? 0n) | sample);
+      return this.refuses(choice);
+    }
+    const sections = getOrCreate(this.lowered, outcome, () => this.lower(outcome.graph, outcome.followsBuildType));
+    this.buildable |= sample;
+    this.tree.add(sample, sections);
+    return this.fitted !== undefined && MergedTree.matches(this.fitted.merged, choice, sections);
+  }
+
+  fit(): { merged: readonly Merged[]; refusals: readonly Refusal[] } {
+    const refusals = [...this.failures].map(([reason, samples]) => ({
+      reason,
+      when: this.space.fit(samples, samples | this.buildable),
+    }));
+    return (this.fitted = { merged: this.tree.merge(), refusals });
+  }
+
+  refuses(choice: Choice): boolean {
+    return this.fitted?.refusals.some(({ when }) => holds(when, choice)) ?? false;
+  }
+
+  write(limits: readonly Limit[]): MakeOutput {
+    const { first, support, options } = this;
+    if (!first) throw new Error("there is no configuration to write");
+    const { merged, refusals } = this.fit();
+    const text = new ConditionText(options.switches);
+    const renderer = new Renderer(text);
+    const sections = shareFlags(withoutIdleWait(renderer.sections(merged)), SHARED_FLAGS, renderer.isUnconditional);
+    const printed = sections.map(({ statements }) => printStatements(renderer.expandLists(statements)));
+    const fill = (key: string, source: string): string =>
+      (printed[sections.findIndex((part) => part.key === key)] = source);
+
+    const body = printed.join("") + refusals.map(({ when }) => (when === ALWAYS ? "" : text.test(when))).join("");
+    const isTested = (tested: Switch): boolean => body.includes(switchValue(tested));
+    const switches = fill(SWITCHES, printStatements(lowerSwitches({ ...options, refusals, limits, text, isTested })));
+    const { mergesDependencies } = first.options;
+    fill(
+      HELPERS,
+      printHelpers(body + switches, {
+        spell: first.spell,
+        support,
+        mergesDependencies,
+        hasAwkwardNames: this.hasAwkwardNames,
+      }),
+    );
+    const makefile = [
+      header(first.graph.project, options.recordedArguments),
+      ...printed.filter((source) => source !== ""),
+    ].join("\n");
+    const files = support.all();
+    return {
+      makefile: seal(avoidNameClashes(makefile, this.optionNames)),
+      supportFiles: files.length > 0 ? [...files, manifestOf(files)] : [],
+    };
+  }
+
+  private lower(graph: BuildGraph, followsBuildType: boolean): Section[] {
+    const { options, support, optionNames } = this;
+    const mergesDependencies =
+      this.first?.options.mergesDependencies ?? wantsMergedDependencies(graph, options.sourceFolder);
+    const lowering = new Lowering(graph, { ...options, support, mergesDependencies, optionNames });
+    this.first ??= lowering;
+    for (const file of graph.supportFiles) support.add(file);
+    const sections = lowerGraph(lowering, {
+      buildDir: options.buildDir,
+      followsBuildType,
+      switchHelp: switchHelp(options.switches),
+    });
+    this.hasAwkwardNames ||= lowering.hasAwkwardNames;
+    return sections;
+  }
+
+  private reasonOf({ message, origin }: Problem): Bytes {
+    const place = origin
+      ? `${relative(this.options.sourceRoot, origin.range.file.path)}:${lineOf(origin.range)}: `
+      : "";
+    return place + message.slice(0, 200);
+  }
+}
+
+function header({ name, version, languages }: ProjectFacts, recorded: readonly Bytes[]): string {
+  const compilers = [...(languages.includes("C") ? ["C"] : []), ...(languages.includes("CXX") ? ["C++"] : [])];
+  const needs = compilers.length > 0 ? ` and a ${compilers.join(" and ")} compiler` : "";
+  const title = comment(
+    `${[name, version].filter(Boolean).join(" ")}. Needs GNU Make 3.81 or later${needs}; try "make help".`,
+  );
+  const command = recorded.length > 0 ? [comment(`Converted with: cmake2make ${recorded.join(" ")}`).text] : [];
+  return `${[title.text, MARK_LINE, ...command].join("\n")}\n`;
+}
+
+/** Where nothing is configured, nothing need wait for it. */
+function withoutIdleWait(sections: readonly Section[]): readonly Section[] {
+  const isGoal = (statement: Statement): boolean => statement.kind === "rule" && statement.targets[0] === CONFIGURED;
+  if (sections.some((part) => flatten(part.statements).some(isGoal))) return sections;
+  const strip = (statement: Statement): Statement => {
+    if (statement.kind === "rule")
+      return { ...statement, orderOnly: statement.orderOnly.filter((word) => word !== CONFIGURED) };
+    if (statement.kind !== "conditional") return statement;
+    return { ...statement, then: statement.then.map(strip), otherwise: statement.otherwise.map(strip) };
+  };
+  return sections.map((part) => ({ ...part, statements: part.statements.map(strip) }));
+}

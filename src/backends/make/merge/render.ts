@@ -1,0 +1,206 @@
+// A merged tree as make syntax: ifeq blocks around statements and lists, $(if) inside a line.
+import { ALWAYS, type Condition, type Samples } from "../../../ir/conditions.js";
+import { type Assignment, conditional, type Rule, type Section, type Statement, use } from "../syntax.js";
+import type { ConditionText } from "./condition-text.js";
+import type { Merged } from "./merged-tree.js";
+
+/** Neighbours with one condition, and the neighbours after them that are there exactly when they are not. */
+interface Run {
+  readonly when: Condition;
+  readonly samples: Samples;
+  readonly then: Merged[];
+  readonly otherwise: Merged[];
+}
+
+function runsOf(list: readonly Merged[]): Run[] {
+  const among = list.reduce((all, { samples }) => all | samples, 0n);
+  const runs: Run[] = [];
+  for (const merged of list) {
+    const run = runs.at(-1);
+    const isSame = run && (run.when === merged.when || (run.when !== ALWAYS && run.samples === merged.samples));
+    if (isSame && run.otherwise.length === 0) run.then.push(merged);
+    else if (
+      run &&
+      run.when !== ALWAYS &&
+      areOpposite(run.when, merged.when) &&
+      (run.samples ^ merged.samples) === among
+    )
+      run.otherwise.push(merged);
+    else runs.push({ when: merged.when, samples: merged.samples, then: [merged], otherwise: [] });
+  }
+  return runs;
+}
+
+export class Renderer {
+  /** The words that stand for a run of conditional ones, until `expandLists` turns them into blocks. */
+  private readonly blocks = new Map<string, { test: string; then: string[]; otherwise: string[] }>();
+
+  constructor(private readonly text: ConditionText) {}
+
+  readonly isUnconditional = (word: string): boolean => !this.blocks.has(word);
+
+  sections(merged: readonly Merged[]): Section[] {
+    return runsOf(merged).flatMap(({ when, then, otherwise }) => {
+      if (when === ALWAYS) return then.map((part) => this.section(part));
+      const [first, ...rest] = then.map((part) => this.section(part));
+      const body = (parts: readonly Section[]): Statement[] =>
+        parts.flatMap(({ statements }) =>
+          statements.map((statement, at) => (at === 0 ? { ...statement, gap: true } : statement)),
+        );
+      if (!first) return [];
+      const block = conditional(
+        this.text.test(when),
+        body([first, ...rest]),
+        body(otherwise.map((part) => this.section(part))),
+      );
+      return [{ key: first.key, statements: [block] }];
+    });
+  }
+
+  /** Lists of sources and flags get their conditional words through += in blocks. */
+  expandLists(statements: readonly Statement[]): Statement[] {
+    return statements.flatMap((statement): Statement[] => {
+      if (statement.kind === "conditional") {
+        return [
+          { ...statement, then: this.expandLists(statement.then), otherwise: this.expandLists(statement.otherwise) },
+        ];
+      }
+      const isList =
+        statement.kind === "assignment" &&
+        (statement.column || statement.share !== undefined) &&
+        statement.operator !== "?=";
+      return isList && !statement.words.every(this.isUnconditional) ? this.expandList(statement) : [statement];
+    });
+  }
+
+  private expandList(list: Assignment): Statement[] {
+    const more = (words: readonly string[]): Assignment[] =>
+      words.length > 0 ? [{ ...list, gap: false, operator: "+=", words }] : [];
+    const statements: Statement[] = [];
+    let plain: string[] = [];
+    const flush = (): void => {
+      statements.push(...(statements.length === 0 ? [{ ...list, words: plain }] : more(plain)));
+      plain = [];
+    };
+    for (const word of list.words) {
+      const block = this.blocks.get(word);
+      if (!block) plain.push(word);
+      else {
+        flush();
+        statements.push(conditional(block.test, more(block.then), more(block.otherwise)));
+      }
+    }
+    flush();
+    return statements;
+  }
+
+  private section({ piece, lists }: Merged): Section {
+    const section = piece as Section;
+    return lists ? { key: section.key, statements: this.statements(lists[0] ?? []) } : section;
+  }
+
+  private statements(merged: readonly Merged[]): Statement[] {
+    return runsOf(merged).flatMap(({ when, then, otherwise }) => {
+      const [yes, no] = [then.map((one) => this.statement(one)), otherwise.map((one) => this.statement(one))];
+      return when === ALWAYS ? yes : [{ ...conditional(this.text.test(when), yes, no), gap: yes[0]?.gap }];
+    });
+  }
+
+  private statement({ piece, lists }: Merged): Statement {
+    const statement = piece as Statement;
+    if (!lists) return statement;
+    const [first = [], prerequisites = [], orderOnly = [], recipe = []] = lists;
+    if (statement.kind === "assignment") return { ...statement, words: this.words(first) };
+    if (statement.kind !== "rule") return statement;
+    return {
+      ...statement,
+      targets: this.words(first),
+      prerequisites: this.words(prerequisites),
+      orderOnly: this.words(orderOnly),
+      recipe: this.recipe(recipe),
+    };
+  }
+
+  private recipe(merged: readonly Merged[]): Rule["recipe"] {
+    return runsOf(merged).flatMap(({ when, then, otherwise }): Rule["recipe"] => {
+      const [yes, no] = [textsOf(then), textsOf(otherwise)];
+      if (when === ALWAYS) return yes;
+      return this.nearlyAlike(when, yes, no) ?? [{ test: this.text.test(when), lines: yes, otherwise: no }];
+    });
+  }
+
+  private words(merged: readonly Merged[]): string[] {
+    return runsOf(merged).flatMap(({ when, then, otherwise }) => {
+      const [yes, no] = [textsOf(then), textsOf(otherwise)];
+      if (when === ALWAYS) return yes;
+      const alike = this.nearlyAlike(when, yes, no);
+      if (alike) return alike;
+      const word = this.text.choose(when, asArgument(yes.join(" ")), asArgument(no.join(" ")));
+      this.blocks.set(word, { test: this.text.test(when), then: yes, otherwise: no });
+      return [word];
+    });
+  }
+
+  /** Pairs such as libz.a and libzd.a, with the condition around the one thing in which they differ. */
+  private nearlyAlike(when: Condition, yes: readonly string[], no: readonly string[]): string[] | undefined {
+    if (yes.length !== no.length) return undefined;
+    const words = yes.map((word, index) =>
+      withInsertion(word, no[index] ?? "", (a, b) => this.text.choose(when, a, b)),
+    );
+    return words.every((word) => word !== undefined) ? words : undefined;
+  }
+}
+
+function textsOf(merged: readonly Merged[]): string[] {
+  return merged.map(({ piece }) => piece as string);
+}
+
+/** Conditions are fitted one by one, so two that split the samples need not split the choices between them. */
+function areOpposite(a: Condition, b: Condition): boolean {
+  const [single, other] = a.length === 1 ? [a[0] ?? [], b] : [b.length === 1 ? (b[0] ?? []) : [], a];
+  const isNegation = (index: number, values: readonly number[]): boolean =>
+    other.some(
+      ([only, ...more]) =>
+        more.length === 0 && only?.switch === index && only.values.every((value) => !values.includes(value)),
+    );
+  return (
+    single.length === other.length && single.every((requirement) => isNegation(requirement.switch, requirement.values))
+  );
+}
+
+/** One text for two that differ only by a short insertion, made in one or more places. */
+function withInsertion(a: string, b: string, choose: (a: string, b: string) => string): string | undefined {
+  const [short, long] = a.length < b.length ? [a, b] : [b, a];
+  let start = 0;
+  while (start < short.length && short[start] === long[start]) start++;
+  for (let size = 1; size <= 8; size++) {
+    const insertion = long.slice(start, start + size);
+    if (!/^[\w-]+$/.test(insertion) || /\$\(?[\w.+-]*$/.test(long.slice(0, start))) return undefined;
+    const text = withEachInsertion(short, long, insertion, long === a ? choose(insertion, "") : choose("", insertion));
+    if (text !== undefined) return text;
+  }
+  return undefined;
+}
+
+function withEachInsertion(short: string, long: string, insertion: string, replacement: string): string | undefined {
+  let text = "";
+  for (let [from, at] = [0, 0]; at < long.length || from < short.length;) {
+    if (short[from] === long[at]) text += short[(at++, from++)];
+    else if (long.startsWith(insertion, at) && !/\$\(?[\w.+-]*$/.test(text))
+      [text, at] = [text + replacement, at + insertion.length];
+    else return undefined;
+  }
+  return text;
+}
+
+/** Text as one argument of a make function: its own commas and parentheses must not end the argument. */
+function asArgument(text: string): string {
+  const open: ("reference" | "literal")[] = [];
+  return text.replace(/\$\$|\$\(|[(),]/g, (token) => {
+    if (token === "$(") open.push("reference");
+    else if (open.length === 0) return { ",": use("comma"), "(": use("open"), ")": use("close") }[token] ?? token;
+    else if (token === "(") open.push("literal");
+    else if (token === ")") open.pop();
+    return token;
+  });
+}

@@ -1,0 +1,125 @@
+// Decides which choices to evaluate. docs/makefile.md describes the method and what it can miss.
+import type { Choice, Learner, Limit, Outcome, Switch } from "../ir/switches.js";
+
+const MOST_CHOICES_IN_FULL = 512;
+const MOST_CHOICES_OF_A_GROUP = 256;
+const CHECKS_IN_A_ROUND = 32;
+const CLEAN_ROUNDS_NEEDED = 3;
+const MOST_EVALUATIONS = 5000;
+
+export interface Exploration {
+  readonly switches: readonly Switch[];
+  readonly evaluate: (choice: Choice) => Outcome;
+  readonly learner: Learner;
+  /** The sets of switches that meet in a condition of the project. Asked for only when there are many choices. */
+  readonly groups: () => readonly (readonly number[])[];
+}
+
+/** Feeds the learner, and gives the limits beyond which what it learned is not to be trusted. */
+export function explore(exploration: Exploration): Limit[] {
+  return new Explorer(exploration).run();
+}
+
+class Explorer {
+  /** For each evaluated choice, whether the last fit has it right. */
+  private readonly foretold = new Map<string, boolean>();
+  private readonly limits: Limit[] = [];
+  private readonly all: readonly number[];
+  private readonly defaults: Choice;
+  /** Seeded, so that the same project gives the same Makefile. */
+  private seed = 1;
+
+  constructor(private readonly exploration: Exploration) {
+    this.all = exploration.switches.map((_, index) => index);
+    this.defaults = this.all.map(() => 0);
+  }
+
+  run(): Limit[] {
+    if (this.countOf(this.all) <= MOST_CHOICES_IN_FULL) {
+      this.tryAll(this.all, Infinity);
+      return [];
+    }
+    this.tryAll(this.all, 1);
+    for (const group of this.exploration.groups()) this.tryGroup(group);
+    for (let cleanRounds = 0; cleanRounds < CLEAN_ROUNDS_NEEDED;) {
+      if (this.foretold.size > MOST_EVALUATIONS) return [{ switches: this.all, most: 1 }];
+      cleanRounds = this.checkRound() ? cleanRounds + 1 : 0;
+    }
+    return this.limits;
+  }
+
+  private tryGroup(group: readonly number[]): void {
+    const most = this.countOf(group) <= MOST_CHOICES_OF_A_GROUP ? Infinity : 2;
+    this.tryAll(group, most);
+    if (most < group.length) this.limits.push({ switches: group, most });
+  }
+
+  /** Holds what has been learned against choices not seen before, and looks into the first surprises. */
+  private checkRound(): boolean {
+    this.exploration.learner.fit();
+    for (const key of this.foretold.keys()) this.foretold.set(key, true);
+    const surprises = Array.from({ length: CHECKS_IN_A_ROUND }, (_, index) =>
+      this.draw(index % 2 === 0 ? 0.5 : 0.25),
+    ).filter((choice) => !this.try(choice));
+    for (const surprise of surprises.slice(0, 4)) {
+      const core = this.shrink(surprise);
+      // The neighbours show exactly which values the surprise needs.
+      const involved = this.all.filter((index) => core[index] !== 0);
+      if (this.countOf(involved) <= MOST_CHOICES_OF_A_GROUP) this.tryAll(involved, Infinity);
+    }
+    return surprises.length === 0;
+  }
+
+  /** Puts back to its default every switch that the surprise does not need. */
+  private shrink(surprise: Choice): Choice {
+    return this.all.reduce((choice, index) => {
+      const simpler = choice.with(index, 0);
+      return choice[index] === 0 || this.try(simpler) ? choice : simpler;
+    }, surprise);
+  }
+
+  /** A random choice that the Makefile would accept: switches change in turn, as long as that stays so. */
+  private draw(likelihood: number): Choice {
+    const order = this.all.map((index) => [this.random(), index] as const).sort(([a], [b]) => a - b);
+    return order.reduce((choice, [, index]) => {
+      const others = (this.exploration.switches[index]?.values.length ?? 1) - 1;
+      if (others === 0 || this.random() > likelihood) return choice;
+      const changed = choice.with(index, 1 + Math.floor(this.random() * others));
+      const isBeyond = this.limits.some(
+        ({ switches, most }) => switches.filter((at) => changed[at] !== 0).length > most,
+      );
+      return isBeyond || this.exploration.learner.refuses(changed) ? choice : changed;
+    }, this.defaults);
+  }
+
+  /** Evaluates every choice in which at most `most` of the group leave their defaults, the simplest first. */
+  private tryAll(group: readonly number[], most: number): void {
+    let layer = [{ choice: this.defaults, from: 0 }];
+    for (let changed = 0; changed <= most && layer.length > 0; changed++) {
+      for (const { choice } of layer) this.try(choice);
+      if (changed === most) return;
+      layer = layer.flatMap(({ choice, from }) =>
+        group.slice(from).flatMap((index, offset) => {
+          const values = this.exploration.switches[index]?.values.slice(1) ?? [];
+          return values.map((_, value) => ({ choice: choice.with(index, value + 1), from: from + offset + 1 }));
+        }),
+      );
+    }
+  }
+
+  private try(choice: Choice): boolean {
+    const key = choice.join();
+    const known = this.foretold.get(key) ?? this.exploration.learner.add(choice, this.exploration.evaluate(choice));
+    this.foretold.set(key, known);
+    return known;
+  }
+
+  private countOf(group: readonly number[]): number {
+    return group.reduce((count, index) => count * (this.exploration.switches[index]?.values.length ?? 1), 1);
+  }
+
+  private random(): number {
+    this.seed = (this.seed * 48271) % 0x7fffffff;
+    return this.seed / 0x7fffffff;
+  }
+}
