@@ -144,7 +144,7 @@ class LinkLine {
     if (linkage && isImplicit && !view.target.policies.isNew(60))
       return this.addByName({ ...arg, value: basename(path) });
     if (linkage === "DYNAMIC" && !isImplicit && lacksSoname(view, path)) return this.addBySearch(arg);
-    if (linkage !== "STATIC") this.setLinkage(linkage ?? this.usualLinkage);
+    this.setLinkage(linkage === "DYNAMIC" ? linkage : this.usualLinkage);
     this.addFile(arg);
   }
 
@@ -162,7 +162,7 @@ class LinkLine {
     }
     const isRaw = /^[-$`]/.test(value);
     const parsed = isRaw ? undefined : this.parseFileName(value);
-    if (!isRaw || /^(-Wl,)?-l/.test(value)) this.setLinkage(parsed?.linkage ?? this.usualLinkage);
+    this.setLinkage(parsed?.linkage ?? this.usualLinkage);
     const text = isRaw ? value : this.view.variable("CMAKE_LINK_LIBRARY_FLAG") + (parsed?.name ?? value);
     for (const word of shellArguments(text, arg)) this.push(word, word.value.replace(/^-l/, ""));
   }
@@ -185,7 +185,7 @@ class LinkLine {
   }
 
   private addRuntimeOnly(item: LinkItem): void {
-    if (item.target && item.target.type !== "SHARED_LIBRARY") return;
+    if (this.view.isApple || (item.target && item.target.type !== "SHARED_LIBRARY")) return;
     const path = this.noteLoaded(item);
     if (path !== undefined) this.loadedIndirectly.push(path);
   }
