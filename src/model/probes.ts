@@ -54,6 +54,8 @@ export interface ToolchainFact {
   /** For people: "the compiler". */
   readonly subject: Bytes;
   readonly language: Bytes;
+  /** Shell text: the project's flags at the time, which may choose the target. */
+  readonly flags: Bytes;
   readonly actual: Alternative;
   readonly others: readonly Alternative[];
   /** The others under which the project has done the same so far. */

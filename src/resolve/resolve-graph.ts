@@ -1,5 +1,6 @@
 import type { BuildGraph, ProjectFacts } from "../ir/graph.js";
 import type { Resolution } from "./context.js";
+import { resolveProbes } from "./probes/index.js";
 import { resolveRules } from "./rules/index.js";
 import { resolveTargets } from "./targets/resolve-targets.js";
 import { anchorTools, declaredSettings } from "./targets/settings.js";
@@ -14,9 +15,8 @@ export function resolveGraph(resolution: Resolution): BuildGraph {
   return {
     project: describeProject(resolution),
     ...rules,
-    files: [...rules.files, ...files],
+    ...resolveProbes(resolution, [...rules.files, ...files]),
     settings: [...declaredSettings(resolution), ...rules.settings],
-    probes: [],
     supportFiles: [],
   };
 }

@@ -1,7 +1,7 @@
 // Answers questions with as few runs of the compiler as give the same answers.
 import type { Bytes } from "../../support/bytes.js";
 import { getOrCreate, groupBy, uniqueBy } from "../../support/collections.js";
-import type { Host } from "../../support/host.js";
+import { type Host, isFile } from "../../support/host.js";
 import { basename, dirname, isInside } from "../../support/paths.js";
 import type { Subject } from "../../support/question.js";
 import type { CompilerIdentity } from "../identify.js";
@@ -39,7 +39,7 @@ export class Prober {
   private readonly store: Store<Known>;
 
   constructor(
-    host: Host,
+    private readonly host: Host,
     readonly scratch: Bytes,
   ) {
     this.builder = new Builder(host, `${scratch}/probes`);
@@ -75,7 +75,7 @@ export class Prober {
     const open = group.filter((inquiry, index) => {
       const subject = subjectOf(inquiry);
       if (!build.built && group.length > 1 && !(subject && isRefuted(subject, build.output))) return true;
-      const known = { answer: this.answerOf(inquiry, build, index), inputs, digest };
+      const known = { answer: this.answerOf(inquiry, build, inputs, index), inputs, digest };
       this.known.set(this.keyOf(inquiry), known);
       if (isFollowable(inquiry) && !WAS_KILLED.test(build.output)) this.store.write(this.keyOf(inquiry), known);
       return false;
@@ -88,15 +88,19 @@ export class Prober {
     ];
   }
 
-  private answerOf(inquiry: Inquiry, build: Build, index: number): Answer {
+  private answerOf(inquiry: Inquiry, build: Build, inputs: Inputs, index: number): Answer {
     const { built, output } = build;
     return {
       built,
       output,
       size: built && subjectOf(inquiry)?.kind === "size" ? sizeIn(build.product(), index) : undefined,
       product: built && inquiry.keepsProduct ? build.product() : undefined,
-      generatedInputs: [...build.headersRead, ...build.linkerRead].filter((path) => isInside(this.scratch, path)),
+      generatedInputs: [...build.headersRead, ...inputs.paths].filter((path) => this.isGenerated(path)),
     };
+  }
+
+  private isGenerated(path: Bytes): boolean {
+    return isInside(this.scratch, path) && isFile(this.host, path);
   }
 
   private keyOf(inquiry: Inquiry): string {

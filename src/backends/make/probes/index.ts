@@ -1,15 +1,117 @@
+// Has make ask the compiler what CMake asked, before anything is built.
 import type { TemplateValue } from "../../../ir/files.js";
+import type { CheckProbe, FactProbe } from "../../../ir/probes.js";
+import { groupBy, unique } from "../../../support/collections.js";
+import { FLAG_COMPLAINT } from "../../../support/question.js";
 import type { Lowering } from "../lowering.js";
-import type { Section } from "../syntax.js";
+import { literalWord } from "../spelling.js";
+import { assign, call, comment, MADE_ELSEWHERE, rule, type Section, section, type Statement, use } from "../syntax.js";
+import { placeOf, probeList } from "./probe-list.js";
+import probeScript from "./probe.sh?raw";
 
-export function lowerProbes({ graph, diagnostics }: Lowering): Section[] {
-  if (graph.probes.length > 0) diagnostics.warn({ id: "unsupported", message: "the Makefile lacks probes" });
-  return [];
+const FOLDER = `${use("B")}/.probe`;
+const ANSWERS = `${FOLDER}/answers`;
+const ASSUMED = `${FOLDER}/assumed`;
+
+export function lowerProbes(lowering: Lowering): Section[] {
+  const { probes } = lowering.graph;
+  if (probes.length === 0) return [];
+  const facts = probes.filter((probe) => probe.kind === "fact");
+  const checks = probes.filter((probe) => probe.kind === "check");
+  lowering.help.push(["PROBES", "warn: build although an assumption about the compiler fails; trust: do not ask it"]);
+  return [
+    section("probes", [
+      comment("Probes. make asks the compiler what CMake asked, and stops where this file assumes another answer."),
+      assign("PROBES", "?=", ["check"]),
+      ...lowerFacts(lowering, facts),
+      ...lowerChecks(lowering, checks, facts.length > 0 ? [ASSUMED] : []),
+    ]),
+  ];
 }
 
+/** For the values of a template that probes give. */
 export function templateInputs(
-  { spell }: Lowering,
+  _: Lowering,
   values: readonly TemplateValue[],
 ): { words: string[]; prerequisites: string[] } {
-  return { words: values.map(({ name, value }) => spell.argument(`${name}=${value}`)), prerequisites: [] };
+  return values.length === 0
+    ? { words: [], prerequisites: [] }
+    : { words: [`FROM:${ANSWERS}`], prerequisites: [ANSWERS] };
+}
+
+function settingsOf(language: string): [compiler: string, flags: string] {
+  return language === "CXX" ? ["CXX", "CXXFLAGS"] : ["CC", "CFLAGS"];
+}
+
+/** The preprocessor judges these, so they need no helper file. */
+function lowerFacts(lowering: Lowering, facts: readonly FactProbe[]): Statement[] {
+  if (facts.length === 0) return [];
+  const pipelines = [...groupBy(facts, (fact) => fact.language)].flatMap(([language, ofLanguage]) => {
+    const [compiler, flags] = settingsOf(language).map(use);
+    const own = (ofLanguage[0]?.flags ?? []).map(lowering.spell.word);
+    const claims = ofLanguage.map((fact) => {
+      const claim = `${placeOf(lowering, fact).replace(/[^\w./:+ -]/g, "?")} assumes that ${fact.name} is ${fact.answer}`;
+      return `${use("assume")} ${literalWord(fact.condition)} ${literalWord(claim)}`;
+    });
+    const preprocess = [
+      compiler,
+      ...own,
+      use("CPPFLAGS"),
+      flags,
+      "-E -x",
+      language === "CXX" ? "c++" : "c",
+      "- >/dev/null",
+    ];
+    const last = claims.pop();
+    return claims.length === 0
+      ? [`${last} | ${preprocess.join(" ")} &&`]
+      : [
+          ...claims.map((claim, index) => `${index === 0 ? "{ " : "  "}${claim};`),
+          `  ${last}; } | ${preprocess.join(" ")} &&`,
+        ];
+  });
+  const words = [
+    ...pipelines.map((word, index) => (index === pipelines.length - 1 ? word.replace(/&&$/, "||") : word)),
+    `{ echo 'Convert again with this compiler, or build anyway with PROBES=warn.' >&2; test ${use("PROBES")} = warn; }`,
+  ];
+  lowering.beforeBuilding.push(ASSUMED);
+  return [
+    assign("assume", "=", [`printf '${use("hash")}if !(%s)\\n${use("hash")}error "%s"\\n${use("hash")}endif\\n'`]),
+    assign("ASSUMPTIONS", "=", [`: >${ASSUMED} && test ${use("PROBES")} = trust && exit;`, ...words], { column: true }),
+    rule([ASSUMED], {
+      prerequisites: [call("changed", "ASSUMPTIONS")],
+      recipe: [call("run", "ASK", "ASSUMPTIONS", "compiler")],
+    }),
+  ];
+}
+
+function lowerChecks(lowering: Lowering, checks: readonly CheckProbe[], orderOnly: readonly string[]): Statement[] {
+  if (checks.length === 0) return [];
+  const { spell, support } = lowering;
+  const list = probeList(lowering, checks);
+  const files = [
+    support.add({ name: "probe.sh", content: probeScript.replace("@FLAG_COMPLAINT@", FLAG_COMPLAINT) }),
+    support.add({ name: "probes.txt", content: list.text }),
+  ];
+  const languages = unique(
+    checks.flatMap((check) => [...check.sources, check.link].flatMap((step) => step?.language || [])),
+  );
+  const settings = unique([...languages.sort().flatMap(settingsOf), "CPPFLAGS", "LDFLAGS", "LDLIBS", ...list.settings]);
+  const command = [
+    `$(foreach name,${settings.join(" ")},$(name)=${call("quote", "$($(name))")})`,
+    ...list.roots,
+    `sh ${files.map(spell.file).join(" ")} ${FOLDER} ${use("PROBES")}`,
+  ];
+  const stamp = `${FOLDER}/asked`;
+  lowering.beforeBuilding.push(ANSWERS);
+  return [
+    assign("PROBE_COMMAND", "=", command),
+    rule([stamp], {
+      prerequisites: [...files.map(spell.prerequisite), call("changed", "PROBE_COMMAND")],
+      orderOnly,
+      recipe: [call("run", "ASK", "PROBE_COMMAND", "probes")],
+    }),
+    // The answers are rewritten only when one changes, so that a new LDFLAGS does not recompile everything.
+    rule([ANSWERS], { prerequisites: [stamp], recipe: [MADE_ELSEWHERE] }),
+  ];
 }

@@ -2,6 +2,7 @@
 import { type Alternative, relyOnFact, TOOLCHAIN_FACTS, type ToolchainFact } from "../../../model/probes.js";
 import type { Bytes } from "../../../support/bytes.js";
 import { isInside } from "../../../support/paths.js";
+import { shellQuote } from "../../../support/shell-words.js";
 import { parseListfile } from "../../../syntax/parse-listfile.js";
 import { commandsOf } from "../../../syntax/tree.js";
 import { PROCESSOR_MACROS } from "../../../toolchain/compilers.js";
@@ -10,6 +11,7 @@ import { PLATFORMS } from "../../../toolchain/platforms.js";
 import { evaluateCondition } from "../../core/conditions.js";
 import type { Interpreter } from "../../core/interpreter.js";
 import { setAll } from "../../modules/authoring.js";
+import { targetFlags } from "./find-compiler.js";
 
 function families(language: Bytes): Alternative[] {
   const family = (id: Bytes, label: Bytes, condition: Bytes): Alternative => ({
@@ -65,13 +67,16 @@ function byteOrders(language: Bytes): Alternative[] {
 export function watchFacts(cmake: Interpreter, language: Bytes, identity: CompilerIdentity): void {
   const facts = cmake.model.state(TOOLCHAIN_FACTS);
   if (facts.size === 0) cmake.variables.observers.push({ read: (name) => facts.has(name) && noteRead(cmake, name) });
+  const flags = [...targetFlags(cmake, language).map(shellQuote), cmake.variables.peek(`CMAKE_${language}_FLAGS`)].join(
+    " ",
+  );
   const add = (subject: Bytes, alternatives: readonly Alternative[]): void => {
     const actual = alternatives.find(({ values }) =>
       Object.entries(values).every(([name, value]) => cmake.variables.peek(name) === value),
     );
     if (!actual) return;
     const others = alternatives.filter((other) => other !== actual);
-    const fact: ToolchainFact = { subject, language, actual, others, harmless: others };
+    const fact: ToolchainFact = { subject, language, flags, actual, others, harmless: others };
     for (const name of Object.keys(actual.values)) if (!facts.has(name)) facts.set(name, fact);
   };
   add(`the ${language === "C" ? "C" : "C++"} compiler`, families(language));
