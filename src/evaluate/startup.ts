@@ -51,10 +51,26 @@ export function defineStartupVariables(cmake: Interpreter, definitions: readonly
   };
   for (const [name, value] of Object.entries(values)) variables.set(name, value);
   for (const [name, value] of Object.entries(internals)) variables.setCache(name, value);
+  furnishCMakeFolder(cmake);
   if (cmake.mode === "project") defineGeneratorVariables(cmake);
   const floor = cmake.hasVersion("4.0") && cmake.environment.get("CMAKE_POLICY_VERSION_MINIMUM");
   if (floor) variables.setCache("CMAKE_POLICY_VERSION_MINIMUM", floor, "STRING");
   for (const { name, type, value } of definitions) variables.setCache(name, value, type ?? "UNINITIALIZED");
+}
+
+/** The files of an installed CMake that projects look for or read directly. */
+function furnishCMakeFolder({ host, session }: Interpreter): void {
+  const { scratch } = session.options;
+  const template = `${cmakeRoot(scratch)}/Modules/CMakeConfigurableFile.in`;
+  if (host.status(template)) return;
+  host.writeFile(template, "@CMAKE_CONFIGURABLE_FILE_CONTENT@\n");
+  for (const program of ["cmake", "ctest", "cpack"] as const) {
+    host.writeFile(
+      programPath(scratch, program),
+      `#!/bin/sh\necho "there is no ${program} here" >&2\nexit 127\n`,
+      0o755,
+    );
+  }
 }
 
 /** Until project() says otherwise, the target platform is the host's. */

@@ -17,6 +17,8 @@ export interface ProcessRequest {
   readonly environment?: Environment;
   readonly input?: Bytes;
   readonly timeoutSeconds?: number;
+  /** Sends standard error to standard output, so that the two keep their order. */
+  readonly mergesOutput?: boolean;
 }
 
 export interface ProcessResult {

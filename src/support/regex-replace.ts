@@ -25,9 +25,19 @@ export function* matchAll(pattern: Bytes, input: Bytes, rules: SearchRules = {})
     if (!groups) return;
     if (groups[0] === "" && rules.refusesEmpty) fail("bad-regex", `"${pattern}" matched an empty string`);
     const start = groups.index + (searchesRest ? from : 0);
-    from = start + Math.max(1, groups[0].length);
     yield { groups, start };
+    const longer = groups[0] === "" && pattern.includes("|") ? matchNonEmpty(regex, input, start) : null;
+    if (longer) yield { groups: longer, start };
+    from = start + Math.max(1, (longer ?? groups)[0].length);
   }
+}
+
+/** After an empty match, one that is not empty may start at the same place. */
+function matchNonEmpty(regex: RegExp, input: Bytes, start: number): RegExpExecArray | null {
+  const context = Math.min(start, 1);
+  const nonEmpty = new RegExp(`(?:${regex.source})(?<!^[^]{${context}})`, "y");
+  nonEmpty.lastIndex = context;
+  return nonEmpty.exec(input.slice(start - context));
 }
 
 /** Literal text, and the numbers of groups. */

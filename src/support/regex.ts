@@ -1,24 +1,25 @@
-// CMake's regular expressions, which have no {n}, no \d and no lazy repeats, and whose "." takes a newline.
+// Runs CMake's regular expressions on JavaScript's engine.
 import { setFlagsFromString } from "node:v8";
 import type { Bytes } from "./bytes.js";
+import { getOrCreate } from "./collections.js";
 import { fail } from "./diagnostics.js";
+import { LIMITS } from "./limits.js";
+import { hasWidth, parseRegex, type RegexGroup, type RegexNode } from "./regex-syntax.js";
 
-const MOST_GROUPS = 32;
 const MOST_CACHED = 10_000;
 
-const compiled = new Map<Bytes, RegExp>();
+const compiled = { "": new Map<Bytes, RegExp>(), g: new Map<Bytes, RegExp>() };
 
 /** The result is shared: with the flag "g", set `lastIndex` before each search. */
 export function compileRegex(pattern: Bytes, flags: "" | "g" = ""): RegExp {
-  const key = `${flags}/${pattern}`;
-  let regex = compiled.get(key);
-  if (regex) return regex;
-  if (compiled.size === MOST_CACHED) compiled.clear();
-  // A search that starts to explode moves to V8's linear-time engine, which gives the same answer.
-  if (compiled.size === 0) setFlagsFromString("--enable-experimental-regexp-engine-on-excessive-backtracks");
-  regex = new RegExp(new Translator(pattern).translate(), `s${flags}`);
-  compiled.set(key, regex);
-  return regex;
+  const cache = compiled[flags];
+  return getOrCreate(cache, pattern, () => {
+    // A search that starts to explode moves to V8's linear-time engine, which gives the same answer.
+    if (cache.size === 0) setFlagsFromString("--enable-experimental-regexp-engine-on-excessive-backtracks");
+    if (cache.size === MOST_CACHED) cache.clear();
+    const tree = parseRegex(pattern);
+    return repeatsInnerGroup(tree) ? new GroupKeepingRegExp(tree, flags) : new RegExp(sourceOf(tree), flags);
+  });
 }
 
 /** A CMake pattern that matches exactly this text. */
@@ -26,96 +27,78 @@ export function quoteRegex(text: Bytes): Bytes {
   return text.replace(/[\^$.[\]*+?|()\\]/g, "\\$&");
 }
 
-/** One byte as a JavaScript pattern that means only that byte. */
-function literal(char: string): string {
-  return /\w/.test(char) ? char : `\\x${char.charCodeAt(0).toString(16).padStart(2, "0")}`;
-}
-
-interface Fragment {
-  readonly source: string;
-  /** Whether every match takes at least one byte. */
-  readonly hasWidth: boolean;
-}
-
-/** Writes a CMake pattern as a JavaScript one, and refuses what CMake refuses. */
-class Translator {
-  private at = 0;
-  private groups = 0;
-
-  constructor(private readonly pattern: Bytes) {}
-
-  translate(): string {
-    const { source } = this.alternatives();
-    return this.at < this.pattern.length ? this.refuse('a ")" has no "("') : source;
-  }
-
-  private alternatives(): Fragment {
-    const branches = [this.sequence()];
-    while (this.take("|")) branches.push(this.sequence());
-    return { source: branches.map(({ source }) => source).join("|"), hasWidth: branches.every((one) => one.hasWidth) };
-  }
-
-  private sequence(): Fragment {
-    const pieces: Fragment[] = [];
-    while (/[^|)]/.test(this.pattern.charAt(this.at))) pieces.push(this.repetition());
-    return { source: pieces.map(({ source }) => source).join(""), hasWidth: pieces.some((one) => one.hasWidth) };
-  }
-
-  private repetition(): Fragment {
-    const atom = this.atom();
-    const repeat = this.take("*+?");
-    if (!repeat) return atom;
-    if (repeat !== "?" && !atom.hasWidth) this.refuse(`what "${repeat}" repeats could be empty`);
-    if (this.take("*+?")) this.refuse("one repeat follows another");
-    // JavaScript's "?" would pass over a group that matches the empty string.
-    if (!atom.hasWidth) return { source: `(?:${atom.source}|)`, hasWidth: false };
-    return { source: atom.source + repeat, hasWidth: repeat === "+" };
-  }
-
-  private atom(): Fragment {
-    const char = this.pattern.charAt(this.at++);
-    if (char === "^" || char === "$") return { source: char, hasWidth: false };
-    if (char === "(") return this.group();
-    if ("*+?".includes(char)) return this.refuse(`"${char}" has nothing to repeat`);
-    if (char === ".") return { source: char, hasWidth: true };
-    if (char === "[") return { source: this.characterSet(), hasWidth: true };
-    const meant = char === "\\" ? this.pattern.charAt(this.at++) || this.refuse("it ends in a backslash") : char;
-    return { source: literal(meant), hasWidth: true };
-  }
-
-  private group(): Fragment {
-    if (++this.groups >= MOST_GROUPS) this.refuse("it has too many groups");
-    const { source, hasWidth } = this.alternatives();
-    return this.take(")") ? { source: `(${source})`, hasWidth } : this.refuse('a "(" is never closed');
-  }
-
-  /** A backslash is an ordinary member, and so is a leading "]". */
-  private characterSet(): string {
-    const negation = this.take("^");
-    const end = this.pattern.indexOf("]", this.at + 1);
-    if (end < 0) this.refuse('a "[" is never closed');
-    const members = this.pattern.slice(this.at, end);
-    this.at = end + 1;
-    let source = "";
-    for (let at = 0; at < members.length; at++) {
-      if (members[at] === "-" && at > 0 && at < members.length - 1) {
-        const [first, last] = [members.charAt(at - 1), members.charAt(++at)];
-        if (first > last) this.refuse(`the range ${first}-${last} runs backwards`);
-        source += `${literal(first)}-${literal(last)}`;
-      } else source += literal(members.charAt(at));
+function sourceOf(node: RegexNode): string {
+  switch (node.kind) {
+    case "anchor":
+      return node.at;
+    case "byte":
+      return node.source;
+    case "repeat":
+      // JavaScript's "?" would pass over a group that matches the empty string.
+      return hasWidth(node.body) ? sourceOf(node.body) + node.operator : `(?:${sourceOf(node.body)}|)`;
+    case "group": {
+      const source = node.branches.map((branch) => branch.map(sourceOf).join("")).join("|");
+      return node.number === 0 ? source : `(${source})`;
     }
-    return `[${negation}${source}]`;
+  }
+}
+
+/** Whether some group stands inside another that is repeated. `depth` counts the groups since the repeat. */
+function repeatsInnerGroup(node: RegexNode, depth = -Infinity): boolean {
+  if (node.kind === "repeat") return repeatsInnerGroup(node.body, node.operator === "?" ? depth : Math.max(depth, 0));
+  return (
+    node.kind === "group" && (depth > 0 || node.branches.flat().some((inner) => repeatsInnerGroup(inner, depth + 1)))
+  );
+}
+
+/** JavaScript forgets the inner groups at each new round of a repeat. CMake keeps the last text of each. */
+class GroupKeepingRegExp extends RegExp {
+  constructor(
+    private readonly tree: RegexGroup,
+    flags: string,
+  ) {
+    super(sourceOf(tree), flags);
   }
 
-  /** The next character, if it is one of these, and otherwise nothing. */
-  private take(characters: string): string {
-    const char = this.pattern.charAt(this.at);
-    if (char === "" || !characters.includes(char)) return "";
-    this.at++;
-    return char;
+  static override get [Symbol.species](): RegExpConstructor {
+    return RegExp;
   }
 
-  private refuse(reason: string): never {
-    return fail("bad-regex", `"${this.pattern}" is not a regular expression: ${reason}`);
+  override exec(input: string): RegExpExecArray | null {
+    const match = super.exec(input);
+    if (match?.some((text: string | undefined) => text === undefined)) {
+      for (const [number, text] of groupsOfMatch(this.tree, input, match.index)) match[number] = text;
+    }
+    return match;
   }
+}
+
+/** Retraces a match that is known to start at `start`. */
+function groupsOfMatch(tree: RegexGroup, input: Bytes, start: number): Map<number, Bytes> {
+  type Rest = (at: number) => boolean;
+  const groups = new Map<number, Bytes>();
+  const bytes = new Map<string, RegExp>();
+  let steps = 0;
+  const sequence = (nodes: readonly RegexNode[], index: number, at: number, rest: Rest): boolean => {
+    const node = nodes[index];
+    return node ? match(node, at, (next) => sequence(nodes, index + 1, next, rest)) : rest(at);
+  };
+  const repeat = (body: RegexNode, at: number, rest: Rest): boolean =>
+    match(body, at, (next) => repeat(body, next, rest) || rest(next));
+  const match = (node: RegexNode, at: number, rest: Rest): boolean => {
+    if (++steps > LIMITS.iterations) fail("limit", "this regular expression takes too many steps to match");
+    if (node.kind === "anchor") return at === (node.at === "^" ? 0 : input.length) && rest(at);
+    if (node.kind === "byte") {
+      return getOrCreate(bytes, node.source, () => new RegExp(node.source)).test(input.charAt(at)) && rest(at + 1);
+    }
+    if (node.kind === "repeat") {
+      return (node.operator === "?" ? match : repeat)(node.body, at, rest) || (node.operator !== "+" && rest(at));
+    }
+    // The last round of a repeat succeeds first.
+    const close: Rest = (end) =>
+      rest(end) && getOrCreate(groups, node.number, () => input.slice(at, end)) !== undefined;
+    return node.branches.some((branch) => sequence(branch, 0, at, close));
+  };
+  match(tree, start, () => true);
+  return groups;
 }

@@ -3,10 +3,19 @@ import { spawnSync } from "node:child_process";
 import * as fs from "node:fs";
 import { type Bytes, fromBuffer, fromUnicode, isAscii, isUtf8, toBuffer, toUnicode } from "./bytes.js";
 import { fail } from "./diagnostics.js";
-import type { Environment, FileStatus, Host, ProcessRequest, ProcessResult } from "./host.js";
-import { dirname } from "./paths.js";
+import {
+  type Environment,
+  type FileStatus,
+  findOnPath,
+  type Host,
+  type ProcessRequest,
+  type ProcessResult,
+} from "./host.js";
+import { absolute, dirname } from "./paths.js";
 
 const MAX_PROCESS_OUTPUT = 256 * 1024 * 1024;
+
+const MERGE_OUTPUT = ["/bin/sh", "-c", 'exec "$@" 2>&1', "sh"];
 
 let readBuffer: Buffer | undefined;
 
@@ -75,9 +84,8 @@ export class SystemHost implements Host {
   }
 
   run(request: ProcessRequest): ProcessResult {
-    const [program = "", ...args] = request.argv.every(isUtf8)
-      ? request.argv.map(toUnicode)
-      : throughShell(request.argv);
+    const argv = request.mergesOutput && this.canStart(request) ? [...MERGE_OUTPUT, ...request.argv] : request.argv;
+    const [program = "", ...args] = argv.every(isUtf8) ? argv.map(toUnicode) : throughShell(argv);
     const environment = [...(request.environment ?? this.environment)].map((pair) => pair.map(toUnicode));
     const done = attempt(() =>
       spawnSync(program, args, {
@@ -94,6 +102,10 @@ export class SystemHost implements Host {
     if (done.status !== null) return { status: done.status, ...output };
     const code = errorCode(done.error);
     return { status: undefined, failure: code === "ETIMEDOUT" ? "timeout" : (code ?? done.signal ?? ""), ...output };
+  }
+
+  private canStart({ argv: [name = ""], cwd, environment }: ProcessRequest): boolean {
+    return findOnPath(this, name.includes("/") ? absolute(cwd, name) : name, environment) !== undefined;
   }
 }
 

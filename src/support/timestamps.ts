@@ -8,9 +8,9 @@ const DAYS = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday".split(" 
 const MONTHS = "January February March April May June July August September October November December".split(" ");
 
 /** The time in milliseconds: SOURCE_DATE_EPOCH where that is set, and otherwise the clock's. */
-export function currentTime(environment: Environment): number {
+export function currentTime(environment: Environment, now = Date.now()): number {
   const epoch = environment.get("SOURCE_DATE_EPOCH");
-  if (!epoch) return Date.now();
+  if (!epoch) return now;
   return 1000 * (parseInteger(epoch) ?? fail("bad-arguments", `SOURCE_DATE_EPOCH is "${epoch}", not a number`));
 }
 

@@ -1,6 +1,7 @@
 // The conditions of if(), elseif() and while().
 import { lastPolicyOf, parsePolicyId } from "../../model/policies.js";
 import { type Bytes, compareBytes } from "../../support/bytes.js";
+import { leadingInteger } from "../../support/integers.js";
 import { compileRegex } from "../../support/regex.js";
 import { isAbsolute } from "../../support/paths.js";
 import { compareVersions, isOff, isOn, splitList } from "../../support/values.js";
@@ -35,16 +36,16 @@ function keywordOf(operand: Operand | undefined): Bytes {
 type UnaryTest = (cmake: Interpreter, text: Bytes) => boolean;
 
 function hasPermission(bits: number): UnaryTest {
-  return (cmake, path) => path !== "" && ((cmake.host.status(cmake.sourcePath(path))?.mode ?? 0) & bits) !== 0;
+  return (cmake, path) => path !== "" && ((cmake.host.status(cmake.workingPath(path))?.mode ?? 0) & bits) !== 0;
 }
 
 const UNARY_TESTS = new Map<Bytes, UnaryTest>([
-  ["EXISTS", (cmake, path) => path !== "" && cmake.host.status(cmake.sourcePath(path)) !== undefined],
+  ["EXISTS", (cmake, path) => path !== "" && cmake.host.status(cmake.workingPath(path)) !== undefined],
   ["IS_READABLE", hasPermission(0o444)],
   ["IS_WRITABLE", hasPermission(0o222)],
   ["IS_EXECUTABLE", hasPermission(0o111)],
-  ["IS_DIRECTORY", (cmake, path) => path !== "" && cmake.host.status(cmake.sourcePath(path))?.kind === "directory"],
-  ["IS_SYMLINK", (cmake, path) => cmake.host.linkStatus(cmake.sourcePath(path))?.kind === "link"],
+  ["IS_DIRECTORY", (cmake, path) => path !== "" && cmake.host.status(cmake.workingPath(path))?.kind === "directory"],
+  ["IS_SYMLINK", (cmake, path) => cmake.host.linkStatus(cmake.workingPath(path))?.kind === "link"],
   ["IS_ABSOLUTE", (_, path) => isAbsolute(path)],
   ["COMMAND", (cmake, name) => cmake.commands.has(name.toLowerCase()) || isFlowControl(name)],
   ["POLICY", (cmake, id) => (parsePolicyId(id) ?? Infinity) <= lastPolicyOf(cmake.model.cmakeVersion)],
@@ -105,7 +106,7 @@ class Condition {
       }
     }
     const [result] = operands;
-    if (result && operands.length === 1) return this.truth(result);
+    if (result && operands.length === 1) return this.truth(result, true);
     return badArguments(this.call, `this is not a condition: ${this.call.args.map((arg) => `"${arg}"`).join(" ")}`);
   }
 
@@ -143,7 +144,7 @@ class Condition {
       return [3, this.value(left).replace(/\/+/g, "/") === this.value(right).replace(/\/+/g, "/")];
     }
     if (operator !== "IS_NEWER_THAN") return undefined;
-    const [first, second] = [left, right].map(({ text }) => cmake.host.status(cmake.sourcePath(text))?.modifiedMs);
+    const [first, second] = [left, right].map(({ text }) => cmake.host.status(cmake.workingPath(text))?.modifiedMs);
     return [3, first === undefined || second === undefined || first >= second];
   }
 
@@ -163,7 +164,13 @@ class Condition {
     return literal ? text : (this.cmake.variables.get(text) ?? text);
   }
 
-  private truth({ text, literal }: Operand): boolean {
+  private truth({ text, literal }: Operand, standsAlone = false): boolean {
+    if (!this.cmake.isNew(12)) {
+      // Before CMP0012 words such as ON were names of variables, and so were numbers but 0 and 1 that stood alone.
+      if (text === "0" || text === "1") return text === "1";
+      const value = literal ? undefined : this.cmake.variables.get(text);
+      return value === undefined ? !standsAlone && leadingInteger(text) !== 0 : !isOff(value);
+    }
     if (isOn(text)) return true;
     if (isOff(text)) return false;
     const number = leadingNumber(text);

@@ -1,7 +1,9 @@
 // Runs the block statements: if, foreach, while, function, macro and block.
 import type { Bytes } from "../../support/bytes.js";
+import { ProjectError } from "../../support/diagnostics.js";
 import { parseKeywords } from "../../support/keywords.js";
 import type { Block } from "../../syntax/blocks.js";
+import { argumentsOf } from "../../syntax/tree.js";
 import { checkIterations } from "./budget.js";
 import { defineFunction, defineMacro } from "./callables.js";
 import { badArguments, type Call } from "./command.js";
@@ -33,12 +35,20 @@ function runIteration(cmake: Interpreter, block: Block, substitute: Substitution
 }
 
 const runWhile: BlockRunner = (cmake, block, substitute) => {
+  const { head } = block.clauses[0];
   let iterations = 0;
   const holds = (call: Call): boolean => {
     checkIterations(iterations++);
-    return evaluateCondition(cmake, call);
+    if (argumentsOf(head).length === 0) badArguments(call, "needs a condition");
+    try {
+      return evaluateCondition(cmake, call);
+    } catch (error) {
+      // Before CMP0130 a malformed condition just ended the loop.
+      if (cmake.isNew(130) || !(error instanceof ProjectError) || error.problem.id === "limit") throw error;
+      return false;
+    }
   };
-  while (cmake.withCall(block.clauses[0].head, substitute, holds) && runIteration(cmake, block, substitute));
+  while (cmake.withCall(head, substitute, holds) && runIteration(cmake, block, substitute));
 };
 
 const runForeach: BlockRunner = (cmake, block, substitute) => {

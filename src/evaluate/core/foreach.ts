@@ -48,7 +48,7 @@ function iterateIn(cmake: Interpreter, call: Call, names: readonly Bytes[], args
       rows: Array.from({ length }, (_, index) => lists.map((list) => list[index])),
     };
   }
-  if (names.length !== 1) badArguments(call, "ITEMS and LISTS take exactly one loop variable");
+  if (names.length !== 1 && args.length > 0) badArguments(call, "ITEMS and LISTS take exactly one loop variable");
   let mode: Bytes | undefined;
   const items = args.flatMap((arg) => {
     if (arg === "ZIP_LISTS") badArguments(call, "ZIP_LISTS cannot be combined with LISTS or ITEMS", arg);

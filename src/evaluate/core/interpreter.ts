@@ -51,6 +51,8 @@ export class Interpreter {
   jump: Jump | undefined;
   /** How many loops enclose the running command, within its function or file. */
   loopDepth = 0;
+  /** Sees each written command, before its arguments are expanded. */
+  beforeCommand: ((command: CommandNode) => void) | undefined;
   private running: Origin | undefined;
 
   constructor(
@@ -212,6 +214,7 @@ export class Interpreter {
     this.running = origin;
     try {
       this.budget.spend();
+      this.beforeCommand?.(node);
       const expands = !this.commands.get(origin.command)?.takesUnexpanded;
       return work(expands ? expandCall(this, node, origin, substitute) : unexpandedCall(node, origin, substitute));
     } catch (error) {

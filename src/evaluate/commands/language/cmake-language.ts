@@ -18,6 +18,7 @@ import { expandArguments } from "../../core/expansion.js";
 import type { DeferredCall, Interpreter } from "../../core/interpreter.js";
 import { commandWithForms } from "../../core/subcommands.js";
 import { logLevel } from "./message.js";
+import { trace } from "./trace.js";
 
 /** Expands a call's arguments one by one, so that those meant for another command can be handed on as written. */
 class ArgumentReader {
@@ -157,8 +158,7 @@ const expandedForms = commandWithForms("cmake_language", {
       }
     },
   },
-  // Tracing changes nothing about a build.
-  TRACE: { since: "4.2", keywords: { EXPAND: "flag" }, run: (call) => void expectArguments(call, 1, 2) },
+  TRACE: trace,
 });
 
 export const cmakeLanguage: Command = {

@@ -2,7 +2,7 @@ import type { Bytes } from "../../../support/bytes.js";
 import { fail } from "../../../support/diagnostics.js";
 import { isDirectory } from "../../../support/host.js";
 import { parseKeywords } from "../../../support/keywords.js";
-import { basename } from "../../../support/paths.js";
+import { basename, isInside } from "../../../support/paths.js";
 import { badArguments, type Command, expectArguments } from "../../core/command.js";
 import type { Interpreter } from "../../core/interpreter.js";
 import { configureLines } from "../../core/templates.js";
@@ -36,8 +36,9 @@ function configure(cmake: Interpreter, template: Bytes, output: Bytes, settings:
   const content = lines.map((line) => line + (settings.newline ?? "\n")).join("");
   replaceIfDifferent(cmake, output, content, mode ?? cmake.host.status(template)?.mode);
   const { origin } = cmake;
-  // A file that was configured onto itself has no template left.
-  if (template === output) cmake.model.writtenFiles.set(output, { kind: "written", origin });
+  // Make could not find a template that was overwritten, or one of CMake's own.
+  if (template === output || isInside(cmake.variables.text("CMAKE_ROOT"), template))
+    cmake.model.writtenFiles.set(output, { kind: "written", origin });
   else cmake.model.writtenFiles.set(output, { kind: "configured", template, values, content, origin, ...settings });
 }
 

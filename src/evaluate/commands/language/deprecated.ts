@@ -37,7 +37,7 @@ const execProgram = retired(153, "use execute_process()", {
     const argv = isOurs ? splitShellWords(line) : ["/bin/sh", "-c", `${line} 2>&1`];
     const { status = -1, stdout } = runProcess(cmake, { argv, cwd, environment: cmake.environment });
     if (options.OUTPUT_VARIABLE) cmake.variables.set(options.OUTPUT_VARIABLE, trim(stdout));
-    else cmake.session.options.print("stdout", stdout);
+    else cmake.session.options.print("stdout", `running ${line}  2>&1\n${stdout}`);
     if (options.RETURN_VALUE) cmake.variables.set(options.RETURN_VALUE, String(status));
   },
 });

@@ -38,7 +38,9 @@ const COMPONENTS: Readonly<Record<string, Component>> = {
 };
 
 function fullPath(cmake: Interpreter, base: Bytes, path: Bytes): Bytes {
-  return absolute(cmake.sourcePath(base), toCMakePath(path, cmake.environment.get("HOME")));
+  const tidy = toCMakePath(path, cmake.environment.get("HOME"));
+  // CMake takes a drive letter for a root on every platform.
+  return /^.:\//.test(tidy) ? tidy.slice(0, 2) + absolute("/", tidy.slice(2)) : absolute(cmake.sourcePath(base), tidy);
 }
 
 export const getFilenameComponent: Command = {

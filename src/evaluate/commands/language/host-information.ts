@@ -2,7 +2,14 @@
 import * as os from "node:os";
 import { type Bytes, fromUnicode } from "../../../support/bytes.js";
 import { splitShellWords } from "../../../support/shell-words.js";
-import { badArguments, type Command, expectArguments, expectOneOf } from "../../core/command.js";
+import {
+  badArguments,
+  type Call,
+  type Command,
+  expectArguments,
+  expectKeywords,
+  expectOneOf,
+} from "../../core/command.js";
 import type { Interpreter } from "../../core/interpreter.js";
 import { declareCacheEntry } from "./set.js";
 
@@ -97,6 +104,22 @@ function distributionValue(cmake: Interpreter, key: Bytes, output: Bytes): Bytes
   return names.map((name) => `${output}_${name}`).join(";");
 }
 
+const REGISTRY_KEYWORDS = {
+  VALUE: "value",
+  VALUE_NAMES: "flag",
+  SUBKEYS: "flag",
+  VIEW: "value",
+  SEPARATOR: "value",
+  ERROR_VARIABLE: "value",
+} as const;
+
+function queryRegistry(call: Call, { variables }: Interpreter, output: Bytes): void {
+  const options = expectKeywords(call, REGISTRY_KEYWORDS, expectArguments(call, 5).slice(5));
+  expectOneOf(call, options.VIEW ?? "BOTH", ["64", "32", "64_32", "32_64", "HOST", "TARGET", "BOTH"]);
+  variables.set(output, "");
+  if (options.ERROR_VARIABLE) variables.set(options.ERROR_VARIABLE, "No Registry on this platform.");
+}
+
 const hostSystemInformation: Command = {
   name: "cmake_host_system_information",
   keywords: { RESULT: "value", QUERY: "list" },
@@ -104,7 +127,7 @@ const hostSystemInformation: Command = {
     const [result, output, query, ...keys] = expectArguments(call, 3);
     expectOneOf(call, result, ["RESULT"]);
     expectOneOf(call, query, ["QUERY"]);
-    if (keys[0] === "WINDOWS_REGISTRY") return cmake.variables.set(output, "");
+    if (keys[0] === "WINDOWS_REGISTRY") return queryRegistry(call, cmake, output);
     const values = keys.map((key) => {
       cmake.freeze("host", key);
       if (key.startsWith("DISTRIB_")) return distributionValue(cmake, key.slice("DISTRIB_".length), output);

@@ -29,13 +29,10 @@ function position(call: Call, cmake: Interpreter, text: Bytes, length: number, l
   return badArguments(call, `index ${index} is out of range for a list of ${length}`, text);
 }
 
-/** A form that replaces a list by a changed one, and leaves an unset variable unset. */
-function editing(least: number, most: number, edit: (items: Bytes[], args: Bytes[], call: Call) => Bytes[]): Handler {
-  return (call, cmake) => {
-    const [name = "", ...args] = expectArguments(call, least as 0, most);
-    const items = itemsOf(cmake, name);
-    if (items) cmake.variables.set(name, edit(items, args, call).join(";"));
-  };
+/** An unset variable stays unset. */
+function editList(cmake: Interpreter, name: Bytes, edit: (items: Bytes[]) => Bytes[]): void {
+  const items = itemsOf(cmake, name);
+  if (items) cmake.variables.set(name, edit(items).join(";"));
 }
 
 function adding(end: "front" | "back"): Handler {
@@ -60,7 +57,7 @@ function popping(take: (items: Bytes[]) => Bytes | undefined): Handler {
 
 const SORT_KEYWORDS = { COMPARE: "value", CASE: "value", ORDER: "value" } as const;
 
-function sorted(items: Bytes[], args: Bytes[], call: Call): Bytes[] {
+function sortOrder(call: Call, args: Bytes[]): (a: Bytes, b: Bytes) => number {
   const options = expectKeywords(call, SORT_KEYWORDS, args);
   const repeated = args.find((arg, index) => index % 2 === 0 && args.indexOf(arg) < index);
   if (repeated) badArguments(call, `${repeated} is given twice`, repeated);
@@ -72,7 +69,7 @@ function sorted(items: Bytes[], args: Bytes[], call: Call): Bytes[] {
     const key = method === "FILE_BASENAME" ? basename(item) : item;
     return foldsCase ? lowerCase(key) : key;
   };
-  return items.sort((a, b) => sign * compare(keyOf(a), keyOf(b)));
+  return (a, b) => sign * compare(keyOf(a), keyOf(b));
 }
 
 export const list = commandWithForms("list", {
@@ -122,23 +119,30 @@ export const list = commandWithForms("list", {
     const removed = new Set(indexes.map((index) => position(call, cmake, index, items.length)));
     cmake.variables.set(name, items.filter((_, index) => !removed.has(index)).join(";"));
   },
-  REMOVE_ITEM: editing(1, Infinity, (items, args) => {
-    const removed = new Set(args);
-    return items.filter((item) => !removed.has(item));
-  }),
-  REMOVE_DUPLICATES: editing(1, 1, unique),
-  REVERSE: editing(1, 1, (items) => items.reverse()),
-  SORT: { keywords: SORT_KEYWORDS, run: editing(1, 7, sorted) },
+  REMOVE_ITEM(call, cmake) {
+    const removed = new Set(call.args.slice(1));
+    editList(cmake, expectArguments(call, 1)[0], (items) => items.filter((item) => !removed.has(item)));
+  },
+  REMOVE_DUPLICATES: (call, cmake) => editList(cmake, expectArguments(call, 1, 1)[0], unique),
+  REVERSE: (call, cmake) => editList(cmake, expectArguments(call, 1, 1)[0], (items) => items.reverse()),
+  SORT: {
+    keywords: SORT_KEYWORDS,
+    run(call, cmake) {
+      const [name, ...options] = expectArguments(call, 1, 7);
+      const order = sortOrder(call, options);
+      editList(cmake, name, (items) => items.sort(order));
+    },
+  },
   FILTER: {
     keywords: { INCLUDE: "flag", EXCLUDE: "flag", REGEX: "value" },
     run(call, cmake) {
       const [name, mode, keyword, pattern] = expectArguments(call, 4, 4);
       const keeps = expectOneOf(call, mode, ["INCLUDE", "EXCLUDE"]) === "INCLUDE";
       expectOneOf(call, keyword, ["REGEX"]);
-      const items = itemsOf(cmake, name);
-      if (!items) return;
-      const regex = compileRegex(pattern);
-      cmake.variables.set(name, items.filter((item) => regex.test(item) === keeps).join(";"));
+      editList(cmake, name, (items) => {
+        const regex = compileRegex(pattern);
+        return items.filter((item) => regex.test(item) === keeps);
+      });
     },
   },
   TRANSFORM: {

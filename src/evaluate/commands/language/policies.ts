@@ -65,7 +65,9 @@ const cmakeMinimumRequired: Command = {
     const range = parseRange(call, version);
     cmake.variables.set("CMAKE_MINIMUM_REQUIRED_VERSION", range.least);
     applyVersion(cmake, range);
-    if (extra !== undefined) badArguments(call, `unknown argument "${extra}"`, extra);
+    // An argument may mean something to a later CMake that the project knows of.
+    const knowsLater = compareVersions(range.most, cmake.model.cmakeVersion) > 0;
+    if (extra !== undefined && !knowsLater) badArguments(call, `unknown argument "${extra}"`, extra);
   },
 };
 

@@ -68,10 +68,12 @@ function setByKeywords(call: Call, cmake: Interpreter, name: Bytes): void {
   if (start < 0) badArguments(call, "CACHE{} needs VALUE");
   const options = expectKeywords(call, { TYPE: "value", HELP: "list", FORCE: "flag" }, call.args.slice(1, start));
   if (options.HELP?.length === 0) badArguments(call, "HELP needs a value", "HELP");
+  const existing = cmake.model.cache.get(name);
+  const typed = existing?.type === "UNINITIALIZED" ? undefined : existing;
   declareCacheEntry(cmake, name, {
     value: call.args.slice(start + 1).join(";"),
-    type: expectOneOf(call, options.TYPE ?? "STRING", CACHE_TYPES),
-    help: options.HELP?.join("") ?? "",
+    type: expectOneOf(call, options.TYPE ?? typed?.type ?? "STRING", CACHE_TYPES),
+    help: options.HELP?.join("") ?? typed?.help ?? "",
     force: options.FORCE,
   });
 }

@@ -16,7 +16,7 @@ export const variableWatch: Command = {
       try {
         if (command)
           cmake.call(command, name, access, value, cmake.variables.text("CMAKE_CURRENT_LIST_FILE"), files.join(";"));
-        else cmake.session.options.print("stderr", `${name}: ${access}, with the value "${value}"\n`);
+        else cmake.note("variable-watch", `${name}: ${access}, with the value "${value}"`);
       } finally {
         reporting = false;
       }

@@ -110,7 +110,9 @@ class Copier {
       return host.setMode(to, (mode ?? this.folderMode ?? status.mode) | (this.cmake.mode === "script" ? 0 : 0o700));
     }
     this.announce(to, Math.abs((host.status(to)?.modifiedMs ?? Infinity) - status.modifiedMs) >= 1000);
-    copyFile(this.cmake, absolute("/", from), to, { mode: mode ?? this.fileMode, onlyIfDifferent: true });
+    const collapsed = absolute("/", from);
+    const original = host.realPath(collapsed) === host.realPath(from) ? collapsed : from;
+    copyFile(this.cmake, original, to, { mode: mode ?? this.fileMode, onlyIfDifferent: true });
     host.setModified(to, status.modifiedMs);
   }
 
@@ -121,7 +123,8 @@ class Copier {
     const pointsTo = follows ? basename(target) : target;
     this.announce(to, host.readLink(to) !== pointsTo);
     if (!follows || pointsTo !== basename(to)) makeLink(this.cmake, to, pointsTo);
-    if (follows) this.copy(absolute(dirname(from), target), `${dirname(to)}/${pointsTo}`);
+    if (follows)
+      this.copy(target.startsWith("/") ? target : `${dirname(from)}/${target}`, `${dirname(to)}/${pointsTo}`);
   }
 
   private announce(path: Bytes, changes: boolean): void {
@@ -150,7 +153,8 @@ function copying(installs: boolean): Subcommand {
       const folder = absolute("/", staging + cmake.binaryPath(destination));
       const base = cmake.sourcePath(options.FILES_FROM_DIR ?? "");
       const copier = new Copier(cmake, options, rules, installs);
-      if (installs) cmake.host.makeDirectory(folder);
+      if (installs && (options.TYPE !== "DIRECTORY" || files.every((file) => file === "")))
+        cmake.host.makeDirectory(folder);
       for (const file of files) {
         if (file === "" && options.TYPE === "DIRECTORY") continue;
         if (file === "" && installs) badArguments(call, "a file name is empty", file);

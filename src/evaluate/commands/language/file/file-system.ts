@@ -99,6 +99,8 @@ export const FILE_SYSTEM_FORMS: Subcommands = {
       const [from, to, ...args] = expectArguments(call, 2);
       const options = expectKeywords(call, COPY_FILE_KEYWORDS, args);
       reportingTo(cmake, options.RESULT, () => {
+        if (isDirectory(cmake.host, cmake.sourcePath(from))) fail("file-system", "cannot copy a directory");
+        if (isDirectory(cmake.host, cmake.sourcePath(to))) fail("file-system", "cannot copy to a directory");
         expectParentFolder(cmake, cmake.sourcePath(to));
         copyFile(cmake, cmake.sourcePath(from), cmake.sourcePath(to), { onlyIfDifferent: options.ONLY_IF_DIFFERENT });
       });
@@ -129,7 +131,9 @@ export const FILE_SYSTEM_FORMS: Subcommands = {
     run(call, cmake) {
       const [place, ...args] = expectArguments(call, 1);
       const options = expectKeywords(call, LOCK_KEYWORDS, args);
-      expectOneOf(call, options.GUARD ?? "PROCESS", ["FUNCTION", "FILE", "PROCESS"]);
+      const guard = expectOneOf(call, options.GUARD ?? "PROCESS", ["FUNCTION", "FILE", "PROCESS"]);
+      if (guard === "FUNCTION" && !cmake.variables.peek("CMAKE_CURRENT_FUNCTION"))
+        badArguments(call, "this is not inside a function", guard);
       if (!/^\d+$/.test(options.TIMEOUT ?? "0"))
         badArguments(call, "TIMEOUT takes a number of seconds", options.TIMEOUT);
       const path = cmake.sourcePath(options.DIRECTORY ? `${place}/cmake.lock` : place);

@@ -34,7 +34,8 @@ function globbing(recurse: boolean): Subcommand {
           cmake.freeze("glob", pattern);
           continue;
         }
-        if (args.length === 0 && arg !== "LIST_DIRECTORIES") badArguments(call, `a pattern must follow ${arg}`, arg);
+        if (args.length === 0 && arg !== "LIST_DIRECTORIES" && (recurse || arg !== "FOLLOW_SYMLINKS"))
+          badArguments(call, `a pattern must follow ${arg}`, arg);
       }
       cmake.variables.set(output, unique(found).sort(compareBytes).join(";"));
     },

@@ -1,5 +1,5 @@
 // The forms of file() that read.
-import { toBuffer } from "../../../../support/bytes.js";
+import { type Bytes, toBuffer } from "../../../../support/bytes.js";
 import { fail } from "../../../../support/diagnostics.js";
 import { HASH_NAMES, hashOf } from "../../../../support/hashes.js";
 import { leadingInteger } from "../../../../support/integers.js";
@@ -11,6 +11,15 @@ import { fileStrings } from "./strings.js";
 import { readExisting } from "./tracked-writes.js";
 
 const READ_KEYWORDS = { OFFSET: "value", LIMIT: "value", HEX: "flag" } as const;
+
+const LONGEST_LINE = 65_536;
+
+/** Text loses the carriage return of each line end. A line that the limit cuts short keeps its newline. */
+function limitedText(content: Bytes, limit: number): Bytes {
+  const text = content.replace(/\r(\n|$)/g, "$1");
+  const wanted = text.slice(0, limit);
+  return wanted !== "" && !wanted.endsWith("\n") && text.includes("\n", limit) ? `${wanted}\n` : wanted;
+}
 
 function hashing(name: string): Handler {
   return (call, cmake) => {
@@ -28,11 +37,11 @@ export const READING_FORMS: Subcommands = {
       const options = parseKeywords(READ_KEYWORDS, args);
       const offset = Math.max(0, leadingInteger(options.OFFSET ?? ""));
       const limit = options.LIMIT && leadingInteger(options.LIMIT) >= 0 ? leadingInteger(options.LIMIT) : Infinity;
-      // Text loses the carriage return of each line end, so twice the limit is always enough.
-      const content = readExisting(cmake, cmake.sourcePath(file), offset + 2 * limit).slice(offset);
-      const text = options.HEX ? content : content.replace(/\r(\n|$)/g, "$1");
-      const wanted = text.slice(0, limit);
-      cmake.variables.set(output, options.HEX ? toBuffer(wanted).toString("hex") : wanted);
+      const path = cmake.sourcePath(file);
+      const value = options.HEX
+        ? toBuffer(readExisting(cmake, path, offset + limit).slice(offset)).toString("hex")
+        : limitedText(readExisting(cmake, path, offset + 2 * limit + LONGEST_LINE).slice(offset), limit);
+      cmake.variables.set(output, value);
     },
   },
   STRINGS: fileStrings,

@@ -1,6 +1,6 @@
 // The cmake program, for a project that calls it while configuring: --version, -P, and -E.
 import type { Bytes } from "../../../../support/bytes.js";
-import { Diagnostics, fail, ProjectError } from "../../../../support/diagnostics.js";
+import { type Diagnostic, Diagnostics, fail, ProjectError } from "../../../../support/diagnostics.js";
 import type { ProcessResult } from "../../../../support/host.js";
 import { absolute } from "../../../../support/paths.js";
 import { lineOf } from "../../../../support/source.js";
@@ -17,20 +17,22 @@ export function runCMakeProgram(
   run: (cmake: Interpreter, process: Process) => ProcessResult,
 ): ProcessResult {
   const output = { stdout: "", stderr: "" };
+  let failure: string | undefined;
   const invocation: Invocation = {
     cmake,
     process,
-    output,
+    print: (stream, text) => (output[process.mergesOutput ? "stdout" : stream] += text),
     path: (name) => absolute(process.cwd, name),
     run(changes) {
       const result = run(cmake, { ...process, ...changes });
       output.stdout += result.stdout;
       output.stderr += result.stderr;
+      if (result.failure === "timeout") failure = result.failure;
       return result.status ?? 1;
     },
   };
   const status = dispatch(invocation, process.argv.slice(1));
-  return { status, ...output };
+  return { status: failure ? undefined : status, failure, ...output };
 }
 
 function dispatch(invocation: Invocation, args: Bytes[]): number {
@@ -38,7 +40,7 @@ function dispatch(invocation: Invocation, args: Bytes[]): number {
   if (mode === "-E") return runTool(invocation, name, operands);
   if (args.includes("-P")) return runScript(invocation, args);
   if (mode === "--version") {
-    invocation.output.stdout += `cmake version ${invocation.cmake.model.cmakeVersion}\n`;
+    invocation.print("stdout", `cmake version ${invocation.cmake.model.cmakeVersion}\n`);
     return 0;
   }
   return fail("unsupported", `the project runs "cmake ${args.join(" ")}" while it is configured`, {
@@ -54,12 +56,12 @@ function runTool(invocation: Invocation, name: Bytes, args: Bytes[]): number {
     return tool(args, invocation) ?? 0;
   } catch (error) {
     if (!(error instanceof ProjectError) || !/^(file-system|missing-file|usage)$/.test(error.problem.id)) throw error;
-    invocation.output.stderr += `cmake -E ${name}: ${error.message}\n`;
+    invocation.print("stderr", `cmake -E ${name}: ${error.message}\n`);
     return 1;
   }
 }
 
-function runScript({ cmake, process, output, path }: Invocation, args: Bytes[]): number {
+function runScript({ cmake, process, print, path }: Invocation, args: Bytes[]): number {
   const flag = args.indexOf("-P");
   const definitions = args.slice(0, flag).flatMap((arg, index): Definition[] => {
     const text = args[index - 1] === "-D" ? arg : arg.startsWith("-D") ? arg.slice(2) : "";
@@ -67,16 +69,21 @@ function runScript({ cmake, process, output, path }: Invocation, args: Bytes[]):
     return definition ? [definition] : [];
   });
   const diagnostics = new Diagnostics();
-  const session = cmake.session.printingTo((stream, text) => (output[stream] += text));
+  const session = cmake.session.printingTo(print);
   const request = { ...process, file: path(args[flag + 1] ?? ""), definitions, parent: cmake };
   const status = evaluateScript(session, cmake.library, request, diagnostics);
   for (const diagnostic of diagnostics.all) {
     // What the script could not do is this conversion's concern, whether or not the project looks at the result.
     if (/^(unsupported|limit|write-outside)$/.test(diagnostic.id)) throw new ProjectError(diagnostic);
     if (diagnostic.id === "not-executed") cmake.diagnostics.add(diagnostic);
-    const range = diagnostic.range ?? diagnostic.origin?.range;
-    const place = range ? `${range.file.path}:${lineOf(range)}: ` : "";
-    output.stderr += `${place}${diagnostic.severity}: ${diagnostic.message}\n`;
+    print("stderr", asCMakeReports(diagnostic));
   }
   return status;
+}
+
+/** In CMake's layout, which is what a project that reads a script's errors looks for. */
+function asCMakeReports({ severity, message, range, origin }: Diagnostic): Bytes {
+  const at = origin?.range ?? range;
+  const place = at ? ` at ${at.file.path}:${lineOf(at)}${origin ? ` (${origin.command})` : ""}` : "";
+  return `CMake ${severity === "error" ? "Error" : "Warning"}${place}:\n${message.replace(/^/gm, "  ")}\n\n\n`;
 }

@@ -5,6 +5,7 @@ import { hashOf } from "../../../../support/hashes.js";
 import { isDirectory } from "../../../../support/host.js";
 import { basename } from "../../../../support/paths.js";
 import type { Interpreter } from "../../../core/interpreter.js";
+import type { SessionOptions } from "../../../core/session.js";
 import { createArchive, extractArchive, listArchive } from "../file/archives.js";
 import * as files from "../file/tracked-writes.js";
 import type { Process } from "./run-process.js";
@@ -12,7 +13,7 @@ import type { Process } from "./run-process.js";
 export interface Invocation {
   readonly cmake: Interpreter;
   readonly process: Process;
-  readonly output: { stdout: Bytes; stderr: Bytes };
+  readonly print: SessionOptions["print"];
   /** A path made absolute against the working folder. */
   readonly path: (name: Bytes) => Bytes;
   /** Runs another command in this one's place, and gives its exit code. */
@@ -31,7 +32,7 @@ function forEachPath(action: (cmake: Interpreter, path: Bytes) => void): Tool {
 }
 
 function printing(text: (args: Bytes[], invocation: Invocation) => Bytes): Tool {
-  return (args, invocation) => void (invocation.output.stdout += text(args, invocation));
+  return (args, invocation) => void invocation.print("stdout", text(args, invocation));
 }
 
 function copyingFiles(onlyIfDifferent: boolean): Tool {
@@ -118,10 +119,10 @@ const compareFiles: Tool = (args, { cmake, path }) => {
 
 const TAR_COMPRESSIONS = { z: "GZip", j: "BZip2", J: "XZ" } as const;
 
-const tar: Tool = (args, { cmake, process, output, path }) => {
+const tar: Tool = (args, { cmake, process, print, path }) => {
   const [flags = "", name = "", ...others] = operands(args, 2);
   const paths = others.filter((arg) => !arg.startsWith("--"));
-  if (flags.includes("t")) output.stdout += listArchive(cmake, path(name));
+  if (flags.includes("t")) print("stdout", listArchive(cmake, path(name)));
   else if (flags.includes("x")) extractArchive(cmake, path(name), process.cwd, paths);
   else {
     const format = others.find((arg) => arg.startsWith("--format="))?.slice("--format=".length) ?? "paxr";

@@ -2,7 +2,7 @@ import { type Bytes, lowerCase, trimEnd } from "../../../../support/bytes.js";
 import { fail } from "../../../../support/diagnostics.js";
 import { isDirectory, type ProcessResult } from "../../../../support/host.js";
 import type { ParsedKeywords } from "../../../../support/keywords.js";
-import { absolute } from "../../../../support/paths.js";
+import { absolute, basename } from "../../../../support/paths.js";
 import { badArguments, type Call, type Command, expectKeywords, expectOneOf } from "../../../core/command.js";
 import type { Interpreter } from "../../../core/interpreter.js";
 import { writeComputed } from "../file/tracked-writes.js";
@@ -53,17 +53,25 @@ function describeResult(cmake: Interpreter, { status, failure = "" }: ProcessRes
   return failure.startsWith("E") && cmake.hasVersion("3.29") ? lowerCase(text) : text;
 }
 
+function sharesDestination(options: Options): boolean {
+  if (options.OUTPUT_FILE || options.ERROR_FILE) return options.OUTPUT_FILE === options.ERROR_FILE;
+  const isQuiet = options.OUTPUT_QUIET || options.ERROR_QUIET;
+  return !isQuiet && Boolean(options.OUTPUT_VARIABLE) && options.OUTPUT_VARIABLE === options.ERROR_VARIABLE;
+}
+
 /** The commands run one after another, each reading what the one before wrote. */
 function runPipeline(call: Call, cmake: Interpreter, options: Options, cwd: Bytes): ProcessResult[] {
-  const timeoutSeconds = options.TIMEOUT ? Number.parseFloat(options.TIMEOUT) : 0;
+  const timeoutSeconds = Math.max(0, Number.parseFloat(options.TIMEOUT || "0"));
   if (Number.isNaN(timeoutSeconds)) badArguments(call, "TIMEOUT takes a number of seconds", options.TIMEOUT);
   let input = options.INPUT_FILE ? cmake.host.readFile(absolute(cwd, options.INPUT_FILE)) : "";
-  return (options.COMMAND ?? []).map((argv) => {
+  const commands = options.COMMAND ?? [];
+  return commands.map((argv) => {
     if (input === undefined || !isDirectory(cmake.host, cwd)) {
       return { status: undefined, failure: "ENOENT", stdout: "", stderr: "" };
     }
     const { environment } = cmake;
-    const result = runProcess(cmake, { argv, cwd, input, environment, timeoutSeconds: Math.max(0, timeoutSeconds) });
+    const mergesOutput = argv === commands.at(-1) && sharesDestination(options);
+    const result = runProcess(cmake, { argv, cwd, input, environment, timeoutSeconds, mergesOutput });
     input = result.stdout;
     return result;
   });
@@ -102,6 +110,12 @@ function fatalCommands(call: Call, cmake: Interpreter, options: Options): "ANY" 
   return expectOneOf(call, options.COMMAND_ERROR_IS_FATAL || fallback || "NONE", ["ANY", "LAST", "NONE"]);
 }
 
+/** CMake runs where it was started. For git that is meant to be inside the repository, which our build folder is not. */
+function workingFolder(cmake: Interpreter, options: Options): Bytes {
+  const asksGit = basename(options.COMMAND?.[0]?.[0] ?? "") === "git" && !options.OUTPUT_FILE;
+  return cmake.workingPath(options.WORKING_DIRECTORY || (asksGit ? cmake.model.root.sourceFolder : ""));
+}
+
 export const executeProcess: Command = {
   name: "execute_process",
   keywords: KEYWORDS,
@@ -111,20 +125,24 @@ export const executeProcess: Command = {
     if (commands.length === 0 || commands.some((argv) => argv.length === 0))
       badArguments(call, "needs a COMMAND to run");
     const fatal = fatalCommands(call, cmake, options);
-    const cwd = cmake.workingPath(options.WORKING_DIRECTORY ?? "");
+    const cwd = workingFolder(cmake, options);
     echoCommands(call, cmake, options);
     const results = runPipeline(call, cmake, options, cwd);
     const errors = results.map((result) => result.stderr).join("");
     deliver(cmake, options, cwd, { OUTPUT: results.at(-1)?.stdout ?? "", ERROR: errors });
 
-    const verdicts = results.map((result) => describeResult(cmake, result));
-    const timedOut = results.some((result) => result.failure === "timeout") ? FAILURES.timeout : undefined;
-    if (options.RESULT_VARIABLE) cmake.variables.set(options.RESULT_VARIABLE, timedOut ?? verdicts.at(-1));
-    if (options.RESULTS_VARIABLE) cmake.variables.set(options.RESULTS_VARIABLE, timedOut ?? verdicts.join(";"));
+    const timeout = results.find((result) => result.failure === "timeout");
+    const verdicts = (timeout ? [timeout] : results).map((result) => describeResult(cmake, result));
+    if (options.RESULT_VARIABLE) cmake.variables.set(options.RESULT_VARIABLE, verdicts.at(-1));
+    if (options.RESULTS_VARIABLE) cmake.variables.set(options.RESULTS_VARIABLE, verdicts.join(";"));
     const failed = verdicts.findLastIndex((verdict) => verdict !== "0");
     if (failed >= 0 && (fatal === "ANY" || (fatal === "LAST" && failed === verdicts.length - 1))) {
       const notes = trimEnd(errors) ? [trimEnd(errors)] : [];
-      fail("process-failed", `${commandLine(commands[failed] ?? [])} failed: ${verdicts[failed]}`, { notes });
+      fail(
+        "process-failed",
+        `${commandLine(commands[timeout ? results.indexOf(timeout) : failed] ?? [])} failed: ${verdicts[failed]}`,
+        { notes },
+      );
     }
   },
 };

@@ -1,10 +1,10 @@
 import { type Bytes, trim } from "../../../../support/bytes.js";
-import { findOnPath, isExecutable, isFile } from "../../../../support/host.js";
+import { findOnPath, isExecutable } from "../../../../support/host.js";
 import type { Interpreter } from "../../../core/interpreter.js";
 
 /** The program that a name means: a file of that name in the current folder, or else one on the PATH. */
 export function findProgram(cmake: Interpreter, name: Bytes): Bytes | undefined {
-  const here = cmake.sourcePath(name);
+  const here = cmake.workingPath(name);
   if (isExecutable(cmake.host, here)) return here;
   return name === "" || name.includes("/") ? undefined : findOnPath(cmake.host, name, cmake.environment);
 }
@@ -15,6 +15,6 @@ export function splitProgram(cmake: Interpreter, line: Bytes): [program: Bytes, 
   if (whole) return [whole, ""];
   const [head = ""] = /^[ \t-\r]*(?:\\.?|"(?:\\.?|[^"\\])*"?|'(?:\\.?|[^'\\])*'?|[^ \t-\r])*/s.exec(line) ?? [];
   const name = trim(head).replace(/\\(.)|["']/gs, "$1");
-  const program = isFile(cmake.host, cmake.sourcePath(name)) ? name : findProgram(cmake, name);
+  const program = name !== "" && cmake.host.status(cmake.workingPath(name)) ? name : findProgram(cmake, name);
   return program ? [program, line.slice(head.length)] : ["", ""];
 }

@@ -1,7 +1,10 @@
 // Runs a command line on the project's behalf.
+import type { Slot } from "../../../../model/model.js";
 import { programPath } from "../../../../model/programs.js";
 import type { Bytes } from "../../../../support/bytes.js";
-import type { Environment, ProcessRequest, ProcessResult } from "../../../../support/host.js";
+import { getOrCreate, unique } from "../../../../support/collections.js";
+import type { Environment, Host, ProcessRequest, ProcessResult } from "../../../../support/host.js";
+import { basename, isInside } from "../../../../support/paths.js";
 import { shellQuote } from "../../../../support/shell-words.js";
 import type { Interpreter } from "../../../core/interpreter.js";
 import { runCMakeProgram } from "./cmake-program.js";
@@ -25,6 +28,64 @@ export function runProcess(cmake: Interpreter, process: Process): ProcessResult 
     });
     return { status: undefined, failure: "EPERM", stdout: "", stderr: "" };
   }
+  if (line.includes(programPath(scratch, "cmake"))) {
+    cmake.warn("unsupported", `${program} is told to run CMake, and will fail to`, {
+      help: "give ${CMAKE_COMMAND} a COMMAND of its own",
+    });
+  }
   cmake.freeze("process", line);
-  return cmake.host.run(process);
+  return cmake.mode === "script" ? cmake.host.run(process) : runOnce(cmake, process);
+}
+
+/** Programs that only report, wherever they run. */
+const REPORTERS = /^(arch|date|getconf|hostname|id|lsb_release|nproc|sw_vers|uname|whoami)$/;
+
+/** For each process that keeps out of the build folder, the result of its first run, its second, and so on. */
+const RESULTS: Slot<Map<string, ProcessResult[]>> = { create: () => new Map() };
+const RUN_COUNTS: Slot<Map<string, number>> = { create: () => new Map() };
+
+/** A project is evaluated several times, and each must get the same answers, without paying for them again. */
+function runOnce(cmake: Interpreter, process: Process): ProcessResult {
+  const { scratch } = cmake.session.options;
+  const key = JSON.stringify([process.argv, process.input, process.mergesOutput, [...process.environment]]);
+  const onlyReports = REPORTERS.test(basename(process.argv[0] ?? ""));
+  if (key.includes(JSON.stringify(scratch).slice(1, -1)) || (isInside(scratch, process.cwd) && !onlyReports)) {
+    return runWatched(cmake, process);
+  }
+  const placedKey = process.cwd + key;
+  const counts = cmake.model.state(RUN_COUNTS);
+  const count = counts.get(placedKey) ?? 0;
+  counts.set(placedKey, count + 1);
+  const results = getOrCreate(cmake.session.state(RESULTS), placedKey, () => []);
+  return (results[count] ??= onlyReports ? cmake.host.run(process) : runWatched(cmake, process));
+}
+
+const GIT_QUERY = /^(describe|rev-parse|rev-list|log|show|status|diff|diff-index|symbolic-ref|ls-files|--version)$/;
+
+/** Nothing can keep another program from writing into the source tree, but the user can be told that it did. */
+function runWatched(cmake: Interpreter, process: Process): ProcessResult {
+  const { argv, cwd } = process;
+  const root = cmake.model.root.sourceFolder;
+  const isGitQuery = basename(argv[0] ?? "") === "git" && argv.some((arg) => GIT_QUERY.test(arg));
+  if (isGitQuery || !(isInside(root, cwd) || argv.some((arg) => arg.includes(root)))) return cmake.host.run(process);
+  const before = new Map(fileTimes(cmake.host, root));
+  const result = cmake.host.run(process);
+  const after = new Map(fileTimes(cmake.host, root));
+  const changed = unique([...before.keys(), ...after.keys()]).filter((path) => before.get(path) !== after.get(path));
+  if (changed.length > 0) {
+    const more = changed.length > 1 ? ` and ${changed.length - 1} more` : "";
+    cmake.warn("process-changed-source", `${commandLine(argv)} changed ${changed[0]}${more} in the source tree`, {
+      help: "the Makefile does not run this command; commit what it made, or make that with add_custom_command()",
+    });
+  }
+  return result;
+}
+
+function* fileTimes(host: Host, folder: Bytes): Generator<[Bytes, number]> {
+  for (const name of host.readDirectory(folder) ?? []) {
+    const path = `${folder}/${name}`;
+    const status = name === ".git" || name === "__pycache__" ? undefined : host.linkStatus(path);
+    if (status?.kind === "directory") yield* fileTimes(host, path);
+    else if (status) yield [path, status.modifiedMs];
+  }
 }

@@ -12,6 +12,9 @@ import type { Subcommands } from "../../../core/subcommands.js";
 /** Converting must give the same bytes each time, so a project's unseeded sequence is always the same one. */
 const GENERATOR: Slot<{ random?: Random }> = { create: () => ({}) };
 
+/** Every evaluation of one conversion sees the same time, or their results would differ for no reason. */
+const CONVERSION_TIME: Slot<number> = { create: Date.now };
+
 const RANDOM_KEYWORDS = { LENGTH: "value", ALPHABET: "value", RANDOM_SEED: "value" } as const;
 const UUID_KEYWORDS = { NAMESPACE: "value", NAME: "value", TYPE: "value", UPPER: "flag" } as const;
 
@@ -20,7 +23,8 @@ export const GENERATION_FORMS: Subcommands = {
     keywords: RANDOM_KEYWORDS,
     run(call, cmake) {
       const args = [...expectArguments(call, 1)];
-      if (args.length === 2) badArguments(call, "an option lacks its value, or the output variable is missing");
+      if (args.length === 2 || args.length === 4)
+        badArguments(call, "an option lacks its value, or the output variable is missing");
       const output = args.pop() ?? "";
       const options = parseKeywords(RANDOM_KEYWORDS, args);
       const length = leadingInteger(options.LENGTH ?? "5");
@@ -41,7 +45,8 @@ export const GENERATION_FORMS: Subcommands = {
       const [zone] = args;
       if (zone !== undefined) expectOneOf(call, zone, ["UTC"]);
       cmake.freeze("timestamp", format);
-      cmake.variables.set(output, formatTime(currentTime(cmake.environment), format, zone !== undefined));
+      const now = cmake.mode === "script" ? Date.now() : cmake.session.state(CONVERSION_TIME);
+      cmake.variables.set(output, formatTime(currentTime(cmake.environment, now), format, zone !== undefined));
     },
   },
   UUID: {
