@@ -61,6 +61,8 @@ export interface CodeRule extends InstallOptions {
   readonly kind: "code";
   readonly code: Bytes;
   readonly allComponents: boolean;
+  /** Policy CMP0087. */
+  readonly evaluatesGenex: boolean;
 }
 
 export interface ExportRule extends InstallOptions {

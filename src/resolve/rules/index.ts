@@ -57,16 +57,13 @@ export function resolveRules(resolution: Resolution, resolved: readonly BuiltTar
   const tests = withHelpersOfCheck([...discovery.tests, ...declaredTests], leftOut, targets);
   const { installs, files: installedFiles } = resolveInstalls(resolution);
 
-  const recipes = [
-    ...commands,
-    ...targets.flatMap((target) => [target.recipe ?? [], target.beforeLink, target.afterLink].flat()),
-  ];
-  const configured = neededFiles(resolution, filesOfBuildFolder(resolution), {
-    nodes: [targets, commands, tests, installs],
-    runners: [recipes.map(({ lines }) => lines), tests.map(({ command }) => command), installs],
-    leftOut,
-    testScripts: discovery.scripts,
-  });
+  const dropped = leftOut.flatMap(({ recipe }) => recipe ?? []);
+  const configured = neededFiles(
+    resolution,
+    filesOfBuildFolder(resolution),
+    { targets, commands, tests, installs },
+    dropped,
+  );
   const files = uniqueBy(
     [...buildTreeExportFiles(resolution), ...configured, ...changesToSourceTree(resolution), ...installedFiles],
     (file) => file.path,

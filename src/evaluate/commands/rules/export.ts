@@ -54,7 +54,7 @@ function exportTargets(call: Call, cmake: Interpreter): void {
   if (set !== undefined && !cmake.model.state(EXPORT_SETS).has(set)) {
     badArguments(call, `no install(TARGETS) has named an export "${set}"`, set);
   }
-  const file = args.FILE || (set === undefined ? badArguments(call, "needs a FILE") : `${set}.cmake`);
+  const file = args.FILE || `${set ?? ""}.cmake`;
   if (!file.endsWith(".cmake")) badArguments(call, `the name "${file}" must end in .cmake`, file);
 
   const path = cmake.binaryPath(file);

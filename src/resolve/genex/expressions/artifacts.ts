@@ -3,7 +3,7 @@ import { hasProduct, type Target } from "../../../model/target.js";
 import { type Bytes, upperCase } from "../../../support/bytes.js";
 import { basename, dirname } from "../../../support/paths.js";
 import { isOn } from "../../../support/values.js";
-import { artifactsOf } from "../../targets/index.js";
+import { artifactsOf, baseNameOf } from "../../targets/index.js";
 import {
   type Expression,
   type ExpressionTable,
@@ -42,20 +42,23 @@ const FILES: Readonly<Record<string, FileKind>> = {
   PDB_FILE: { accepts: NEVER },
 };
 
-type Part = (path: Bytes, artifacts: Artifacts, target: Target, call: GenexCall) => Bytes;
+/** `path` is a function, because a target's folder may be named after its base name. */
+type Part = (path: () => Bytes, target: Target, call: GenexCall) => Bytes;
 
 const PARTS: Readonly<Record<string, Part>> = {
-  "": (path) => path,
-  _NAME: basename,
-  _DIR: dirname,
-  _PREFIX: (_, { prefix }) => prefix,
-  _SUFFIX: (_, { suffix }) => suffix,
-  _BASE_NAME: (_, { baseName }, target, call) =>
-    baseName.slice(0, baseName.length - hiddenPostfix(target, call).length),
+  "": (path) => path(),
+  _NAME: (path) => basename(path()),
+  _DIR: (path) => dirname(path()),
+  _PREFIX: (_, target, { context }) => artifactsOf(context.resolution, target).prefix,
+  _SUFFIX: (_, target, { context }) => artifactsOf(context.resolution, target).suffix,
+  _BASE_NAME(_, target, call) {
+    const name = baseNameOf(call.context.resolution, target);
+    return name.slice(0, name.length - hiddenPostfix(target, call).length);
+  },
 };
 
 const NO_DLLS: Expression = { arity: [1, 1], evaluate: (call) => (targetWithFile(call), "") };
-const NO_BUNDLE = fileExpression({ accepts: NEVER }, "", (path) => path);
+const NO_BUNDLE = fileExpression({ accepts: NEVER }, "", () => "");
 
 export const ARTIFACTS: ExpressionTable = {
   ...Object.fromEntries(
@@ -88,9 +91,7 @@ function fileExpression({ accepts, pathOf }: FileKind, part: string, partOf: Par
       if (accepts && !accepts[0](target)) invalid(`$<${call.name}> needs a target that is ${accepts[1]}`);
       const needsFile = part === "" || ((part === "_NAME" || part === "_DIR") && !target.policies.isNew(112));
       if (needsFile) call.context.seen?.built.add(target);
-      if (!pathOf) return "";
-      const artifacts = artifactsOf(call.context.resolution, target);
-      return partOf(pathOf(artifacts), artifacts, target, call);
+      return pathOf ? partOf(() => pathOf(artifactsOf(call.context.resolution, target)), target, call) : "";
     },
   };
 }

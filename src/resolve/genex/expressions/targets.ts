@@ -23,6 +23,8 @@ import {
 
 const MAX_EVALUATION_DEPTH = 100;
 
+const NESTING = { create: () => ({ depth: 0 }) };
+
 export const TARGETS: ExpressionTable = {
   TARGET_EXISTS: { arity: [1, 1], evaluate: (call) => exists(call) },
   TARGET_NAME_IF_EXISTS: { arity: [1, 1], evaluate: (call) => (exists(call) ? call.arg(0) : "") },
@@ -63,7 +65,7 @@ export const TARGETS: ExpressionTable = {
   },
   SOURCE_EXISTS: {
     arity: [1, 2],
-    evaluate: (call) => isSource(call.arg(0), scopeOfSource(call, call.args().slice(1)), call.context),
+    evaluate: (call) => isSource(sourcePath(call), scopeOfSource(call, call.args().slice(1)), call.context),
   },
   SOURCE_PROPERTY: { arity: [2, 3], evaluate: sourceProperty },
 };
@@ -87,7 +89,15 @@ function property(call: GenexCall): Bytes {
     // A longer circle is how mutually dependent libraries look, and adds nothing.
     return frame === context.property ? invalid(`${name} of "${target.name}" refers to itself`) : "";
   }
-  return targetProperty(target, name, { ...context, property: { target, name, parent: context.property } }) ?? "";
+  const nesting = context.resolution.state(NESTING);
+  // Link libraries that ask for a property which they themselves decide start each round with a fresh context.
+  if (nesting.depth > MAX_EVALUATION_DEPTH) invalid(`${name} of "${target.name}" depends on its own value`);
+  nesting.depth++;
+  try {
+    return targetProperty(target, name, { ...context, property: { target, name, parent: context.property } }) ?? "";
+  } finally {
+    nesting.depth--;
+  }
 }
 
 function objects(call: GenexCall): Bytes {
@@ -127,15 +137,19 @@ function scopeOfSource({ context }: GenexCall, args: readonly Bytes[]): Director
   );
 }
 
-function isSource(name: Bytes, directory: Directory, { resolution }: GenexContext): boolean {
-  const path = absolute(directory.sourceFolder, name || invalid("the source's name is empty"));
-  if (findSourceProperties(directory, name) || isGenerated(resolution, path)) return true;
+function sourcePath(call: GenexCall): Bytes {
+  return absolute(call.context.directory.sourceFolder, call.arg(0) || invalid("the source's name is empty"));
+}
+
+function isSource(path: Bytes, directory: Directory, { resolution }: GenexContext): boolean {
+  if (findSourceProperties(directory, path) || isGenerated(resolution, path)) return true;
   const listed = directory.targets.flatMap((target) => splitList(target.properties.get("SOURCES")));
   return listed.some((source) => absolute(directory.sourceFolder, source) === path);
 }
 
 function sourceProperty(call: GenexCall): Bytes {
-  const [source = "", ...options] = call.args();
+  const source = sourcePath(call);
+  const options = call.args().slice(1);
   const name = options.pop() || invalid("the property's name is empty");
   const directory = scopeOfSource(call, options);
   if (!isSource(source, directory, call.context)) invalid(`"${source}" is not a source of the project`);

@@ -40,7 +40,7 @@ export function installedExportFiles(
   const folder = installPath(context, rule.destination);
   const stem = rule.fileName.slice(0, -".cmake".length);
   const entry = (name: Bytes, installedName: Bytes, text: Text): { file: GeneratedFile; destination: Text } => ({
-    file: { path: stagingPath(resolution, name), content: { kind: "text", text }, origin },
+    file: { path: stagingPath(resolution, name, text), content: { kind: "text", text }, origin },
     destination: `${folder}/${installedName}`,
   });
   const main = entry(rule.fileName, rule.fileName, installedFile(contents, stem, folder));
@@ -49,14 +49,13 @@ export function installedExportFiles(
   return [main, entry(`${stem}-locations.cmake`, name, configurationFile(contents, stem))];
 }
 
-const STAGED_NAMES: Slot<Map<Bytes, number>> = { create: () => new Map() };
+const STAGED_TEXTS: Slot<Map<Bytes, Text[]>> = { create: () => new Map() };
 
-/** Where the file waits in the build folder. One name may be installed to several places. */
-function stagingPath(resolution: Resolution, name: Bytes): Text {
-  const counts = resolution.state(STAGED_NAMES);
-  const count = (counts.get(name) ?? 0) + 1;
-  counts.set(name, count);
-  return `${BUILD}/.export/${count === 1 ? "" : `${count}/`}${name}`;
+/** Where the file waits in the build folder. One name may be installed to several places, with several contents. */
+function stagingPath(resolution: Resolution, name: Bytes, text: Text): Text {
+  const texts = getOrCreate(resolution.state(STAGED_TEXTS), name, () => []);
+  const number = texts.indexOf(text) + 1 || texts.push(text);
+  return `${BUILD}/.export/${number === 1 ? "" : `${number}/`}${name}`;
 }
 
 function membersOf({ model }: Resolution, members: readonly Target[] | Bytes): ExportedTarget[] {
@@ -85,7 +84,12 @@ function describePackage(
       const target = resolution.model.findTarget(name, member.target.directory);
       if (!target || target.imported) return target?.name;
       if (own.has(target)) return namespace + exportName(target);
-      const [other] = namespacesOf(resolution, tree).get(target) ?? [];
+      const [other, rival] = unique(namespacesOf(resolution, tree).get(target) ?? []);
+      if (rival !== undefined && isRequired) {
+        fail("bad-export", `"${member.target.name}" needs "${name}", which is exported under several names`, {
+          origin,
+        });
+      }
       if (other === undefined) return isRequired ? notExported(member.target, name, origin) : undefined;
       if (isRequired) needs.push(other + exportName(target));
       return other + exportName(target);

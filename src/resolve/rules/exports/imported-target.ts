@@ -5,10 +5,17 @@ import type { Bytes } from "../../../support/bytes.js";
 import { unique } from "../../../support/collections.js";
 import { fail } from "../../../support/diagnostics.js";
 import { basename, isInside } from "../../../support/paths.js";
-import { splitList } from "../../../support/values.js";
+import { isOn, splitList } from "../../../support/values.js";
 import type { GenexContext } from "../../genex/context.js";
 import { evaluateGenexList } from "../../genex/evaluate.js";
-import { artifactsOf, fileSetContents, linkerLanguageOf, objectsOf, sourcesOf } from "../../targets/index.js";
+import {
+  artifactsOf,
+  fileSetContents,
+  installNameFolderOf,
+  linkerLanguageOf,
+  objectsOf,
+  sourcesOf,
+} from "../../targets/index.js";
 import { installPath } from "../install/paths.js";
 import { fileSetMembers, installedObjects } from "../install/targets.js";
 import { type Audience, IMPORT_PREFIX, interfaceOf } from "./interface.js";
@@ -85,7 +92,9 @@ function locationOf(
     location.push(["IMPORTED_LINK_INTERFACE_LANGUAGES", all.sort().join(";")]);
     location.push(["IMPORTED_LINK_INTERFACE_MULTIPLICITY", target.properties.get("LINK_INTERFACE_MULTIPLICITY") ?? ""]);
   } else if (target.type !== "EXECUTABLE") {
-    location.push(sonameFile ? ["IMPORTED_SONAME", sonameOf(sonameFile, context)] : ["IMPORTED_NO_SONAME", "TRUE"]);
+    location.push(
+      sonameFile ? ["IMPORTED_SONAME", sonameOf(target, sonameFile, context)] : ["IMPORTED_NO_SONAME", "TRUE"],
+    );
   }
   if (target.type === "SHARED_LIBRARY") {
     location.push(["IMPORTED_LINK_DEPENDENT_LIBRARIES", privateSharedLibraries(target, audience, context).join(";")]);
@@ -93,8 +102,9 @@ function locationOf(
   return location;
 }
 
-function sonameOf(file: Bytes, { resolution, directory }: GenexContext): Bytes {
-  return (resolution.model.variable(directory, "APPLE") ? "@rpath/" : "") + basename(file);
+function sonameOf(target: Target, file: Bytes, { resolution, directory }: GenexContext): Bytes {
+  const isApple = isOn(resolution.model.variable(directory, "APPLE"));
+  return (isApple ? installNameFolderOf(resolution, target) : "") + basename(file);
 }
 
 /** The importer does not link these, but its linker must be able to find them. */

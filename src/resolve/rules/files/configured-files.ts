@@ -79,12 +79,9 @@ function contentOf(resolution: Resolution, path: Bytes, changed: ReadonlySet<Byt
   const provenance = model.writtenFiles.get(path);
   const isInProject = (input: Bytes): boolean =>
     isInside(roots.tree, input) && !isInside(roots.scratch, input) && !changed.has(input);
-  const isWrittenFirst = (input: Bytes): boolean =>
-    isInside(roots.build, input) && model.writtenFiles.get(input)?.kind !== "copied" && input !== path;
 
-  if (provenance?.kind === "copied" && host.readFile(provenance.from) === content) {
-    const { from } = provenance;
-    if (isInProject(from) || isWrittenFirst(from)) return { kind: "copy", from: lift(from) };
+  if (provenance?.kind === "copied" && isInProject(provenance.from) && host.readFile(provenance.from) === content) {
+    return { kind: "copy", from: lift(provenance.from) };
   }
   if (provenance?.kind === "configured" && provenance.content === content && isInProject(provenance.template)) {
     return configured(provenance, lift);

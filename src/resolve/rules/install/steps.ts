@@ -49,7 +49,8 @@ function actionsOf(rule: InstallRule, context: GenexContext, files: GeneratedFil
     case "directory":
       return treeActions(rule, context);
     case "code": {
-      const code = evaluateGenex(rule.code, { ...context, installPrefix: "${CMAKE_INSTALL_PREFIX}" });
+      const installPrefix = "${CMAKE_INSTALL_PREFIX}";
+      const code = rule.evaluatesGenex ? evaluateGenex(rule.code, { ...context, installPrefix }) : rule.code;
       const reach = rule.allComponents ? { allComponents: true } : {};
       return [{ kind: "code", code: context.resolution.anchors.lift(code), ...reach }];
     }

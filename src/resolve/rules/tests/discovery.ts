@@ -19,8 +19,6 @@ export interface Discovery {
   readonly tests: Test[];
   /** The build events that would have listed the cases. */
   readonly replaced: Set<Recipe>;
-  /** The included files themselves. */
-  readonly scripts: Bytes[];
 }
 
 export function discoverTests(resolution: Resolution, targets: readonly Target[], products: Products): Discovery {
@@ -32,8 +30,8 @@ export function discoverTests(resolution: Resolution, targets: readonly Target[]
   const tests = resolution.model.directories
     .filter((directory) => isTested(resolution, directory))
     .flatMap((directory) => includedFiles(directory).flatMap((file) => testsOfFile(resolution, directory, file)));
-  const scripts = resolution.model.directories.flatMap(includedFiles).map(({ value }) => value);
-  return { tests, replaced: new Set(listings.values()), scripts };
+
+  return { tests, replaced: new Set(listings.values()) };
 
   function testsOfFile({ anchors, host, diagnostics }: Resolution, directory: Directory, file: Traced): Test[] {
     const code = anchors.lift(host.readFile(file.value) ?? "");

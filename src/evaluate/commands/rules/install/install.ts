@@ -60,7 +60,11 @@ function installCode(call: Call, cmake: Interpreter): void {
   const [missing] = args.missingValues;
   if (missing) badArguments(call, `${missing} needs a value`, missing);
   if (args.ALL_COMPONENTS && args.COMPONENT) badArguments(call, "takes COMPONENT or ALL_COMPONENTS, not both");
-  const options = { ...installOptions(cmake, args, ""), allComponents: args.ALL_COMPONENTS };
+  const options = {
+    ...installOptions(cmake, args, ""),
+    allComponents: args.ALL_COMPONENTS,
+    evaluatesGenex: cmake.isNew(87),
+  };
   for (const [at, keyword] of call.args.entries()) {
     if (keyword !== "CODE" && keyword !== "SCRIPT") continue;
     const value = call.args[at + 1] ?? "";

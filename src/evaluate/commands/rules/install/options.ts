@@ -3,6 +3,7 @@ import type { InstallOptions } from "../../../../model/install.js";
 import type { Bytes } from "../../../../support/bytes.js";
 import type { ParsedKeywords } from "../../../../support/keywords.js";
 import { modeOf } from "../../../../support/permissions.js";
+import { splitList } from "../../../../support/values.js";
 import { badArguments, type Call } from "../../../core/command.js";
 import type { Interpreter } from "../../../core/interpreter.js";
 
@@ -18,15 +19,23 @@ export const COMMON_KEYWORDS = {
 export type CommonArguments = Partial<ParsedKeywords<typeof COMMON_KEYWORDS>>;
 
 export function installOptions(cmake: Interpreter, args: CommonArguments, destination: Bytes): InstallOptions {
+  const component = args.COMPONENT || cmake.variables.text("CMAKE_INSTALL_DEFAULT_COMPONENT_NAME") || "Unspecified";
+  noteComponent(cmake, component);
   return {
     destination,
     mode: optionalMode(args.PERMISSIONS),
     configurations: args.CONFIGURATIONS ?? [],
-    component: args.COMPONENT || cmake.variables.text("CMAKE_INSTALL_DEFAULT_COMPONENT_NAME") || "Unspecified",
+    component,
     excludeFromAll: args.EXCLUDE_FROM_ALL ?? false,
     optional: args.OPTIONAL ?? false,
     origin: cmake.origin,
   };
+}
+
+/** For get_cmake_property(COMPONENTS). */
+function noteComponent({ model, origin }: Interpreter, component: Bytes): void {
+  const known = splitList(model.properties.get("COMPONENTS"));
+  if (!known.includes(component)) model.properties.set("COMPONENTS", [...known, component].sort().join(";"), origin);
 }
 
 export function optionalMode(permissions: readonly Bytes[] | undefined): number | undefined {
