@@ -1,30 +1,22 @@
 import type { Command } from "commander";
-import type { Conversion } from "../jobs/convert.js";
-import { plain, printable } from "../report/paint.js";
-import { paintPatch } from "../report/patch-lines.js";
 import { formatSummary } from "../report/summary.js";
-import { fromBuffer, toUnicode } from "../support/bytes.js";
 import * as shared from "./flags.js";
+import { finish, reportFlag, type ReportFlags } from "./report-flag.js";
 import { refuseMistypedCommand } from "./suggestions.js";
 import { Terminal } from "./terminal.js";
 
-interface ConvertFlags extends shared.ProjectFlags, shared.KeepFlags, shared.BackEndFlags {
+interface ConvertFlags
+  extends shared.ProjectFlags, shared.KeepFlags, shared.BackEndFlags, shared.WriteFlags, ReportFlags {
   readonly output?: string;
-  readonly dryRun?: boolean;
-  readonly check?: boolean;
-  readonly force?: boolean;
-  readonly strict?: boolean;
 }
 
 export function defineConvert(program: Command): void {
   program
     .argument("[SOURCE]", "a folder or its CMakeLists.txt (default: .)")
     .optionsGroup("Output:")
-    .option("-o, --output <PATH>", "where to write (default: Makefile in SOURCE; for --to cmake, in place)")
-    .option("--dry-run", "write nothing; print a patch that git apply takes")
-    .option("--check", "write nothing; exit 1 if the output would change")
-    .option("--force", "replace a Makefile that is not our own unedited output")
-    .option("--strict", "make every warning an error");
+    .option("-o, --output <PATH>", "where to write (default: Makefile in SOURCE; for --to cmake, in place)");
+  shared.addWriteFlags(program);
+  program.addOption(reportFlag());
   shared.addBackEndFlags(program);
   shared.addProjectFlags(program);
   shared.addNoExecFlag(program);
@@ -55,25 +47,14 @@ async function runConvert(source: string | undefined, flags: ConvertFlags): Prom
     ...shared.backEndOptions(flags),
     keepOptions: shared.keptOptions(flags),
     output: flags.output,
-    mode: flags.check ? "check" : flags.dryRun ? "dry-run" : "write",
-    patch: flags.dryRun,
-    force: flags.force,
-    strict: flags.strict,
+    ...shared.writeOptions(flags),
+    patch: flags.dryRun || flags.report !== undefined,
   });
   terminal.diagnostics(conversion.diagnostics, conversion.source);
-  if (flags.dryRun) printPatch(conversion, terminal);
+  if (flags.dryRun && conversion.patch) terminal.patch(conversion.patch.bytes);
   // Under --dry-run the patch is the result, and must be all that a pipe gets.
   const stream = flags.dryRun || conversion.verdict === "failed" ? "stderr" : "stdout";
   const summary = formatSummary(conversion, { paint: terminal.paint(stream), cwd: process.cwd() });
-  if (flags.quiet) terminal.clearProgress();
-  else if (stream === "stderr") terminal.remark(summary);
-  else terminal.result(summary);
-  process.exitCode = conversion.ok ? shared.EXIT.done : shared.EXIT.failed;
-}
-
-function printPatch({ patch }: Conversion, terminal: Terminal): void {
-  if (!patch) return;
-  const paint = terminal.paint("stdout");
-  if (paint === plain) return terminal.result(patch.bytes);
-  terminal.result(paintPatch(printable(toUnicode(fromBuffer(Buffer.from(patch.bytes)))), paint));
+  terminal.write(stream, flags.quiet && conversion.ok ? "" : summary);
+  await finish(conversion, flags, terminal);
 }

@@ -1,5 +1,6 @@
 // The flags that several commands share, and their way into the jobs' options.
 import { type Command, InvalidArgumentError, Option } from "commander";
+import type { ConvertOptions } from "../jobs/convert.js";
 import type { KeptOptions, ProjectOptions } from "../jobs/options.js";
 import type { Terminal, Verbosity } from "./terminal.js";
 
@@ -17,6 +18,13 @@ export interface ProjectFlags extends Verbosity {
 export interface KeepFlags {
   readonly keepOption?: string[];
   readonly keepOptions?: boolean;
+}
+
+export interface WriteFlags {
+  readonly dryRun?: boolean;
+  readonly check?: boolean;
+  readonly force?: boolean;
+  readonly strict?: boolean;
 }
 
 export interface BackEndFlags {
@@ -63,6 +71,14 @@ export function addKeepFlags(command: Command): void {
     .option("--keep-options", "keep all options switchable");
 }
 
+export function addWriteFlags(command: Command): void {
+  command
+    .option("--dry-run", "write nothing; print a patch that git apply takes")
+    .option("--check", "write nothing; exit 1 if the output would change")
+    .option("--force", "replace a Makefile that is not our own unedited output")
+    .option("--strict", "make every warning an error");
+}
+
 export function addBackEndFlags(command: Command): void {
   command
     .optionsGroup("Back end:")
@@ -89,6 +105,15 @@ export function projectOptions(source: string | undefined, flags: ProjectFlags, 
 
 export function backEndOptions({ to, flat, only, skip, format, observe }: BackEndFlags): BackEndFlags {
   return { to, flat, only, skip, format, observe };
+}
+
+export function writeOptions({
+  dryRun,
+  check,
+  force,
+  strict,
+}: WriteFlags): Pick<ConvertOptions, "mode" | "force" | "strict"> {
+  return { mode: check ? "check" : dryRun ? "dry-run" : "write", force, strict };
 }
 
 export function keptOptions(flags: KeepFlags): KeptOptions | undefined {

@@ -2,8 +2,10 @@
 import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
 import { UsageError } from "../jobs/usage-error.js";
+import { defineBatch } from "./batch-command.js";
 import { defineConvert } from "./convert-command.js";
 import { EXIT } from "./flags.js";
+import { bindWhyValues, defineInspect } from "./inspect-command.js";
 import { defineScript } from "./script-command.js";
 import { defineVerify } from "./verify-command.js";
 
@@ -17,6 +19,8 @@ function defineProgram(): Command {
     .showHelpAfterError("Try --help.")
     .exitOverride();
   defineVerify(program);
+  defineBatch(program);
+  defineInspect(program);
   defineScript(program);
   defineConvert(program);
   return program.version(version, "--version", "print the version");
@@ -42,7 +46,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 });
 
 try {
-  await defineProgram().parseAsync();
+  await defineProgram().parseAsync(bindWhyValues(process.argv.slice(2)), { from: "user" });
 } catch (error) {
   process.exitCode = exitCodeAfter(error);
 }

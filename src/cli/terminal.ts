@@ -2,6 +2,7 @@
 import type { Message } from "../jobs/messages.js";
 import { formatDiagnostic } from "../report/diagnostics.js";
 import { coloured, type Paint, plain, printable } from "../report/paint.js";
+import { paintPatch, patchText } from "../report/patch-lines.js";
 import { nearPath } from "../report/summary.js";
 
 export interface Verbosity {
@@ -21,14 +22,28 @@ export class Terminal {
     return isLive(stream) && !process.env.NO_COLOR ? coloured : plain;
   }
 
-  result(output: string | Uint8Array): void {
+  write(stream: "stdout" | "stderr", output: string | Uint8Array): void {
     this.clearProgress();
-    process.stdout.write(output);
+    process[stream].write(output);
+  }
+
+  result(output: string | Uint8Array): void {
+    this.write("stdout", output);
   }
 
   remark(text: string): void {
-    this.clearProgress();
-    process.stderr.write(text);
+    this.write("stderr", text);
+  }
+
+  /** A pipe gets the exact bytes. */
+  patch(bytes: Uint8Array): void {
+    this.result(isLive("stdout") ? paintPatch(printable(patchText(bytes)), this.paint("stdout")) : bytes);
+  }
+
+  /** A step of a long job: a line in a log, and on a terminal one that the next replaces, unless it `lasts`. */
+  milestone(text: string, { lasts }: { lasts: boolean }): void {
+    if (lasts || (!isLive("stderr") && !this.verbosity.quiet)) this.remark(`${printable(text)}\n`);
+    else this.onProgress(text);
   }
 
   diagnostics(messages: readonly Message[], source: string): void {

@@ -2,9 +2,10 @@ import type { Command } from "commander";
 import type { VerifyOptions } from "../jobs/verify.js";
 import { nearPath } from "../report/summary.js";
 import * as shared from "./flags.js";
+import { finish, reportFlag, type ReportFlags } from "./report-flag.js";
 import { Terminal } from "./terminal.js";
 
-type VerifyFlags = shared.ProjectFlags & shared.KeepFlags & Omit<VerifyOptions, "keepOptions">;
+type VerifyFlags = shared.ProjectFlags & shared.KeepFlags & ReportFlags & Omit<VerifyOptions, "keepOptions">;
 
 export function defineVerify(program: Command): void {
   const command = program
@@ -27,14 +28,17 @@ export function defineVerify(program: Command): void {
     .option("-j, --jobs <N>", "for both builds (default: the number of processors)", shared.wholeNumber(1));
   shared.addProjectFlags(command, { withVersion: false });
   shared.addVerbosityFlags(command);
-  command.action(runVerify).addHelpText(
-    "after",
-    shared.examples(
-      ["cmake2make verify", "build, test and install both ways, and compare"],
-      ["cmake2make verify --quick --build-types", "compare the commands of every build type"],
-      ["cmake2make verify --quick --keep-options", "switch each option, and random sets of them"],
-    ),
-  );
+  command.addOption(reportFlag());
+  command
+    .action(runVerify)
+    .addHelpText(
+      "after",
+      shared.examples(
+        ["cmake2make verify", "build, test and install both ways, and compare"],
+        ["cmake2make verify --quick --build-types", "compare the commands of every build type"],
+        ["cmake2make verify --quick --keep-options", "switch each option, and random sets of them"],
+      ),
+    );
 }
 
 async function runVerify(source: string | undefined, flags: VerifyFlags): Promise<void> {
@@ -53,5 +57,5 @@ async function runVerify(source: string | undefined, flags: VerifyFlags): Promis
   terminal.diagnostics(shown, verification.source);
   const base = nearPath(process.cwd(), verification.source);
   terminal.result(formatVerification(verification, { paint: terminal.paint("stdout"), base, inFull: flags.verbose }));
-  process.exitCode = verification.ok ? shared.EXIT.done : shared.EXIT.failed;
+  await finish(verification, flags, terminal);
 }

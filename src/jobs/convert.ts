@@ -1,11 +1,12 @@
 import { type Bytes, toBuffer, toUnicode } from "../support/bytes.js";
-import type { Diagnostics } from "../support/diagnostics.js";
+import type { Diagnostic, Diagnostics } from "../support/diagnostics.js";
 import { dirname, isInside, relative } from "../support/paths.js";
 import { SystemHost } from "../support/system-host.js";
 import type { Change, ChangeSet } from "./change-set.js";
 import { type Described, describeProject, type ProjectSummary } from "./describe.js";
+import { isRepair } from "./derive-graph.js";
 import { warnOfIgnoredFiles } from "./git-ignore.js";
-import { hasErrors, type Message } from "./messages.js";
+import { hasErrors, type Message, toMessage } from "./messages.js";
 import { absolutePath, type KeptOptions, type ProjectOptions } from "./options.js";
 import { UsageError } from "./usage-error.js";
 import { inWorkspace, sourceRootOf } from "./project.js";
@@ -22,6 +23,10 @@ export interface ConvertOptions extends ProjectOptions {
   readonly mode?: "write" | "dry-run" | "check";
   /** Asks for the patch, which a dry run always has. */
   readonly patch?: boolean;
+  /** The folder that the patch's paths should start from; the source folder when left out. */
+  readonly patchRoot?: string;
+  /** Makes it an error when the project builds, tests and installs nothing. */
+  readonly requireTargets?: boolean;
   /** Replaces a file that is not our own unedited output. */
   readonly force?: boolean;
   /** Makes every warning an error. */
@@ -40,6 +45,7 @@ export interface ConvertOptions extends ProjectOptions {
 }
 
 export interface Conversion {
+  readonly job: "convert";
   /** False after an error, and when "check" found a change. */
   readonly ok: boolean;
   readonly verdict: "written" | "would-change" | "up-to-date" | "failed";
@@ -51,6 +57,8 @@ export interface Conversion {
   /** Absent when the project could not be evaluated. */
   readonly project?: ProjectSummary;
   readonly changes: readonly FileChange[];
+  /** The faults that were mended and, for "cmake", the other rewrites. The faults are among the diagnostics too. */
+  readonly repairs: readonly Message[];
   readonly diagnostics: readonly Message[];
   readonly patch?: {
     /** Bytes, because the project's files need not be UTF-8. */
@@ -71,6 +79,8 @@ export interface FileChange {
 /** What a back end wants done, and the build that it stands for. */
 export interface Plan extends Described {
   readonly changes: ChangeSet;
+  /** Each edit of the project's own files. */
+  readonly rewrites?: readonly Diagnostic[];
 }
 
 /** Converts one project. A fault of the project is in the result; only wrong options throw, with a UsageError. */
@@ -81,9 +91,12 @@ export async function convert(options: ConvertOptions = {}): Promise<Conversion>
   const source = sourceRootOf(host, options.source);
   const makefile = to === "make" ? makefilePath(host, source, options.output) : undefined;
   let project: ProjectSummary | undefined;
+  let repairs: Message[] = [];
   const run = await inWorkspace(options, async (workspace, diagnostics) => {
     const plan = await planConversion(workspace, diagnostics, makefile, options);
     project = describeProject(plan, workspace.roots);
+    repairs = (plan.rewrites ?? diagnostics.all.filter(isRepair)).map((repair) => toMessage(repair, workspace.roots));
+    if (options.requireTargets) requireTargets(project, diagnostics);
     const isRefused = options.strict && diagnostics.all.some(failsWhenStrict);
     if (diagnostics.hasErrors || isRefused) return undefined;
     if (mode === "write") await writeChanges(host, plan.changes);
@@ -95,6 +108,7 @@ export async function convert(options: ConvertOptions = {}): Promise<Conversion>
   const verdict = !changes || hasErrors(diagnostics) ? "failed" : verdictOf(changes, mode);
   const wantsPatch = changes && (options.patch || mode === "dry-run");
   return {
+    job: "convert",
     ok: verdict !== "failed" && !(mode === "check" && verdict === "would-change"),
     verdict,
     to,
@@ -102,6 +116,7 @@ export async function convert(options: ConvertOptions = {}): Promise<Conversion>
     ...(makefile !== undefined && { makefile: toUnicode(relative(source, makefile)) }),
     ...(project && { project }),
     changes: (changes ?? []).map((change) => describeChange(change, source)),
+    repairs,
     diagnostics,
     ...(wantsPatch && { patch: await patchOf(changes, patchHome(source, makefile, options)) }),
   };
@@ -123,6 +138,11 @@ export function checkCombination(options: ConvertOptions): void {
   if (to === "make" && forCMake) throw new UsageError(`--${forCMake[0]} needs --to cmake`);
   if (to === "cmake" && keepOptions?.length) throw new UsageError("options are kept in a Makefile, not by --to cmake");
   if (options.observe && options.exec === false) throw new UsageError("--observe runs commands; --no-exec forbids it");
+}
+
+function requireTargets({ targets, tests, installs }: ProjectSummary, diagnostics: Diagnostics): void {
+  if (targets.length > 0 || tests.length > 0 || installs) return;
+  diagnostics.error({ id: "empty-project", message: "the project has nothing to build, test or install" });
 }
 
 function verdictOf(changes: ChangeSet, mode: ConvertOptions["mode"]): Conversion["verdict"] {
@@ -148,7 +168,8 @@ function describeChange({ path, before, after }: Change, source: Bytes): FileCha
 }
 
 /** A patch's paths start from the source folder, unless the output goes elsewhere. */
-function patchHome(source: Bytes, makefile: Bytes | undefined, { output }: ConvertOptions): Bytes {
+function patchHome(source: Bytes, makefile: Bytes | undefined, { output, patchRoot }: ConvertOptions): Bytes {
+  if (patchRoot !== undefined) return absolutePath(patchRoot);
   const folder = makefile !== undefined ? dirname(makefile) : output === undefined ? source : absolutePath(output);
   return isInside(source, folder) ? source : folder;
 }

@@ -1,4 +1,5 @@
 import { validateGraph } from "../ir/validate.js";
+import type { Repair } from "../repair/findings.js";
 import { repairGraph } from "../repair/repair-graph.js";
 import { resolveGraph } from "../resolve/resolve-graph.js";
 import type { ShellContext } from "../shell/context.js";
@@ -26,4 +27,17 @@ export function deriverOf(workspace: Workspace): Deriver {
       replaceCMakeCalls(graph, { host, anchors, diagnostics, cmakeVersion: model.cmakeVersion, supportFiles }),
     listfiles: () => workspace.session.listfiles.listfiles(),
   };
+}
+
+const REPAIR_IDS: Record<Repair["id"], true> = {
+  "hard-coded-path": true,
+  "output-mismatch": true,
+  "checked-in-output": true,
+  "duplicate-byproduct": true,
+  "shared-output": true,
+  "cross-directory-output": true,
+};
+
+export function isRepair({ id }: { readonly id: string }): boolean {
+  return Object.hasOwn(REPAIR_IDS, id);
 }

@@ -45,3 +45,8 @@ export function checkedVersion(version: string | undefined): Bytes | undefined {
 export function absolutePath(path: string): Bytes {
   return absolute(fromUnicode(process.cwd()), fromUnicode(path));
 }
+
+/** A bare name stays one, to be looked up on PATH. */
+export function programName(name: string): Bytes {
+  return name.includes("/") ? absolutePath(name) : fromUnicode(name);
+}

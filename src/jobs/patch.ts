@@ -2,7 +2,7 @@
 import { structuredPatch } from "diff";
 import type { Bytes } from "../support/bytes.js";
 import type { Host } from "../support/host.js";
-import { dirname, isInside, relative } from "../support/paths.js";
+import { commonFolder, relative } from "../support/paths.js";
 import { type Change, type ChangeSet, type FileState, isExecutableMode } from "./change-set.js";
 import { workTreeOf } from "./git-ignore.js";
 
@@ -18,8 +18,7 @@ const NO_FINAL_NEWLINE = "\\ No newline at end of file";
 
 /** `home` is the folder that the paths should start from, where that can be done. */
 export function makePatch(host: Host, changes: ChangeSet, home: Bytes): Patch {
-  let root = home;
-  for (const { path } of changes) while (!isInside(root, path)) root = dirname(root);
+  let root = commonFolder([home, ...changes.map((change) => change.path)]);
   // git reads the paths under a "diff --git" line from the top of its work tree, and skips them in silence when it
   // runs further down. There we do without those lines, or if a mode needs them, start the paths from the top.
   const top = workTreeOf(host, root) ?? root;

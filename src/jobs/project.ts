@@ -3,7 +3,7 @@ import { applyPreset } from "../evaluate/presets/apply-preset.js";
 import type { Definition } from "../evaluate/startup.js";
 import { type Bytes, fromUnicode, toUnicode } from "../support/bytes.js";
 import { Diagnostics, fail, ProjectError } from "../support/diagnostics.js";
-import { type Host, isDirectory, isFile } from "../support/host.js";
+import { type Environment, type Host, isDirectory, isFile } from "../support/host.js";
 import { basename, dirname } from "../support/paths.js";
 import { Scratch } from "../support/scratch.js";
 import { SystemHost } from "../support/system-host.js";
@@ -21,21 +21,20 @@ export interface ProjectRun<Value> {
 
 /** Where a project is evaluated: as a rule in place, but verify does it in a copy. */
 export interface ProjectPlace {
-  readonly host: Host;
   readonly source: Bytes;
+  /** With the process's own environment, when none is given. */
+  host(environment?: Environment): Host;
 }
 
 /** Does `work` in a workspace that is gone afterwards, however the work ends. */
 export async function inWorkspace<Value>(
   options: ProjectOptions,
   work: (workspace: Workspace, diagnostics: Diagnostics) => Value | Promise<Value>,
-  place?: ProjectPlace,
+  place: ProjectPlace = inPlace(options.source),
 ): Promise<ProjectRun<Value>> {
-  const host = place?.host ?? new SystemHost();
-  const source = place?.source ?? sourceRootOf(host, options.source);
-  const roots: MessageRoots = { source };
+  const roots: MessageRoots = { source: place.source };
   return collecting(roots, (diagnostics) => {
-    const workspace = openWorkspace(host, source, options);
+    const workspace = openWorkspace(place, options);
     Object.assign(roots, workspace.roots);
     return guarding(workspace.roots.scratch, workspace, () => work(workspace, diagnostics));
   });
@@ -49,7 +48,8 @@ export function inScratch<Value>(source: Bytes, work: (folder: Bytes) => Promise
   });
 }
 
-async function collecting<Value>(
+/** Turns a fatal error of the work into a message among its others. */
+export async function collecting<Value>(
   roots: MessageRoots,
   work: (diagnostics: Diagnostics) => Promise<Value>,
 ): Promise<ProjectRun<Value>> {
@@ -96,7 +96,7 @@ export function requireProject(host: Host, sourceRoot: Bytes): void {
 }
 
 /** Every cache entry that the options ask for; a later one wins. */
-export function definitionsOf(options: ProjectOptions): Definition[] {
+function definitionsOf(options: ProjectOptions): Definition[] {
   const toolchain: Definition[] =
     options.toolchain === undefined
       ? []
@@ -104,14 +104,19 @@ export function definitionsOf(options: ProjectOptions): Definition[] {
   return [...toolchain, ...toDefinitions(options.definitions)];
 }
 
-function openWorkspace(host: Host, sourceRoot: Bytes, options: ProjectOptions): Workspace {
+function inPlace(source: string | undefined): ProjectPlace {
+  return { source: sourceRootOf(new SystemHost(), source), host: (environment) => new SystemHost(environment) };
+}
+
+function openWorkspace(place: ProjectPlace, options: ProjectOptions): Workspace {
+  const [host, sourceRoot] = [place.host(), place.source];
   const cmakeVersion = checkedVersion(options.cmakeVersion);
   const definitions = definitionsOf(options);
   requireProject(host, sourceRoot);
   const preset = options.preset === undefined ? undefined : applyPreset(host, sourceRoot, fromUnicode(options.preset));
   return new Workspace({
     sourceRoot,
-    host: preset ? new SystemHost(preset.environment) : host,
+    host: preset ? place.host(preset.environment) : host,
     definitions: [...(preset?.definitions ?? []), ...definitions],
     cmakeVersion,
     mayExecute: options.exec,

@@ -2,7 +2,7 @@
 import { readMark } from "../backends/make/index.js";
 import type { BuildGraph } from "../ir/graph.js";
 import { SOURCE } from "../ir/text.js";
-import { type Bytes, fromUnicode } from "../support/bytes.js";
+import { type Bytes } from "../support/bytes.js";
 import { fail } from "../support/diagnostics.js";
 import { type Environment, findOnPath, type Host, isFile } from "../support/host.js";
 import { isInside, relative } from "../support/paths.js";
@@ -14,7 +14,7 @@ import { type CMakeProgram, findCMake, readBuildFolder } from "../verify/referen
 import { Side } from "../verify/side.js";
 import type { Plan } from "./convert.js";
 import { hasErrors, type Message, type MessageRoots } from "./messages.js";
-import { absolutePath } from "./options.js";
+import { absolutePath, programName } from "./options.js";
 import { UsageError } from "./usage-error.js";
 import { inWorkspace, requireProject } from "./project.js";
 import { buildFolderName, planMakefile } from "./to-make.js";
@@ -102,10 +102,10 @@ async function convertCopy(
       const path = `${mirror.source}/${existing ?? "Makefile"}`;
       const planned = planMakefile(workspace, diagnostics, path, { ...options, force: true });
       for (const way of pathsAbove(planned.graph)) mirror.reach(mirror.source + way, { withContents: true });
-      if (existing === undefined && !diagnostics.hasErrors) await writeChanges(mirror, planned.changes);
+      if (existing === undefined && !diagnostics.hasErrors) await writeChanges(workspace.host, planned.changes);
       return planned;
     },
-    { host: mirror, source: mirror.source },
+    mirror,
   );
   return { plan, messages };
 }
@@ -122,10 +122,6 @@ function pathsAbove(graph: BuildGraph): Set<Bytes> {
   return new Set(
     texts.flatMap((text) => (typeof text === "string" && text.startsWith(`${SOURCE}/..`) ? text.slice(1) : [])),
   );
-}
-
-function programName(name: string): Bytes {
-  return name.includes("/") ? absolutePath(name) : fromUnicode(name);
 }
 
 function findMake(host: Host, name: Bytes): Bytes {

@@ -40,6 +40,7 @@ export interface VerifyOptions extends Omit<ProjectOptions, "cmakeVersion" | "ex
 }
 
 export interface Verification {
+  readonly job: "verify";
   readonly ok: boolean;
   /** "failed" when there was nothing to compare; the diagnostics say why. */
   readonly verdict: "agrees" | "differs" | "failed";
@@ -88,7 +89,7 @@ export async function verify(options: VerifyOptions = {}): Promise<Verification>
   const trials = run.value ?? [];
   const differs = trials.some((trial) => trial.outcome === "differs");
   const verdict = !run.value || hasErrors(diagnostics) ? "failed" : differs ? "differs" : "agrees";
-  return { ok: verdict === "agrees", verdict, source: toUnicode(source), ...facts, trials, diagnostics };
+  return { job: "verify", ok: verdict === "agrees", verdict, source: toUnicode(source), ...facts, trials, diagnostics };
 }
 
 function checkCombination({ cmakeBuild, buildTypes, keepOptions, makefile, fresh }: VerifyOptions): void {

@@ -35,6 +35,10 @@ export function formatDiagnostic(message: Message, { paint = plain, base = "" }:
   return `${lines.join("\n")}\n`;
 }
 
+export function place(location: Location): string {
+  return `${location.file}:${location.line}`;
+}
+
 function hanging(text: string): string {
   return printable(text).trimEnd().replaceAll("\n", "\n      ");
 }

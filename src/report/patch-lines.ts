@@ -1,3 +1,4 @@
+import { fromBuffer, toUnicode } from "../support/bytes.js";
 import type { Paint, Style } from "./paint.js";
 
 export type PatchLineKind = "header" | "hunk" | "added" | "removed" | "context";
@@ -8,6 +9,11 @@ const STYLES: Partial<Record<PatchLineKind, Style>> = {
   added: "green",
   removed: "removed",
 };
+
+/** For people and for JSON. Each line is read by itself, because one file may be Latin-1 and the next UTF-8. */
+export function patchText(bytes: Uint8Array): string {
+  return fromBuffer(Buffer.from(bytes)).split("\n").map(toUnicode).join("\n");
+}
 
 /** Counts its way through each hunk, because a removed "-- x" looks just like a header. */
 export function classifyPatch(patch: string): { kind: PatchLineKind; text: string }[] {

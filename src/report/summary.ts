@@ -4,8 +4,8 @@ import type { Conversion, FileChange } from "../jobs/convert.js";
 import type { FrozenSummary, ProjectSummary } from "../jobs/describe.js";
 import type { Message } from "../jobs/messages.js";
 import { groupBy } from "../support/collections.js";
+import { columns, count, pasteable, someOf } from "../support/wording.js";
 import { type Paint, plain, printable } from "./paint.js";
-import { columns, count, pasteable, someOf } from "./words.js";
 
 export interface SummaryStyle {
   readonly paint?: Paint;

@@ -1,10 +1,11 @@
-import type { Message } from "../jobs/messages.js";
-import type { VerifiedDifference } from "../jobs/verify-explain.js";
+import { posix } from "node:path";
+import { differenceMessages, settingsOf } from "../jobs/verify-messages.js";
 import type { Verification, VerifiedTrial } from "../jobs/verify.js";
 import type { CheckName } from "../verify/difference.js";
 import { type DiagnosticStyle, formatDiagnostic } from "./diagnostics.js";
+import { type Cell, type Document, messageSection, tableSection } from "./document.js";
 import { plain, printable } from "./paint.js";
-import { columns, count, pasteable, someOf } from "./words.js";
+import { columns, count } from "../support/wording.js";
 
 const CHECK_TITLES: Record<CheckName, string> = {
   compiles: "compile commands",
@@ -16,8 +17,8 @@ const CHECK_TITLES: Record<CheckName, string> = {
   install: "installed files",
 };
 
+const TONES = { agrees: "good", differs: "bad", refused: "mixed", rejected: "good" } as const;
 const MOST_DIFFERENCES = 20;
-const MOST_ITEMS = 12;
 
 export function formatVerification(verification: Verification, style: DiagnosticStyle & { inFull?: boolean }): string {
   const { paint = plain, inFull = false } = style;
@@ -40,7 +41,40 @@ export function formatVerification(verification: Verification, style: Diagnostic
   ].join("");
 }
 
-export function verdictOf({ verdict, cmakeVersion, makefile, trials }: Verification): string {
+export function verificationDocument(verification: Verification): Document {
+  const [first, ...others] = verification.trials;
+  const checks = first?.checks ?? [];
+  const differences = differenceMessages(verification);
+  const outcome = (trial: VerifiedTrial): Cell => ({ badge: trial.outcome, tone: TONES[trial.outcome] });
+  return {
+    title: posix.basename(verification.source),
+    subtitle: "Comparison with CMake",
+    verdict: verdictOf(verification),
+    tone: verification.ok ? "good" : "bad",
+    figures: [
+      [checks.reduce((sum, check) => sum + check.compared, 0), "Compared"],
+      [differences.length, "Differences"],
+      [others.length, "Other settings"],
+      [others.filter((trial) => trial.outcome === "refused").length, "Refused"],
+    ],
+    sections: [
+      ...tableSection(
+        "Checks",
+        ["Check", "Compared", "Differing"],
+        checks.map((check) => [CHECK_TITLES[check.name], String(check.compared), String(check.differing)]),
+      ),
+      ...messageSection("Differences", differences),
+      ...tableSection(
+        "Other settings",
+        ["Settings", "Outcome"],
+        others.map((trial) => [{ code: settingsOf(trial) }, outcome(trial)]),
+      ),
+      ...messageSection("Diagnostics", verification.diagnostics),
+    ],
+  };
+}
+
+function verdictOf({ verdict, cmakeVersion, makefile, trials }: Verification): string {
   if (verdict === "failed") return "Nothing could be compared.";
   const subject = makefile ?? "A fresh conversion";
   if (verdict === "differs") return `${subject} differs from CMake ${cmakeVersion}.`;
@@ -48,47 +82,13 @@ export function verdictOf({ verdict, cmakeVersion, makefile, trials }: Verificat
   return `${subject} agrees with CMake ${cmakeVersion}${isBuilt ? "" : " (nothing was built)"}.`;
 }
 
-export function differenceMessages({ trials }: Verification, inFull = false): Message[] {
-  return trials.flatMap((trial) => trial.differences.map((difference) => asMessage(difference, trial, inFull)));
-}
-
-function asMessage(difference: VerifiedDifference, trial: VerifiedTrial, inFull: boolean): Message {
-  const { check, subjects, problem, targets, cmake, make, location } = difference;
-  const [subject = "", ...more] = subjects.map((name) => name.replace(/^<source>\//, ""));
-  const most = inFull ? Infinity : MOST_ITEMS;
-  const areWords = problem.includes("arguments");
-  const list = (items: readonly string[]): string => {
-    const cut = items.length > most ? [...items.slice(0, most), `... ${items.length - most} more`] : items;
-    return cut.join(areWords ? " " : "\n          ");
-  };
-  return {
-    severity: "error",
-    id: `different-${check}`,
-    message: `${subject}${targets.length === 1 ? ` of ${targets[0]}` : ""} ${problem}`,
-    location,
-    callStack: [],
-    notes: [
-      cmake.length > 0 && `CMake:    ${list(cmake)}`,
-      make.length > 0 && `Makefile: ${list(make)}`,
-      more.length > 0 && `likewise ${someOf(more, inFull ? Infinity : 3)}`,
-      targets.length > 1 && `in ${someOf(targets, inFull ? Infinity : 4)}`,
-      settingsOf(trial) !== "" && `with ${settingsOf(trial)}`,
-    ].filter((note) => note !== false),
-  };
-}
-
 function agreement(name: CheckName, compared: number): string {
   return name === "second-make" ? "does nothing needless" : compared === 0 ? "none" : `${compared} the same`;
 }
 
-function settingsOf({ settings }: VerifiedTrial): string {
-  return Object.entries(settings)
-    .map(([name, value]) => `${name}=${pasteable(value)}`)
-    .join(" ");
-}
-
 function tally(trials: readonly VerifiedTrial[]): string {
-  const amount = (outcome: VerifiedTrial["outcome"]): number => trials.filter((trial) => trial.outcome === outcome).length;
+  const amount = (outcome: VerifiedTrial["outcome"]): number =>
+    trials.filter((trial) => trial.outcome === outcome).length;
   const rejected = amount("rejected") > 0 ? `, ${amount("rejected")} rejected by CMake too` : "";
   return `${amount("agrees")} the same, ${amount("differs")} differ, ${amount("refused")} refused by the Makefile${rejected}`;
 }

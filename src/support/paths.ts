@@ -44,3 +44,10 @@ export function toCMakePath(path: Bytes, home?: Bytes): Bytes {
   const expanded = home !== undefined && /^~(\/|$)/.test(slashed) ? home + slashed.slice(1) : slashed;
   return /^(.:)?\/$/.test(expanded) ? expanded : expanded.replace(/\/$/, "");
 }
+
+/** The deepest folder that is, or holds, each of these absolute paths. */
+export function commonFolder(paths: readonly Bytes[]): Bytes {
+  let folder = paths[0] ?? "/";
+  for (const path of paths) while (!isInside(folder, path)) folder = dirname(folder);
+  return folder;
+}

@@ -11,20 +11,26 @@ export function isBuildTree(host: Host, folder: Bytes): boolean {
   return isFile(host, `${folder}/CMakeCache.txt`) || isDirectory(host, `${folder}/.cmd`);
 }
 
-/**
- * Copies a project, writable and with its files' times, but without what earlier builds left. What is at `to`
- * already stays. `tree` is the folder within which links are followed, so that no write reaches the original.
- */
-export function copyTree(host: Host, from: Bytes, to: Bytes, tree: Bytes = from): void {
+export interface CopyOptions {
+  /** The folder within which links are followed, so that no write reaches the original. */
+  readonly tree?: Bytes;
+  /** Whether a file that is at the destination already gives way. */
+  readonly replaces?: boolean;
+}
+
+/** Copies a project, writable and with its files' times, but without what earlier builds left. */
+export function copyTree(host: Host, from: Bytes, to: Bytes, { tree = from, replaces = false }: CopyOptions): void {
   const root = host.realPath(from) ?? from;
   const realTree = host.realPath(tree) ?? tree;
   const followed = new Set<Bytes>();
 
   const copy = (path: Bytes, copied: Bytes): void => {
     const status = host.linkStatus(path);
-    if (status?.kind === "directory") copyFolder(path, copied);
-    else if (!status || host.linkStatus(copied)) return;
-    else if (status.kind === "link") copyLink(path, copied);
+    if (status?.kind === "directory") return copyFolder(path, copied);
+    const occupant = host.linkStatus(copied);
+    if (!status || (occupant && (!replaces || occupant.kind === "directory"))) return;
+    if (occupant) host.remove(copied);
+    if (status.kind === "link") copyLink(path, copied);
     else copyFile(host, path, copied, status);
   };
 

@@ -1,14 +1,14 @@
 import type { Bytes } from "../support/bytes.js";
-import type { Environment, FileStatus } from "../support/host.js";
+import type { Environment, FileStatus, Host } from "../support/host.js";
 import { absolute, dirname, isInside, relative } from "../support/paths.js";
 import { SystemHost } from "../support/system-host.js";
 import { copyTree } from "./copy-tree.js";
 
 /**
- * A host for evaluating a copy of a project. Nobody knows beforehand how far above its CMakeLists.txt a project
+ * A copy of a project. Nobody knows beforehand how far above its CMakeLists.txt a project
  * reaches, so the copy grows whenever something up there is asked for.
  */
-export class Mirror extends SystemHost {
+export class Mirror {
   /** The copy of the source folder. */
   readonly source: Bytes;
   /** How many folders above the source folder were reached. */
@@ -20,31 +20,15 @@ export class Mirror extends SystemHost {
     /** The copy of /a/b is `root`/a/b. */
     readonly root: Bytes,
     private readonly original: { readonly source: Bytes; readonly tree: Bytes },
-    environment: Environment,
+    private readonly environment: Environment,
   ) {
-    super(environment);
     this.source = root + original.source;
     this.copy(original.source);
   }
 
-  override readFile(path: Bytes): Bytes | undefined {
-    return super.readFile(this.reach(path));
-  }
-
-  override status(path: Bytes): FileStatus | undefined {
-    return super.status(this.reach(path));
-  }
-
-  override linkStatus(path: Bytes): FileStatus | undefined {
-    return super.linkStatus(this.reach(path));
-  }
-
-  override realPath(path: Bytes): Bytes | undefined {
-    return super.realPath(this.reach(path));
-  }
-
-  override readDirectory(path: Bytes): Bytes[] | undefined {
-    return super.readDirectory(this.reach(path, { withContents: true }));
+  /** A host whose reads make the copy grow. */
+  host(environment = this.environment): Host {
+    return new MirrorHost(this, environment);
   }
 
   /** Makes sure that a path in the copy is there, if its original is. */
@@ -64,11 +48,40 @@ export class Mirror extends SystemHost {
 
   /** Another fresh copy of all that was reached. */
   duplicate(root: Bytes): void {
-    for (const folder of this.copied) copyTree(this.real, folder, root + folder, this.original.tree);
+    for (const folder of this.copied) copyTree(this.real, folder, root + folder, { tree: this.original.tree });
   }
 
   private copy(folder: Bytes): void {
-    copyTree(this.real, folder, this.root + folder, this.original.tree);
+    copyTree(this.real, folder, this.root + folder, { tree: this.original.tree });
     this.copied.push(folder);
+  }
+}
+
+class MirrorHost extends SystemHost {
+  constructor(
+    private readonly mirror: Mirror,
+    environment: Environment,
+  ) {
+    super(environment);
+  }
+
+  override readFile(path: Bytes): Bytes | undefined {
+    return super.readFile(this.mirror.reach(path));
+  }
+
+  override status(path: Bytes): FileStatus | undefined {
+    return super.status(this.mirror.reach(path));
+  }
+
+  override linkStatus(path: Bytes): FileStatus | undefined {
+    return super.linkStatus(this.mirror.reach(path));
+  }
+
+  override realPath(path: Bytes): Bytes | undefined {
+    return super.realPath(this.mirror.reach(path));
+  }
+
+  override readDirectory(path: Bytes): Bytes[] | undefined {
+    return super.readDirectory(this.mirror.reach(path, { withContents: true }));
   }
 }

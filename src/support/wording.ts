@@ -1,6 +1,6 @@
-import type { Location } from "../jobs/messages.js";
-import { fromUnicode, toUnicode } from "../support/bytes.js";
-import { shellQuote } from "../support/shell-words.js";
+// Small pieces of English for messages and reports.
+import { fromUnicode, toUnicode } from "./bytes.js";
+import { shellQuote } from "./shell-words.js";
 
 /** "1 target", "2 targets". */
 export function count(amount: number, one: string, many = `${one}s`): string {
@@ -10,10 +10,6 @@ export function count(amount: number, one: string, many = `${one}s`): string {
 /** "a, b, c and 4 more". */
 export function someOf(names: readonly string[], most = 6): string {
   return names.length <= most ? names.join(", ") : `${names.slice(0, most).join(", ")} and ${names.length - most} more`;
-}
-
-export function place(location: Location): string {
-  return `${location.file}:${location.line}`;
 }
 
 /** Rows as aligned columns. */
