@@ -7,7 +7,7 @@ import { fail } from "../support/diagnostics.js";
 import { callStack } from "../support/source.js";
 import { didYouMean } from "../support/suggestions.js";
 import { SystemHost } from "../support/system-host.js";
-import { deriveGraph } from "./derive-graph.js";
+import { deriverOf } from "./derive-graph.js";
 import { describeProject, type ProjectSummary, shown } from "./describe.js";
 import { type Caller, hasErrors, type Message, type MessageRoots, toCaller } from "./messages.js";
 import type { ProjectOptions } from "./options.js";
@@ -67,7 +67,9 @@ const INCLUDE_OPTIONS: Record<IncludeFolder["kind"], string> = {
 export async function inspect(options: InspectOptions = {}): Promise<Inspection> {
   const source = toUnicode(sourceRootOf(new SystemHost(), options.source));
   const { value, messages } = await inWorkspace(options, (workspace, diagnostics) => {
-    const { graph, resolution } = deriveGraph(workspace, diagnostics);
+    const deriver = deriverOf(workspace);
+    const resolution = deriver.evaluate(diagnostics, {});
+    const graph = deriver.finish(deriver.resolve(resolution), resolution);
     const project = describeProject({ graph, model: resolution.model }, workspace.roots);
     if (!options.why) return { project, steps: describeSteps(graph) };
     const name = fromUnicode(options.why.target);
