@@ -68,7 +68,7 @@ export async function inspect(options: InspectOptions = {}): Promise<Inspection>
   const source = toUnicode(sourceRootOf(new SystemHost(), options.source));
   const { value, messages } = await inWorkspace(options, (workspace, diagnostics) => {
     const deriver = deriverOf(workspace);
-    const resolution = deriver.evaluate(diagnostics, {});
+    const resolution = workspace.evaluate(diagnostics);
     const graph = deriver.finish(deriver.resolve(resolution), resolution);
     const project = describeProject({ graph, model: resolution.model }, workspace.roots);
     if (!options.why) return { project, steps: describeSteps(graph) };

@@ -18,6 +18,7 @@ import { type ChangeSet, planChanges, type WantedFile } from "./change-set.js";
 import type { ConvertOptions, Plan } from "./convert.js";
 import { deriverOf } from "./derive-graph.js";
 import { absolutePath } from "./options.js";
+import { conversionArguments } from "./recorded-options.js";
 import type { Workspace } from "./workspace.js";
 
 export function makefilePath(host: Host, source: Bytes, output: string | undefined): Bytes {
@@ -39,7 +40,7 @@ export function planMakefile(
     sourceFolder: relative(realFolder(host, folder), realFolder(host, roots.source)),
     sourceRoot: roots.source,
     buildDir: earlierBuildFolder(host, makefile) ?? buildFolderName(host, folder),
-    recordedArguments: [],
+    recordedArguments: conversionArguments(options, roots.source),
   };
   const { learner, limits, ...described } = deriveConfigurations({
     deriver: deriverOf(workspace),

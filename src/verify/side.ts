@@ -13,7 +13,7 @@ export interface SideFolders {
   readonly original: Bytes;
 }
 
-const STEP_BACK = /(<source>|<build>)((?:\/[^/\s"':;,]+)*?)\/(?!\.\.\/)[^/\s"':;,]+\/\.\.(?![^/\s"':;,])/;
+const STEP_BACK = /(<source>|<build>)((?:\/[^/\s"':;,<]+)*?)\/(?!\.\.\/)[^/\s"':;,<]+\/\.\.(?![^/\s"':;,])/;
 
 /** One of the two builds under comparison: a copy of the project, and its build folder. */
 export class Side {
