@@ -41,6 +41,10 @@ export function goalOf(target: Bytes): Text {
   return setting(`goal:${target}`);
 }
 
+export function isObjectFile(text: Text): boolean {
+  return text.startsWith(OBJECT_START);
+}
+
 /** Stands where the project called the cmake program, until shell/ has replaced the call. */
 export const CMAKE: Text = setting("CMAKE");
 export const CTEST: Text = setting("CTEST");

@@ -22,6 +22,7 @@ export interface FileSet {
   /** Absolute, unless they start with a generator expression. */
   readonly baseDirectories: Traced[];
   readonly files: Traced[];
+  readonly properties: Properties;
 }
 
 /** Sources, flags and libraries are properties under CMake's own names, with generator expressions unevaluated. */

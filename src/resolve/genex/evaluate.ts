@@ -2,6 +2,7 @@ import type { Bytes } from "../../support/bytes.js";
 import { ProjectError } from "../../support/diagnostics.js";
 import { splitList } from "../../support/values.js";
 import { type Genex, type GenexText, hasGenex, parseGenex } from "../../syntax/parse-genex.js";
+import { withPostfixesFilled } from "../targets/index.js";
 import type { GenexContext } from "./context.js";
 import { checkArity, type GenexCall, invalid } from "./expression.js";
 import { findExpression } from "./table.js";
@@ -49,6 +50,9 @@ function joinSurplus(args: readonly GenexText[], most: number): readonly GenexTe
   return [...args.slice(0, most - 1), last];
 }
 
+/** Any other expression may look into a file's name, and so must see no hole in it. */
+const HANDS_ON_ARGUMENTS = /^(1|IF|JOIN|SHELL_PATH|\w+_INTERFACE|LINK_\w+|(TARGET_)?GENEX_EVAL)$/;
+
 class LazyCall implements GenexCall {
   constructor(
     readonly name: Bytes,
@@ -61,11 +65,12 @@ class LazyCall implements GenexCall {
   }
 
   arg(index: number): Bytes {
-    return evaluateText(this.written[index] ?? [], this.context);
+    const value = evaluateText(this.written[index] ?? [], this.context);
+    return HANDS_ON_ARGUMENTS.test(this.name) ? value : withPostfixesFilled(this.context.resolution, value);
   }
 
   args(): Bytes[] {
-    return this.written.map((text) => evaluateText(text, this.context));
+    return this.written.map((_, index) => this.arg(index));
   }
 
   isLiteral(index: number): boolean {

@@ -6,6 +6,7 @@ import { absolute, basename, dirname } from "../../support/paths.js";
 import { isOff, isOn } from "../../support/values.js";
 import { importedValue } from "./link-items.js";
 import { linkerLanguageOf } from "./linker-language.js";
+import { postfixOf } from "./postfix.js";
 import { perTarget, type TargetView } from "./view.js";
 
 export interface Artifacts {
@@ -16,7 +17,7 @@ export interface Artifacts {
   /** For a shared library that has a soname. */
   readonly sonameFile?: Bytes;
   readonly folder: Bytes;
-  /** With the build type's postfix. */
+  /** With the build type's postfix, which is a setting hole here and in every path. */
   readonly baseName: Bytes;
   readonly prefix: Bytes;
   readonly suffix: Bytes;
@@ -34,7 +35,11 @@ function outputKind({ type }: Target): Bytes {
 }
 
 export const artifactsOf = perTarget("file name", (view): Artifacts => {
-  const parts = { baseName: baseNameOf(view), prefix: affixOf(view, "PREFIX"), suffix: affixOf(view, "SUFFIX") };
+  const parts = {
+    baseName: outputNameOf(view) + postfixOf(view),
+    prefix: affixOf(view, "PREFIX"),
+    suffix: affixOf(view, "SUFFIX"),
+  };
   if (view.target.imported) return { ...parts, ...importedFiles(view), links: [] };
   const { prefix, baseName, suffix } = parts;
   const folder = outputFolderOf(view);
@@ -63,14 +68,10 @@ export function hasSoname(view: TargetView): boolean {
 function importedFiles(view: TargetView): Pick<Artifacts, "file" | "linkerFile" | "sonameFile" | "folder"> {
   const { target } = view;
   const location = importedValue(view, locationProperty(target)) ?? importedValue(view, "IMPORTED_IMPLIB");
-  if (!location && target.policies.isNew(111)) {
-    view.error(
-      "missing-location",
-      `the IMPORTED target "${target.name}" has no IMPORTED_LOCATION for this build type`,
-      {
-        help: "set IMPORTED_LOCATION, or map the build type with MAP_IMPORTED_CONFIG_<CONFIG>",
-      },
-    );
+  if (!location) {
+    const message = `the IMPORTED target "${target.name}" has no IMPORTED_LOCATION for this build type`;
+    const help = "set IMPORTED_LOCATION, or map the build type with MAP_IMPORTED_CONFIG_<CONFIG>";
+    view[target.policies.isNew(111) ? "error" : "warn"]("missing-location", message, { help });
   }
   const file = location || `${target.name}-NOTFOUND`;
   const folder = dirname(file);
@@ -78,7 +79,8 @@ function importedFiles(view: TargetView): Pick<Artifacts, "file" | "linkerFile" 
   return { file, linkerFile: file, folder, sonameFile: soname && `${folder}/${basename(soname)}` };
 }
 
-export const baseNameOf = perTarget("output name", (view): Bytes => {
+/** Without the postfix. */
+export const outputNameOf = perTarget("output name", (view): Bytes => {
   const kind = outputKind(view.target);
   const candidates = [
     view.perBuildType(`${kind}_OUTPUT_NAME_*`),
@@ -88,8 +90,7 @@ export const baseNameOf = perTarget("output name", (view): Bytes => {
     "OUTPUT_NAME",
   ];
   const property = candidates.find((name) => name !== undefined && view.target.properties.has(name));
-  const postfix = view.perBuildType("*_POSTFIX");
-  return ((property && view.evaluated(property)) || view.target.name) + (postfix ? view.evaluated(postfix) : "");
+  return (property && view.evaluated(property)) || view.target.name;
 });
 
 function affixOf(view: TargetView, affix: "PREFIX" | "SUFFIX"): Bytes {

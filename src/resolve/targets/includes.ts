@@ -76,7 +76,8 @@ export function includeFolder(view: TargetView, language: Bytes, folder: Argumen
   if (frameworks && view.isApple)
     return Object.assign(flagOf(view, { ...folder, value: frameworks }), { kind: "framework" as const });
   const isSystem =
-    systemFoldersOf(view, language).has(folder.value) && view.variable(`CMAKE_INCLUDE_SYSTEM_FLAG_${language}`) !== "";
+    systemFoldersOf(view, language).has(folder.value) &&
+    !/^(-I *)?$/.test(view.variable(`CMAKE_INCLUDE_SYSTEM_FLAG_${language}`));
   return Object.assign(flagOf(view, { ...folder, value: path }), {
     kind: isSystem ? ("system" as const) : ("user" as const),
   });

@@ -10,19 +10,26 @@ import { agreedValue, compatibleProperties } from "./compatible.js";
 import { configurationOf } from "./link-items.js";
 import * as linkerLanguage from "./linker-language.js";
 import * as objects from "./objects.js";
+import * as postfix from "./postfix.js";
 import { transitiveProperty } from "./requirements.js";
 import { runPathOf } from "./search-paths.js";
 import * as sources from "./sources.js";
 import * as standards from "./standards.js";
 import { viewOf } from "./view.js";
 
+export { withPostfixesFilled } from "./postfix.js";
+
 export function artifactsOf(resolution: Resolution, target: Target): artifacts.Artifacts {
   return artifacts.artifactsOf(viewOf(resolution, target));
 }
 
-/** Needs no folder, so an output folder may be named after it. */
-export function baseNameOf(resolution: Resolution, target: Target): Bytes {
-  return artifacts.baseNameOf(viewOf(resolution, target));
+/** The base name without the postfix. */
+export function outputNameOf(resolution: Resolution, target: Target): Bytes {
+  return artifacts.outputNameOf(viewOf(resolution, target));
+}
+
+export function postfixOf(resolution: Resolution, target: Target): Text {
+  return postfix.postfixOf(viewOf(resolution, target));
 }
 
 /** On Apple systems: what goes before the soname of an installed library. */

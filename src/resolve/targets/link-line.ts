@@ -62,6 +62,10 @@ class LinkLine {
     this.enterFeature(undefined);
     this.setLinkage(view.isOn("LINK_SEARCH_END_STATIC") ? "STATIC" : this.usualLinkage);
     this.addLanguageRuntimes();
+    // Before CMP0003, the folder of each library given by its path was searched for those given by name.
+    const searchesByName = this.args.some(({ value }) => value.startsWith("-l"));
+    if (searchesByName && !view.target.policies.isNew(3))
+      this.searched.push(...this.files.filter((file) => file.startsWith("/")));
   }
 
   private add({ item, through }: LinkEntry): void {
@@ -90,7 +94,9 @@ class LinkLine {
 
   private enterFeature(item: LinkItem | undefined): void {
     const chosen = item && (overriddenFeature(this.view, item) ?? item.feature);
-    const name = chosen === "DEFAULT" ? undefined : chosen;
+    const isPointless =
+      chosen === "WHOLE_ARCHIVE" && item?.target?.type === "SHARED_LIBRARY" && this.view.since("3.30");
+    const name = chosen === "DEFAULT" || isPointless ? undefined : chosen;
     if (this.feature?.name === name) return;
     this.args.push(...(this.feature?.after ?? []));
     this.feature =

@@ -1,5 +1,5 @@
 // Every library that a target links, in CMake's order and with CMake's repeats.
-import { hasHoles } from "../../ir/text.js";
+import { isObjectFile } from "../../ir/text.js";
 import { type Bytes, upperCase } from "../../support/bytes.js";
 import { getOrCreate, unique, uniqueBy } from "../../support/collections.js";
 import { splitList } from "../../support/values.js";
@@ -111,7 +111,7 @@ class LinkGraph {
     for (const item of items) {
       if (item.target === this.consumer.head.target) continue;
       const entry = { item, through, isRuntimeOnly: false };
-      if (hasHoles(item.name)) {
+      if (isObjectFile(item.name)) {
         getOrCreate(this.objects, item.name, () => entry);
         continue;
       }
@@ -131,7 +131,9 @@ class LinkGraph {
     const node = this.nodeOfKey(entry.item.target ?? entry.item.name);
     const [known] = node.entries;
     if (!known) node.entries.push(entry);
-    else if (!known.item.group) this.checkFeature(known.item, entry.item);
+    else if (known.item.feature) this.checkFeature(known.item, entry.item);
+    else if (entry.item.feature && !known.item.group)
+      node.entries[0] = { ...known, item: { ...known.item, feature: entry.item.feature } };
     return node;
   }
 
@@ -156,7 +158,7 @@ class LinkGraph {
 
   private checkFeature(known: LinkItem, item: LinkItem): void {
     const { head } = this.consumer;
-    if (known.feature === item.feature || !item.feature || !known.feature || overriddenFeature(head, item)) return;
+    if (known.feature === item.feature || !item.feature || overriddenFeature(head, item)) return;
     head.error(
       "conflicting-features",
       `"${head.target.name}" links "${item.name}" as both ${known.feature} and ${item.feature}`,

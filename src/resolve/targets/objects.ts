@@ -1,6 +1,6 @@
 // The object files that a target makes, and those that it links.
 import type { ObjectInput } from "../../ir/targets.js";
-import { objectFile, partsOf, type Text } from "../../ir/text.js";
+import { isObjectFile, objectFile, partsOf, type Text } from "../../ir/text.js";
 import type { Target } from "../../model/target.js";
 import { unique } from "../../support/collections.js";
 import { splitList } from "../../support/values.js";
@@ -28,7 +28,7 @@ export const externalObjectsOf = perTarget("objects", (view): readonly Text[] =>
 
 /** The target that compiles an object; undefined for a plain file. */
 export function makerOf({ resolution }: TargetView, object: Text): Target | undefined {
-  const [part] = partsOf(object);
+  const [part] = isObjectFile(object) ? partsOf(object) : [];
   return part?.kind === "object" ? resolution.model.targets.get(part.target) : undefined;
 }
 

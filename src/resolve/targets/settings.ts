@@ -101,17 +101,18 @@ export function buildTypeArguments(
   // A setting holds plain words only.
   if (texts.some((text) => /[$`]/.test(text))) return split(textOf(resolution.config));
   const wordsOf = (buildType: Bytes): Text[] => flagsOf(view, split(textOf(buildType))).map(({ text }) => text);
-  const byBuildType = new Map(buildTypes.map((buildType) => [buildType, wordsOf(buildType)]));
-  const value = declare(
-    resolution,
-    name,
-    [...byBuildType.values()].map((words) => words.join("\0")).join("\n"),
-    () => ({
-      kind: "flags",
-      value: wordsOf(unobservedBuildType(resolution)),
-      byBuildType,
-      description,
-    }),
-  );
-  return [{ value }];
+  return [{ value: buildTypeSetting(resolution, name, description, wordsOf) }];
+}
+
+/** The hole of a setting that has other words for each build type. */
+export function buildTypeSetting(
+  resolution: Resolution,
+  name: string,
+  description: Bytes,
+  wordsOf: (buildType: Bytes) => Text[],
+): Text {
+  const byBuildType = new Map(buildTypesOf(resolution).map((buildType) => [buildType, wordsOf(buildType)]));
+  const key = [...byBuildType.values()].map((words) => words.join("\0")).join("\n");
+  const value = wordsOf(unobservedBuildType(resolution));
+  return declare(resolution, name, key, () => ({ kind: "flags", value, byBuildType, description }));
 }

@@ -1,5 +1,5 @@
 // The files that a target lists: where each is, and what is done with it.
-import { hasHoles } from "../../ir/text.js";
+import { isObjectFile } from "../../ir/text.js";
 import type { Directory } from "../../model/directory.js";
 import type { Slot } from "../../model/model.js";
 import { Properties, type Traced } from "../../model/properties.js";
@@ -14,7 +14,7 @@ import {
 import { compilesSources, type FileSet } from "../../model/target.js";
 import type { Bytes } from "../../support/bytes.js";
 import { getOrCreate, uniqueBy } from "../../support/collections.js";
-import { absolute, extension, isInside } from "../../support/paths.js";
+import { absolute, dirname, extension, isInside } from "../../support/paths.js";
 import type { Origin } from "../../support/source.js";
 import { isOn } from "../../support/values.js";
 import { evaluateGenexList } from "../genex/evaluate.js";
@@ -77,7 +77,7 @@ export function fileSetContents(view: TargetView, fileSet: FileSet): { baseDirec
 
 function describe(view: TargetView, item: Requirement): SourceFile | undefined {
   const { value, origin } = item;
-  if (hasHoles(value)) return { path: value, origin, kind: "object", language: "", properties: NO_PROPERTIES };
+  if (isObjectFile(value)) return { path: value, origin, kind: "object", language: "", properties: NO_PROPERTIES };
   const path = locate(view, item);
   if (path === undefined) return undefined;
   const { directory } = view.target;
@@ -117,6 +117,10 @@ function locate(view: TargetView, { value: name, origin, library }: Requirement)
   const extensions = directory.policies.isNew(115) ? [] : [...SOURCE_EXTENSIONS, ...HEADER_EXTENSIONS];
   const guessed = places.flatMap((place) => extensions.map((suffix) => `${place}.${suffix}`)).find(isThere);
   if (guessed !== undefined) return guessed;
+  // A folder of somebody else's machine: the repair passes map it into the project, or report it.
+  const { tree, scratch } = resolution.anchors.roots;
+  const isOutside = name.startsWith("/") && !isInside(tree, name) && !isInside(scratch, name);
+  if (isOutside && !resolution.host.status(dirname(name))) return absolute("/", name);
   view.error("missing-source", `cannot find the source file "${name}" of "${target.name}"`, {
     origin,
     range: rangeOfWord(origin, name),

@@ -105,8 +105,7 @@ export function unobservedBuildType({ model }: Resolution): Bytes {
 /** The standard build types, and the one in force if it is another. */
 export function buildTypesOf(resolution: Resolution): readonly Bytes[] {
   const own = unobservedBuildType(resolution);
-  const isCovered = own === "" || STANDARD_BUILD_TYPES.some((standard) => upperCase(standard) === upperCase(own));
-  return isCovered ? STANDARD_BUILD_TYPES : [...STANDARD_BUILD_TYPES, own];
+  return own === "" || STANDARD_BUILD_TYPES.includes(own) ? STANDARD_BUILD_TYPES : [...STANDARD_BUILD_TYPES, own];
 }
 
 const UNDER_WAY = Symbol("under way");

@@ -147,6 +147,10 @@ const FEATURES = {
     target_link_libraries(@_user PUBLIC @_two)
     add_executable(@_member a.c)
     target_link_libraries(@_member @_user "$<LINK_GROUP:RESCAN,@_one,@_two>")
+    add_library(@_wrapper INTERFACE)
+    target_link_libraries(@_wrapper INTERFACE "$<LINK_LIBRARY:WHOLE_ARCHIVE,@_two>")
+    add_executable(@_upgraded a.c)
+    target_link_libraries(@_upgraded @_two @_wrapper)
     add_executable(@_before a.c)
     target_link_libraries(@_before @_one "$<LINK_GROUP:RESCAN,@_one,@_two>")`,
 };

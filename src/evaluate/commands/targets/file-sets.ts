@@ -1,4 +1,5 @@
 // target_sources(FILE_SET).
+import { Properties } from "../../../model/properties.js";
 import type { FileSet } from "../../../model/target.js";
 import type { Bytes } from "../../../support/bytes.js";
 import { parseKeywords } from "../../../support/keywords.js";
@@ -52,7 +53,7 @@ function createFileSet({ call, target, visibility }: Addition, name: Bytes, give
   if (name !== type && !/^[a-z0-9]\w*$/.test(name)) {
     badArguments(call, "a file set's name has letters, digits and _, and starts in lower case or with a digit", name);
   }
-  const fileSet: FileSet = { name, type, visibility, baseDirectories: [], files: [] };
+  const fileSet: FileSet = { name, type, visibility, baseDirectories: [], files: [], properties: new Properties() };
   target.fileSets.set(name, fileSet);
   return fileSet;
 }

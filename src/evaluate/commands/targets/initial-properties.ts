@@ -85,15 +85,20 @@ export function initializeProperties(cmake: Interpreter, target: Target): void {
   }
 }
 
-/** The properties of the build type in force. The build type is read only where a variable makes it matter. */
+/** CMake sets only those of the build type in force. We set those of each, so the model does not depend on it. */
 function perBuildTypeProperties({ variables }: Interpreter, target: Target): Bytes[] {
   const hasPostfix = target.type !== "EXECUTABLE" && target.type !== "INTERFACE_LIBRARY";
   const patterns = hasPostfix ? [...PER_BUILD_TYPE, "*_POSTFIX"] : PER_BUILD_TYPE;
-  const namesFor = (buildType: Bytes): Bytes[] => patterns.map((pattern) => pattern.replace("*", buildType));
-  const unobserved = variables.getNormal("CMAKE_BUILD_TYPE") ?? variables.cache.get("CMAKE_BUILD_TYPE")?.value ?? "";
-  const matters = [...STANDARD_BUILD_TYPES, upperCase(unobserved)]
-    .flatMap(namesFor)
-    .some((name) => variables.get(`CMAKE_${name}`) !== undefined);
-  const buildType = matters ? upperCase(variables.text("CMAKE_BUILD_TYPE")) : "";
-  return buildType === "" ? [] : namesFor(buildType);
+  const own = upperCase(
+    variables.getNormal("CMAKE_BUILD_TYPE") ?? variables.cache.get("CMAKE_BUILD_TYPE")?.value ?? "",
+  );
+  const buildTypes = own === "" ? STANDARD_BUILD_TYPES : [...STANDARD_BUILD_TYPES, own];
+  return buildTypes.flatMap((buildType) => patterns.map((pattern) => pattern.replace("*", buildType)));
+}
+
+/** Whether a property has a value only because we also initialise those of the other build types. */
+export function isOfOtherBuildType(cmake: Interpreter, target: Target, name: Bytes): boolean {
+  const isInitial = target.properties.entries(name)[0]?.origin === target.origin;
+  if (!isInitial || !perBuildTypeProperties(cmake, target).includes(name)) return false;
+  return !name.split("_").includes(upperCase(cmake.variables.text("CMAKE_BUILD_TYPE")));
 }

@@ -10,6 +10,7 @@ import { ownersOf, requireDirectory, SOURCE_SCOPE_KEYWORDS, sourcesOf, testsOf }
 const SCOPE_KEYWORDS = {
   GLOBAL: "flag",
   TARGET: "list",
+  FILE_SET: "list",
   SOURCE: "list",
   INSTALL: "list",
   TEST: "list",

@@ -20,6 +20,7 @@ import { absolute, extension } from "../../../support/paths.js";
 import { isOff, isOn, splitList } from "../../../support/values.js";
 import type { Interpreter } from "../../core/interpreter.js";
 import { computedDirectoryProperty, computedGlobalProperty } from "./computed-properties.js";
+import { isOfOtherBuildType } from "./initial-properties.js";
 
 export type Change = "set" | "append" | "appendString";
 
@@ -68,6 +69,8 @@ export function directoryOwner(cmake: Interpreter, directory: Directory): Proper
   };
 }
 
+const OBJECTS_AMONG_SOURCES = /;\$<TARGET_OBJECTS:[^;]*|^(\$<TARGET_OBJECTS:[^;]*;?)+/g;
+
 /** `alias` is the name by which the target was asked for. */
 export function targetOwner(cmake: Interpreter, target: Target, alias = target.name): PropertyOwner {
   const { model } = cmake;
@@ -76,6 +79,9 @@ export function targetOwner(cmake: Interpreter, target: Target, alias = target.n
       const isAlias = alias !== target.name;
       if (name === "ALIASED_TARGET") return isAlias ? target.name : undefined;
       if (name === "ALIAS_GLOBAL") return isAlias ? (model.aliases.has(alias) ? "TRUE" : "FALSE") : undefined;
+      if (isOfOtherBuildType(cmake, target, name)) return undefined;
+      if (name === "SOURCES" && !cmake.isNew(51))
+        return target.properties.get(name)?.replace(OBJECTS_AMONG_SOURCES, "");
       return (
         locationOf(cmake, target, name) ??
         rawTargetProperty(model, target, name) ??

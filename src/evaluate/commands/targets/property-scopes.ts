@@ -43,6 +43,16 @@ export function ownersOf(call: Call, cmake: Interpreter, scope: Bytes, args: rea
       return testsOf(call, cmake, args).map(
         ({ name, owner }) => owner ?? badArguments(call, `no test is named "${name}"`, name),
       );
+    case "FILE_SET": {
+      const { rest, TARGET = badArguments(call, "FILE_SET needs a TARGET", scope) } = parseKeywords(
+        { TARGET: "value" },
+        args,
+      );
+      const { fileSets, directory } = requireTargetOrAlias(call, cmake, TARGET);
+      return rest
+        .map((name) => fileSets.get(name) ?? badArguments(call, `"${TARGET}" has no file set "${name}"`, name))
+        .map(({ properties }) => storedOwner(cmake, scope, properties, directory));
+    }
     case "CACHE":
       return args.flatMap((name) => {
         const entry = cmake.model.cache.get(name);

@@ -1,9 +1,9 @@
 // $<TARGET_FILE> and its many relatives: each of a target's files, and each part of that file's path.
 import { hasProduct, type Target } from "../../../model/target.js";
-import { type Bytes, upperCase } from "../../../support/bytes.js";
+import type { Bytes } from "../../../support/bytes.js";
 import { basename, dirname } from "../../../support/paths.js";
 import { isOn } from "../../../support/values.js";
-import { artifactsOf, baseNameOf } from "../../targets/index.js";
+import { artifactsOf, outputNameOf, postfixOf } from "../../targets/index.js";
 import {
   type Expression,
   type ExpressionTable,
@@ -52,8 +52,8 @@ const PARTS: Readonly<Record<string, Part>> = {
   _PREFIX: (_, target, { context }) => artifactsOf(context.resolution, target).prefix,
   _SUFFIX: (_, target, { context }) => artifactsOf(context.resolution, target).suffix,
   _BASE_NAME(_, target, call) {
-    const name = baseNameOf(call.context.resolution, target);
-    return name.slice(0, name.length - hiddenPostfix(target, call).length);
+    const { resolution } = call.context;
+    return outputNameOf(resolution, target) + (includesPostfix(call) ? postfixOf(resolution, target) : "");
   },
 };
 
@@ -96,8 +96,7 @@ function fileExpression({ accepts, pathOf }: FileKind, part: string, partOf: Par
   };
 }
 
-function hiddenPostfix(target: Target, call: GenexCall): Bytes {
+function includesPostfix(call: GenexCall): boolean {
   const { POSTFIX = "INCLUDE" } = namedOptions(call.args().slice(1), ["POSTFIX"]);
-  if (oneOf(POSTFIX, ["INCLUDE", "EXCLUDE"]) === "INCLUDE") return "";
-  return target.properties.get(`${upperCase(call.context.resolution.config)}_POSTFIX`) ?? "";
+  return oneOf(POSTFIX, ["INCLUDE", "EXCLUDE"]) === "INCLUDE";
 }

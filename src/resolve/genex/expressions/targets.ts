@@ -120,9 +120,8 @@ function fileSetOf(call: GenexCall): FileSet | undefined {
   return namedTarget(TARGET, call.context).fileSets.get(call.arg(0) || invalid("the file set's name is empty"));
 }
 
-/** A file set has only the properties that set_property(FILE_SET) gives it, and that form is refused. */
-function fileSetProperty(_fileSet: FileSet, name: Bytes): Bytes {
-  return name === "" ? invalid("the property's name is empty") : "";
+function fileSetProperty(fileSet: FileSet, name: Bytes): Bytes {
+  return name === "" ? invalid("the property's name is empty") : (fileSet.properties.get(name) ?? "");
 }
 
 function scopeOfSource({ context }: GenexCall, args: readonly Bytes[]): Directory {
