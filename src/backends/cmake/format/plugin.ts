@@ -62,9 +62,9 @@ function printLines(lines: readonly Line[], signatures: Signatures, startsIgnore
 }
 
 function printCommand({ name, items, text }: Invocation, signatures: Signatures): Doc {
-  if (items.some(endsInBlank)) return verbatim(text);
   const key = name.toLowerCase();
-  return [name, printArguments(key, signatures.get(key), items)];
+  const printed = items.some(endsInBlank) ? undefined : printArguments(key, signatures.get(key), items);
+  return printed === undefined ? verbatim(text) : [name, printed];
 }
 
 /** An escaped blank would be trimmed away at the end of a line. */

@@ -19,10 +19,23 @@ export function printTrailing(comments: readonly Comment[]): Doc {
   return comments.map(({ text, endsLine }) => (endsLine ? [lineSuffix([" ", text]), breakParent] : [" ", verbatim(text)]));
 }
 
-/** `signature` is left out for a command of the project's own. */
-export function printArguments(name: string, signature: CommandSignature | undefined, items: readonly Item[]): Doc {
+/** `signature` is left out for a command of the project's own. Undefined when no layout beats the author's. */
+export function printArguments(name: string, signature: CommandSignature | undefined, items: readonly Item[]): Doc | undefined {
   if (items.length === 0) return "()";
   if (CONDITIONS.test(name)) return printCondition(items);
+  const words = items.map(asWord);
+  return words.every((word) => word !== undefined) ? printCall(name, signature, words) : undefined;
+}
+
+/** Outside a condition, what stands in parentheses stays together; with a comment inside, it cannot. */
+function asWord(item: Item): Item | undefined {
+  if (item.kind !== "parentheses") return item;
+  const inner = item.items.map(asWord);
+  if (!inner.every((word) => word?.kind === "word" && word.trailing.length === 0)) return undefined;
+  return { ...item, kind: "word", text: `(${inner.map(wordOf).join(" ")})` };
+}
+
+function printCall(name: string, signature: CommandSignature | undefined, items: readonly Item[]): Doc {
   if (hugsLongText(items)) return ["(", join(" ", items.map(printItem)), ")"];
   if (!signature || HEADERS.test(name)) return printAsAuthored(items);
   const { head, sections } = outline(signature, items);
