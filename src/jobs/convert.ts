@@ -1,3 +1,4 @@
+import { REWRITE_RULES } from "../backends/cmake/rule-ids.js";
 import { type Bytes, toBuffer, toUnicode } from "../support/bytes.js";
 import type { Diagnostic, Diagnostics } from "../support/diagnostics.js";
 import { dirname, isInside, relative } from "../support/paths.js";
@@ -129,7 +130,9 @@ async function planConversion(
   options: ConvertOptions,
 ): Promise<Plan> {
   if (makefile !== undefined) return planMakefile(workspace, diagnostics, makefile, options);
-  throw new UsageError("--to cmake is not available");
+  // Loaded on demand, like the rules and the formatter behind them.
+  if (options.flat) return (await import("./to-cmake/flat.js")).planFlatListfile(workspace, diagnostics, options);
+  return (await import("./to-cmake/in-place.js")).planRewrites(workspace, diagnostics, options);
 }
 
 export function checkCombination(options: ConvertOptions): void {
@@ -137,6 +140,12 @@ export function checkCombination(options: ConvertOptions): void {
   const forCMake = Object.entries({ flat, only, skip, format }).find(([, value]) => value);
   if (to === "make" && forCMake) throw new UsageError(`--${forCMake[0]} needs --to cmake`);
   if (to === "cmake" && keepOptions?.length) throw new UsageError("options are kept in a Makefile, not by --to cmake");
+  const unknown = [...(only ?? []), ...(skip ?? [])].find((id) => !Object.hasOwn(REWRITE_RULES, id));
+  if (unknown !== undefined) {
+    throw new UsageError(`there is no rule "${unknown}"; the rules are ${Object.keys(REWRITE_RULES).join(", ")}`);
+  }
+  if (flat && (only || skip)) throw new UsageError("--flat writes a fresh file, so --only and --skip do not apply");
+  if (flat && options.output === undefined) throw new UsageError("--flat needs -o with the folder to write to");
   if (options.observe && options.exec === false) throw new UsageError("--observe runs commands; --no-exec forbids it");
 }
 

@@ -32,3 +32,8 @@ export interface Pass {
   readonly graph: BuildGraph;
   readonly repairs: readonly Repair[];
 }
+
+/** The same for the same fault in another evaluation, wherever its line has moved. */
+export function identityOf({ id, message }: Repair): string {
+  return `${id} ${message}`;
+}

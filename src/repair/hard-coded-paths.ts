@@ -23,9 +23,12 @@ export function repairHardCodedPaths(graph: BuildGraph, host: Host, sourceRoot: 
   return { graph: mapTexts(graph, (text) => replace(withoutBase(text))), repairs };
 }
 
-export function hardCodedPath(from: Bytes, to: Text, origin: Origin): Repair {
-  const message = `${from} is a folder of one machine; it is taken to mean ${showText(to)}`;
-  return { id: "hard-coded-path", severity: "warning", message, origin, from, to };
+export function describeMachineFolder(from: Bytes, to: Text): Bytes {
+  return `${from} is a folder of one machine; it is taken to mean ${showText(to)}`;
+}
+
+function hardCodedPath(from: Bytes, to: Text, origin: Origin): Repair {
+  return { id: "hard-coded-path", severity: "warning", message: describeMachineFolder(from, to), origin, from, to };
 }
 
 /** On Unix, CMake takes C:/dev for a relative path and puts a folder before it. */

@@ -1,12 +1,13 @@
 import { BUILD, SOURCE, type Text } from "../../../ir/text.js";
-import { absolutePathsIn, findMachineFolders, type Surroundings } from "../../../repair/machine-folders.js";
+import { absolutePathsIn, findMachineFolders } from "../../../repair/machine-folders.js";
 import { pathReplacer } from "../../../repair/map-texts.js";
 import { escapeRegExp } from "../../../repair/paths.js";
 import type { Bytes } from "../../../support/bytes.js";
+import type { Host } from "../../../support/host.js";
 import { basename, dirname, relative } from "../../../support/paths.js";
 import { type ArgumentNode, argumentsOf, type CommandNode, commandsOf, type Listfile, textOf } from "../../../syntax/tree.js";
 import { anchored } from "../edit/anchors.js";
-import { type Folders, type Project, valuesOf } from "../edit/project.js";
+import { type Folders, nameOf, type Project, valuesOf } from "../edit/project.js";
 import { leftOut, originOf, type Rewrite } from "../edit/rewrite.js";
 import type { Edit } from "../edit/text-edits.js";
 
@@ -33,11 +34,12 @@ export function anchorHardCodedPaths(project: Project): Rewrite[] {
 }
 
 /** For a project that such paths keep from being evaluated at all. */
-export function anchorByTextAlone(listfiles: readonly Listfile[], around: Surroundings): { edits: Edit[]; folders: Map<Bytes, Text> } {
+export function anchorByTextAlone(listfiles: readonly Listfile[], host: Host, sourceRoot: Bytes): { edits: Edit[]; folders: Map<Bytes, Text> } {
   const commands = listfiles.flatMap(commandsOf);
-  const folders = findMachineFolders(pathsWrittenIn(commands), around);
+  const [name] = commands.filter((node) => nameOf(node) === "project").flatMap(argumentsOf);
+  const folders = findMachineFolders(pathsWrittenIn(commands), { host, sourceRoot, projectName: name?.value ?? "" });
   const edits = listfiles.flatMap((listfile) => {
-    const isTop = relative(around.sourceRoot, listfile.source.path) === "CMakeLists.txt";
+    const isTop = relative(sourceRoot, listfile.source.path) === "CMakeLists.txt";
     const context = isTop ? { ...TOP, source: SOURCE, binary: BUILD } : TOP;
     return commandsOf(listfile).flatMap(argumentsOf).flatMap((argument) => replaceFolders(argument, folders, () => [context], []));
   });

@@ -1,0 +1,175 @@
+// Evaluates the project as it would be with some of its files changed. Nothing is written to them.
+import { type Execution, Project } from "../../backends/cmake/edit/project.js";
+import type { Interpreter } from "../../evaluate/core/interpreter.js";
+import { LIBRARY } from "../../evaluate/library.js";
+import type { BuildGraph } from "../../ir/graph.js";
+import type { Model } from "../../model/model.js";
+import { type RepairedGraph, repairGraph } from "../../repair/repair-graph.js";
+import type { Resolution } from "../../resolve/context.js";
+import { resolveGraph } from "../../resolve/resolve-graph.js";
+import type { Bytes } from "../../support/bytes.js";
+import { getOrCreate } from "../../support/collections.js";
+import { type Diagnostic, Diagnostics } from "../../support/diagnostics.js";
+import { isFile } from "../../support/host.js";
+import { isInside } from "../../support/paths.js";
+import { SystemHost } from "../../support/system-host.js";
+import { parseListfile } from "../../syntax/parse-listfile.js";
+import { nestBlocks } from "../../syntax/blocks.js";
+import type { Listfile } from "../../syntax/tree.js";
+import { removeOnDeath } from "../janitor.js";
+import { observerFor } from "../observe.js";
+import { Workspace, type WorkspaceOptions } from "../workspace.js";
+
+/** The new text of each changed file, by absolute path. */
+export type Texts = ReadonlyMap<Bytes, Bytes>;
+
+export interface Outcome {
+  /** The repaired graph; undefined after a fatal error. */
+  readonly graph: BuildGraph | undefined;
+  readonly errors: readonly Diagnostic[];
+}
+
+export interface Trial extends Outcome {
+  readonly texts: Texts;
+  readonly project?: Project;
+  readonly model?: Model;
+}
+
+class DraftHost extends SystemHost {
+  texts: Texts = new Map();
+
+  override readFile(path: Bytes, most?: number): Bytes | undefined {
+    return this.texts.get(path)?.slice(0, most) ?? super.readFile(path, most);
+  }
+}
+
+const FLOW_COMMANDS = ["if", "elseif", "foreach", "while", "function", "macro", "block"];
+
+export class Trials {
+  private readonly host: DraftHost;
+  private readonly workspace: Workspace;
+  private readonly dismissJanitor: () => void;
+  private readonly variants = new WeakMap<Texts, Map<Bytes, Outcome>>();
+  private readonly builtins = new Set([
+    ...FLOW_COMMANDS,
+    ...[...LIBRARY.commands, ...[...LIBRARY.modules.values()].flatMap(({ commands = [] }) => commands)].map(({ name }) => name),
+  ]);
+  private everyListfile: Listfile[] | undefined;
+  private isFirst = true;
+
+  constructor(
+    options: WorkspaceOptions,
+    private readonly observe: boolean,
+  ) {
+    // With the clock stopped, a project that records the time gives the same graph twice.
+    const now = ["SOURCE_DATE_EPOCH", String(Math.floor(Date.now() / 1000))] as const;
+    this.host = new DraftHost(new Map([now, ...(options.host ?? new SystemHost()).environment]));
+    const print: WorkspaceOptions["print"] = (stream, text) => this.isFirst && options.print?.(stream, text);
+    this.workspace = new Workspace({ ...options, host: this.host, print });
+    this.dismissJanitor = removeOnDeath(this.workspace.roots.scratch);
+  }
+
+  dispose(): void {
+    this.workspace.dispose();
+    this.dismissJanitor();
+  }
+
+  /** In the configuration that the user chose, recording every command that runs. */
+  run(texts: Texts): Trial {
+    this.host.texts = texts;
+    const diagnostics = new Diagnostics();
+    const executions: Execution[] = [];
+    const found = diagnostics.capture(() => {
+      const resolution = this.workspace.evaluate(diagnostics, { prepare: (cmake) => record(cmake, executions) });
+      const project = this.describe(resolution, executions);
+      return { project, model: resolution.model, graph: project.evaluation.repaired.graph };
+    });
+    this.isFirst = false;
+    return { texts, graph: undefined, errors: errorsOf(diagnostics), ...found };
+  }
+
+  underBuildType(texts: Texts, buildType: Bytes): Outcome {
+    return getOrCreate(getOrCreate(this.variants, texts, () => new Map()), buildType, () => {
+      this.host.texts = texts;
+      const diagnostics = new Diagnostics();
+      const definitions = [{ name: "CMAKE_BUILD_TYPE", type: "STRING", value: buildType } as const];
+      const graph = diagnostics.capture(() => {
+        const resolution = this.workspace.evaluate(diagnostics, { definitions });
+        return this.repair(resolveGraph(resolution), resolution).graph;
+      });
+      return { graph, errors: errorsOf(diagnostics) };
+    });
+  }
+
+  /** Every CMakeLists.txt and *.cmake below the source folder that parses, as it is on disk. */
+  listfilesOnDisk(): readonly Listfile[] {
+    const disk = new SystemHost();
+    const search = (folder: Bytes): Listfile[] =>
+      (disk.readDirectory(folder) ?? []).flatMap((name) => {
+        const path = `${folder}/${name}`;
+        if (disk.linkStatus(path)?.kind === "directory") {
+          return name.startsWith(".") || isFile(disk, `${path}/CMakeCache.txt`) ? [] : search(path);
+        }
+        const text = name === "CMakeLists.txt" || name.endsWith(".cmake") ? disk.readFile(path) : undefined;
+        return text === undefined ? [] : (new Diagnostics().capture(() => parseWhole(path, text)) ?? []);
+      });
+    return (this.everyListfile ??= search(this.workspace.roots.source));
+  }
+
+  private repair(graph: BuildGraph, resolution: Resolution): RepairedGraph {
+    const observe = this.observe ? observerFor(this.workspace, resolution, graph) : undefined;
+    return repairGraph(graph, { host: this.host, sourceRoot: this.workspace.roots.source, observe });
+  }
+
+  private describe(resolution: Resolution, recorded: readonly Execution[]): Project {
+    const { roots, session } = this.workspace;
+    const graph = resolveGraph(resolution);
+    const { lift } = resolution.anchors;
+    const executions = recorded.map(({ args, folders, ...rest }): Execution => {
+      const [source = "", binary = "", projectSource = "", projectBinary = ""] = Object.values(folders).map(lift);
+      return { ...rest, args: args.map(lift), folders: { source, binary, projectSource, projectBinary } };
+    });
+    const ran = new Set(executions.map(({ node }) => node.range.file));
+    const generated = new Set(resolution.host.changedPaths());
+    const isOwn = (path: Bytes): boolean =>
+      isInside(this.host.realPath(roots.source) ?? "", this.host.realPath(path) ?? "") && !generated.has(path);
+    const listfiles = session.listfiles.listfiles().filter(({ source }) => ran.has(source) && isOwn(source.path));
+    const paths = new Set([...ran].map(({ path }) => path));
+    return new Project({
+      graph,
+      repaired: this.repair(graph, resolution),
+      executions,
+      listfiles,
+      otherListfiles: () => this.listfilesOnDisk().filter(({ source }) => !paths.has(source.path)),
+      builtins: this.builtins,
+      host: this.host,
+      sourceRoot: roots.source,
+    });
+  }
+}
+
+function parseWhole(path: Bytes, text: Bytes): Listfile {
+  const listfile = parseListfile({ path, text });
+  nestBlocks(listfile);
+  return listfile;
+}
+
+function errorsOf(diagnostics: Diagnostics): Diagnostic[] {
+  return diagnostics.all.filter(({ severity }) => severity === "error");
+}
+
+/** Notes each written command as it starts, with the paths of this machine still in its arguments. */
+function record(cmake: Interpreter, executions: Execution[]): void {
+  const withCall = cmake.withCall.bind(cmake);
+  cmake.withCall = (node, substitute, work) =>
+    withCall(node, substitute, (call) => {
+      const folders = {
+        source: cmake.directory.sourceFolder,
+        binary: cmake.directory.binaryFolder,
+        projectSource: cmake.variables.getNormal("PROJECT_SOURCE_DIR") ?? "",
+        projectBinary: cmake.variables.getNormal("PROJECT_BINARY_DIR") ?? "",
+      };
+      executions.push({ index: executions.length, node, origin: call.origin, args: call.args, nodes: call.nodes, folders });
+      return work(call);
+    });
+}
