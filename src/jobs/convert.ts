@@ -41,8 +41,6 @@ export interface ConvertOptions extends ProjectOptions {
   readonly skip?: readonly string[];
   /** For "cmake": also formats the lines that no rule touches. */
   readonly format?: boolean;
-  /** Runs doubtful custom commands in a scratch copy, to see what they write. */
-  readonly observe?: boolean;
 }
 
 export interface Conversion {

@@ -1,10 +1,10 @@
 import { validateGraph } from "../ir/validate.js";
 import type { Repair } from "../repair/findings.js";
-import { repairGraph } from "../repair/repair-graph.js";
 import { resolveGraph } from "../resolve/resolve-graph.js";
 import type { ShellContext } from "../shell/context.js";
 import { replaceCMakeCalls } from "../shell/replace-cmake-calls.js";
 import type { Deriver } from "../variants/run.js";
+import { repairResolved } from "./observe.js";
 import type { Workspace } from "./workspace.js";
 
 /** The whole way from the project's files to a graph that make can build, for one configuration at a time. */
@@ -15,10 +15,7 @@ export function deriverOf(workspace: Workspace): Deriver {
     evaluate: (diagnostics, changes) => workspace.evaluate(diagnostics, changes),
     resolve(resolution) {
       const { diagnostics } = resolution;
-      const repaired = repairGraph(resolveGraph(resolution), {
-        host: workspace.host,
-        sourceRoot: workspace.roots.source,
-      });
+      const repaired = repairResolved(workspace, resolution, resolveGraph(resolution));
       for (const finding of [...repaired.repairs, ...repaired.doubts]) diagnostics.add(finding);
       for (const problem of validateGraph(repaired.graph)) diagnostics.error(problem);
       return repaired.graph;

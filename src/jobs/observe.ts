@@ -7,7 +7,7 @@ import type { Target } from "../ir/targets.js";
 import { BUILD, SOURCE, type Text } from "../ir/text.js";
 import type { Observer } from "../repair/findings.js";
 import { declaredFiles, wordsOf } from "../repair/recipes.js";
-import { repairGraph } from "../repair/repair-graph.js";
+import { type RepairedGraph, repairGraph } from "../repair/repair-graph.js";
 import type { Resolution } from "../resolve/context.js";
 import { replaceCMakeCalls } from "../shell/replace-cmake-calls.js";
 import { type Bytes, toUnicode } from "../support/bytes.js";
@@ -24,7 +24,13 @@ const GOAL = "cmake2make-observe";
 const LONG_AGO = { stamp: "200001010000", endMs: Date.UTC(2000, 0, 3) };
 const TIMEOUT_SECONDS = 600;
 
-export function observerFor(workspace: Workspace, resolution: Resolution, graph: BuildGraph): Observer {
+/** The repair passes, which observe doubtful commands if the workspace's options say so. */
+export function repairResolved(workspace: Workspace, resolution: Resolution, graph: BuildGraph): RepairedGraph {
+  const observe = workspace.options.observe ? observerFor(workspace, resolution, graph) : undefined;
+  return repairGraph(graph, { host: workspace.host, sourceRoot: workspace.roots.source, observe });
+}
+
+function observerFor(workspace: Workspace, resolution: Resolution, graph: BuildGraph): Observer {
   const observations = workspace.session.state(OBSERVATIONS);
   return (recipe) => {
     const key = [recipe.workingDirectory, ...wordsOf(recipe)].join("\0");
@@ -46,15 +52,20 @@ function observe(workspace: Workspace, resolution: Resolution, graph: BuildGraph
   const environment = new Map([...host.environment].filter(([name]) => !/^(MAKEFLAGS|BUILD_DIR)$/.test(name)));
   const { status } = host.run({ argv: ["make", GOAL], cwd: home, environment, timeoutSeconds: TIMEOUT_SECONDS });
   if (status !== 0) return undefined;
-  const fresh = [...places].flatMap(([root, folder]) => freshFiles(host, folder).map((path) => root + path.slice(folder.length)));
+  const fresh = [...places].flatMap(([root, folder]) =>
+    freshFiles(host, folder).map((path) => root + path.slice(folder.length)),
+  );
   // A command may leave alone a file that is already as it should be.
-  const present = declaredFiles(recipe).filter((path) => host.linkStatus((places.get(path.charAt(0)) ?? "") + path.slice(1)));
+  const present = declaredFiles(recipe).filter((path) =>
+    host.linkStatus((places.get(path.charAt(0)) ?? "") + path.slice(1)),
+  );
   return unique([...fresh, ...present]);
 }
 
 /** Links are copied as what they point to, so that no write can reach the user's files through one. */
 function copyTree(from: Bytes, to: Bytes): void {
-  const filter = (path: string): boolean => basename(path) !== ".git" && statSync(path, { throwIfNoEntry: false }) !== undefined;
+  const filter = (path: string): boolean =>
+    basename(path) !== ".git" && statSync(path, { throwIfNoEntry: false }) !== undefined;
   cpSync(toUnicode(from), toUnicode(to), { recursive: true, dereference: true, filter });
 }
 
@@ -82,15 +93,25 @@ function observingTarget(recipe: Recipe): Target {
 function writeBuild({ host, roots }: Workspace, resolution: Resolution, graph: BuildGraph, home: Bytes): void {
   const diagnostics = new Diagnostics();
   const { anchors, model } = resolution;
-  const context = { host: resolution.host, anchors, diagnostics, cmakeVersion: model.cmakeVersion, supportFiles: new Map() };
+  const context = {
+    host: resolution.host,
+    anchors,
+    diagnostics,
+    cmakeVersion: model.cmakeVersion,
+    supportFiles: new Map(),
+  };
   const options = { sourceFolder: "source", sourceRoot: roots.source, buildDir: "build", diagnostics };
   const output = writeMakefile(replaceCMakeCalls(graph, context), options);
   host.writeFile(`${home}/Makefile`, output.makefile);
-  for (const { name, content, mode } of output.supportFiles) host.writeFile(`${home}/${SUPPORT_FOLDER}/${name}`, content, mode);
+  for (const { name, content, mode } of output.supportFiles)
+    host.writeFile(`${home}/${SUPPORT_FOLDER}/${name}`, content, mode);
 }
 
 function freshFiles(host: Host, folder: Bytes): Bytes[] {
   return [...walk(host, folder)]
-    .filter(({ path, status }) => status.kind === "file" && status.modifiedMs > LONG_AGO.endMs && !path.startsWith(`${folder}/.`))
+    .filter(
+      ({ path, status }) =>
+        status.kind === "file" && status.modifiedMs > LONG_AGO.endMs && !path.startsWith(`${folder}/.`),
+    )
     .map(({ path }) => path);
 }

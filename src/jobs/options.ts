@@ -18,6 +18,8 @@ export interface ProjectOptions {
   readonly exec?: boolean;
   /** Lets FetchContent download. */
   readonly fetch?: boolean;
+  /** Runs doubtful custom commands in a scratch copy, to see what they write. */
+  readonly observe?: boolean;
   /** Receives what message() prints: "stdout" for STATUS and below, "stderr" for the rest. */
   readonly onPrint?: (stream: "stdout" | "stderr", text: string) => void;
   /** Receives a few words on what the job is doing. */

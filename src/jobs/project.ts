@@ -121,6 +121,7 @@ function openWorkspace(place: ProjectPlace, options: ProjectOptions): Workspace 
     cmakeVersion,
     mayExecute: options.exec,
     mayFetch: options.fetch,
+    observe: options.observe,
     print: (stream, text) => options.onPrint?.(stream, toUnicode(text)),
   });
 }

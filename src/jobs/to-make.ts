@@ -64,7 +64,7 @@ function earlierBuildFolder(host: Host, makefile: Bytes): string | undefined {
 }
 
 /** make follows "..", like the system, from where a folder really is. The folder need not exist yet. */
-function realFolder(host: Host, folder: Bytes): Bytes {
+export function realFolder(host: Host, folder: Bytes): Bytes {
   return host.realPath(folder) ?? realFolder(host, dirname(folder)) + folder.slice(dirname(folder).length);
 }
 

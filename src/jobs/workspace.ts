@@ -18,6 +18,8 @@ export interface WorkspaceOptions extends Partial<Omit<SessionOptions, "scratch"
   readonly sourceRoot: Bytes;
   readonly definitions?: readonly Definition[];
   readonly host?: Host;
+  /** Whether doubtful custom commands are run in a scratch copy, to see what they write. */
+  readonly observe?: boolean;
 }
 
 /** One project and the scratch space in which it is evaluated, as often as a job needs. Dispose of it after. */

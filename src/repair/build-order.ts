@@ -12,7 +12,10 @@ import { declaredFiles } from "./recipes.js";
 
 type OrderRepair = Extract<Repair, { id: "shared-output" | "cross-directory-output" }>;
 
-export function checkBuildOrder(graph: BuildGraph, unwritten: ReadonlySet<Text>): { repairs: Repair[]; doubts: Diagnostic[] } {
+export function checkBuildOrder(
+  graph: BuildGraph,
+  unwritten: ReadonlySet<Text>,
+): { repairs: Repair[]; doubts: Diagnostic[] } {
   const users = new CommandUsers(graph);
   const builtByDefault = users.closure(graph.targets.filter((target) => target.inAll));
   const repairs = graph.commands.flatMap((command) => {
@@ -33,7 +36,7 @@ export function checkBuildOrder(graph: BuildGraph, unwritten: ReadonlySet<Text>)
 }
 
 function localUsers(command: CustomCommand, users: CommandUsers): Target[] {
-  return users.usersOf(command).filter((target) => target.binaryFolder === command.binaryFolder);
+  return users.usersOf(command).filter((target) => users.isLocal(command, target));
 }
 
 function ownerAmong(targets: readonly Target[], command: CustomCommand): Target | undefined {
@@ -47,12 +50,18 @@ function ownerAmong(targets: readonly Target[], command: CustomCommand): Target 
   );
 }
 
-function findRace(command: CustomCommand, users: CommandUsers, builtByDefault: ReadonlySet<Target>): OrderRepair | undefined {
+function findRace(
+  command: CustomCommand,
+  users: CommandUsers,
+  builtByDefault: ReadonlySet<Target>,
+): OrderRepair | undefined {
   const local = localUsers(command, users);
   // A custom target that is only built on request is seldom built along with another.
   const together = local.filter((target) => target.kind !== "utility" || builtByDefault.has(target));
   if (together.length < 2) return undefined;
-  const first = together.filter((target) => !local.some((other) => users.awaitedBy(target).has(other) && other !== target));
+  const first = together.filter(
+    (target) => !local.some((other) => users.awaitedBy(target).has(other) && other !== target),
+  );
   if (first.length < 2) return undefined;
   const owner = ownerAmong(local, command);
   const names = first.map((target) => target.name);
@@ -88,7 +97,10 @@ function findStrangers(command: CustomCommand, users: CommandUsers): OrderRepair
 }
 
 function findUnused(graph: BuildGraph, users: CommandUsers): Diagnostic[] {
-  const inputs = [...graph.commands.flatMap(({ inputs }) => inputs), ...graph.targets.flatMap(({ link }) => link?.depends ?? [])];
+  const inputs = [
+    ...graph.commands.flatMap(({ inputs }) => inputs),
+    ...graph.targets.flatMap(({ link }) => link?.depends ?? []),
+  ];
   const needed = new Set(inputs.map((input) => users.producerOf(input)));
   return graph.commands
     .filter((command) => users.usersOf(command).length === 0 && !needed.has(command))

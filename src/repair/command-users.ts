@@ -15,7 +15,12 @@ export class CommandUsers {
   private readonly users = new Map<CustomCommand, Target[]>();
   private readonly awaited = new Map<Target, Set<Target>>();
 
-  constructor(graph: BuildGraph) {
+  constructor(
+    graph: BuildGraph,
+    /** Whether a command and a target are in one directory. */
+    readonly isLocal = (command: CustomCommand, target: Target): boolean =>
+      command.binaryFolder === target.binaryFolder,
+  ) {
     for (const command of graph.commands) for (const file of declaredFiles(command)) this.producers.set(file, command);
     for (const target of graph.targets) {
       this.targets.set(target.name, target);
@@ -47,10 +52,15 @@ export class CommandUsers {
   }
 
   private prerequisites(target: Target): Target[] {
-    const commands = [...(this.used.get(target) ?? [])].filter((command) => command.binaryFolder === target.binaryFolder);
+    const commands = [...(this.used.get(target) ?? [])].filter((command) => this.isLocal(command, target));
     const recipes = [...recipesOfTarget(target), ...commands];
     const objects = (target.link?.objects ?? []).flatMap((input) => ("ofTarget" in input ? [input.ofTarget] : []));
-    const keys = [...target.after, ...target.linked, ...objects, ...recipes.flatMap(({ after, inputs }) => [...after, ...inputs])];
+    const keys = [
+      ...target.after,
+      ...target.linked,
+      ...objects,
+      ...recipes.flatMap(({ after, inputs }) => [...after, ...inputs]),
+    ];
     return keys.flatMap((key) => this.targets.get(key) ?? []).filter((other) => other !== target);
   }
 
@@ -58,7 +68,7 @@ export class CommandUsers {
     const commands = new Set(this.producersOf(filesUsedBy(target)));
     for (const command of commands) {
       // CMake follows DEPENDS only among the commands of the target's own directory.
-      if (command.binaryFolder !== target.binaryFolder) continue;
+      if (!this.isLocal(command, target)) continue;
       for (const earlier of this.producersOf(command.inputs)) commands.add(earlier);
     }
     return commands;

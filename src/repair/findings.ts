@@ -6,13 +6,15 @@ import type { Bytes } from "../support/bytes.js";
 import type { Diagnostic } from "../support/diagnostics.js";
 import type { Origin } from "../support/source.js";
 
+export const REPAIR_HELP = "cmake2make --to cmake repairs the CMakeLists.txt too";
+
 export type Repair = Diagnostic & { readonly origin: Origin } & RepairAction;
 
 export type RepairAction =
   /** A folder of somebody's machine, and the folder of the project that it stands for. */
   | { readonly id: "hard-coded-path"; readonly from: Text; readonly to: Text }
-  /** A declared file, and where the command really writes it. */
-  | { readonly id: "output-mismatch"; readonly from: Text; readonly to: Text; readonly isCheckedIn: boolean }
+  /** From each file that one command declares to where it really writes it, and which of those are checked in. */
+  | { readonly id: "output-mismatch"; readonly moves: ReadonlyMap<Text, Text>; readonly checkedIn: readonly Text[] }
   | { readonly id: "checked-in-output" | "duplicate-byproduct"; readonly path: Text }
   | ({ readonly id: "shared-output" | "cross-directory-output" } & MissingOrder);
 

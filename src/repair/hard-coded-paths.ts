@@ -2,7 +2,8 @@ import type { BuildGraph } from "../ir/graph.js";
 import { showText, type Text } from "../ir/text.js";
 import type { Bytes } from "../support/bytes.js";
 import type { Host } from "../support/host.js";
-import { isInside } from "../support/paths.js";
+import type { Diagnostic } from "../support/diagnostics.js";
+import { dirname, isInside } from "../support/paths.js";
 import type { Origin } from "../support/source.js";
 import type { Pass, Repair } from "./findings.js";
 import { absolutePathsIn, findMachineFolders, type MachinePath } from "./machine-folders.js";
@@ -31,6 +32,23 @@ function hardCodedPath(from: Bytes, to: Text, origin: Origin): Repair {
   return { id: "hard-coded-path", severity: "warning", message: describeMachineFolder(from, to), origin, from, to };
 }
 
+/** The resolver lets through a source in a folder that is not on this machine, in case it can be mapped. */
+export function findMissingSources(graph: BuildGraph, host: Host): Diagnostic[] {
+  const declared = new Set(recipesOf(graph).flatMap(declaredFiles));
+  const isMissing = (path: Text): boolean => path.startsWith("/") && !declared.has(path) && !host.status(dirname(path));
+  return graph.targets.flatMap(({ name, origin, compiles, otherSources }) =>
+    [...compiles.flatMap(({ sources }) => sources.map(({ path }) => path)), ...otherSources]
+      .filter(isMissing)
+      .map((path) => ({
+        id: "missing-source",
+        severity: "error",
+        message: `cannot find the source file "${path}" of "${name}"`,
+        origin,
+        help: "correct the name, or add the add_custom_command that makes the file",
+      })),
+  );
+}
+
 /** On Unix, CMake takes C:/dev for a relative path and puts a folder before it. */
 function withoutBase(text: Text): Text {
   return text.replace(/^[\uE000\uE001].*\/(?=[A-Za-z]:\/)/, "");
@@ -46,6 +64,7 @@ function* machinePaths(graph: BuildGraph): Generator<MachinePath & { origin: Ori
   }
   const seen = new Set<Text>();
   for (const target of graph.targets) {
+    for (const path of target.otherSources) if (path.startsWith("/")) yield { path, origin: target.origin };
     for (const { sources, includes } of target.compiles) {
       for (const { path, origin } of sources) if (path.startsWith("/")) yield { path, origin };
       for (const { text, origin = target.origin } of includes) {

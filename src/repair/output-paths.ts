@@ -5,7 +5,7 @@ import { showText, type Text } from "../ir/text.js";
 import { unique } from "../support/collections.js";
 import type { Diagnostic } from "../support/diagnostics.js";
 import { isNamedByProgram, neverWritten, probablyElsewhere, unconfirmed } from "./doubts.js";
-import type { Observer, Pass, Repair } from "./findings.js";
+import { type Observer, type Pass, type Repair, REPAIR_HELP } from "./findings.js";
 import { type Location, locateFile, locateObserved } from "./locate-file.js";
 import { mapTexts, pathReplacer } from "./map-texts.js";
 import { isKnown, resolvePath } from "./paths.js";
@@ -23,7 +23,10 @@ export interface OutputPaths extends Pass {
 
 export function repairOutputPaths(graph: BuildGraph, files: StartingFiles, observe?: Observer): OutputPaths {
   const recipes = recipesOf(graph).filter((recipe) => recipe.lines.length > 0 && declaredFiles(recipe).length > 0);
-  const taken = new Set([...recipes.flatMap(declaredFiles), ...graph.targets.flatMap(({ link }) => link?.output ?? [])]);
+  const taken = new Set([
+    ...recipes.flatMap(declaredFiles),
+    ...graph.targets.flatMap(({ link }) => link?.output ?? []),
+  ]);
   const moves = new Map<Text, Text>();
   const repairs: Repair[] = [];
   const doubts: Diagnostic[] = [];
@@ -50,7 +53,6 @@ export function repairOutputPaths(graph: BuildGraph, files: StartingFiles, obser
       } else if (location.kind === "elsewhere" && !taken.has(location.path)) {
         taken.add(location.path);
         moves.set(file, location.path);
-        repairs.push(mismatch(file, location.path, recipe, files.isCheckedIn(location.path)));
       } else {
         const candidates = location.kind === "elsewhere" ? [location.path] : location.candidates;
         if (candidates.length > 0) doubts.push(probablyElsewhere(file, recipe, candidates));
@@ -58,21 +60,27 @@ export function repairOutputPaths(graph: BuildGraph, files: StartingFiles, obser
         else doubts.push(unconfirmed(file, recipe, graph, files));
       }
     }
+    const own = new Map(declared.filter((file) => moves.has(file)).map((file) => [file, moves.get(file) ?? file]));
+    if (own.size > 0) repairs.push(mismatch(own, recipe, files));
   }
   return { graph: moveFiles(graph, moves), repairs, doubts, confirmed, unwritten };
 }
 
-function mismatch(from: Text, to: Text, recipe: Recipe, isCheckedIn: boolean): Repair {
+function mismatch(moves: ReadonlyMap<Text, Text>, recipe: Recipe, files: StartingFiles): Repair {
+  const [[from, to] = ["", ""], ...others] = moves;
   const isOutput = isCustomCommand(recipe) && recipe.outputs.includes(from);
   return {
     id: "output-mismatch",
     severity: "warning",
     message: `${isOutput ? "OUTPUT" : "BYPRODUCTS"} names ${showText(from)}, but the command writes ${showText(to)}`,
-    notes: isOutput ? ["under CMake such a command runs again on every build"] : [],
+    notes: [
+      ...(others.length > 0 ? [`likewise ${others.map(([, path]) => showText(path)).join(", ")}`] : []),
+      ...(isOutput ? ["under CMake such a command runs again on every build"] : []),
+    ],
+    help: REPAIR_HELP,
     origin: recipe.origin,
-    from,
-    to,
-    isCheckedIn,
+    moves,
+    checkedIn: [...moves.values()].filter((path) => files.isCheckedIn(path)),
   };
 }
 
@@ -105,7 +113,7 @@ export function dropDuplicateByproducts(graph: BuildGraph): Pass {
 
 /** Marks the declared files that belong to the project, so that no clean removes them. */
 export function protectCheckedIn(graph: BuildGraph, files: StartingFiles, earlier: readonly Repair[]): Pass {
-  const moved = new Set(earlier.flatMap((repair) => (repair.id === "output-mismatch" ? [repair.to] : [])));
+  const moved = new Set(earlier.flatMap((repair) => (repair.id === "output-mismatch" ? repair.checkedIn : [])));
   const repairs: Repair[] = [];
   const commands = graph.commands.map((command) => {
     const checkedIn = declaredFiles(command).filter((path) => files.isCheckedIn(path));

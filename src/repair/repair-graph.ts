@@ -5,7 +5,7 @@ import type { Diagnostic } from "../support/diagnostics.js";
 import type { Host } from "../support/host.js";
 import { checkBuildOrder } from "./build-order.js";
 import type { Observer, Pass } from "./findings.js";
-import { repairHardCodedPaths } from "./hard-coded-paths.js";
+import { findMissingSources, repairHardCodedPaths } from "./hard-coded-paths.js";
 import { dropDuplicateByproducts, protectCheckedIn, repairOutputPaths } from "./output-paths.js";
 import { StartingFiles } from "./project-files.js";
 import { declaredFiles, recipesOf } from "./recipes.js";
@@ -28,8 +28,9 @@ export interface RepairedGraph extends Pass {
 /** Makes the graph say what its commands really do. A correct graph comes back the same. */
 export function repairGraph(graph: BuildGraph, { host, sourceRoot, observe }: RepairOptions): RepairedGraph {
   const portable = repairHardCodedPaths(graph, host, sourceRoot);
+  const missing = findMissingSources(portable.graph, host);
   if (!recipesOf(graph).some((recipe) => declaredFiles(recipe).length > 0)) {
-    return { ...portable, doubts: [], confirmed: new Set() };
+    return { ...portable, doubts: missing, confirmed: new Set() };
   }
   const files = new StartingFiles(portable.graph, host, sourceRoot);
   const distinct = dropDuplicateByproducts(portable.graph);
@@ -39,7 +40,7 @@ export function repairGraph(graph: BuildGraph, { host, sourceRoot, observe }: Re
   return {
     graph: guarded.graph,
     repairs: [portable, distinct, placed, guarded, order].flatMap((pass) => pass.repairs),
-    doubts: [...placed.doubts, ...order.doubts],
+    doubts: [...missing, ...placed.doubts, ...order.doubts],
     confirmed: placed.confirmed,
   };
 }

@@ -15,10 +15,16 @@ import type { Workspace } from "../workspace.js";
 import { type Evaluated, isEvaluated, Rewriter } from "./rewriter.js";
 import { Trials } from "./trials.js";
 
-export async function planRewrites(workspace: Workspace, diagnostics: Diagnostics, options: ConvertOptions): Promise<Plan> {
+export async function planRewrites(
+  workspace: Workspace,
+  diagnostics: Diagnostics,
+  options: ConvertOptions,
+): Promise<Plan> {
   const { only, skip = [] } = options;
-  const rules = (Object.keys(REWRITE_RULES) as RuleId[]).filter((id) => (!only || only.includes(id)) && !skip.includes(id));
-  const trials = new Trials(workspace.options, options.observe ?? false);
+  const rules = (Object.keys(REWRITE_RULES) as RuleId[]).filter(
+    (id) => (!only || only.includes(id)) && !skip.includes(id),
+  );
+  const trials = new Trials(workspace.options);
   try {
     options.onProgress?.("evaluating");
     const start = evaluateFirst(workspace, trials, rules, diagnostics);
@@ -36,7 +42,12 @@ export async function planRewrites(workspace: Workspace, diagnostics: Diagnostic
 }
 
 /** A project may not get through its own listfiles until the paths of its author's machine are gone. */
-function evaluateFirst({ host, roots }: Workspace, trials: Trials, rules: readonly RuleId[], diagnostics: Diagnostics): Evaluated {
+function evaluateFirst(
+  { host, roots }: Workspace,
+  trials: Trials,
+  rules: readonly RuleId[],
+  diagnostics: Diagnostics,
+): Evaluated {
   const first = trials.run(new Map());
   if (first.errors.length > 0 && rules.includes("hard-coded-path")) {
     const listfiles = trials.listfilesOnDisk();
@@ -76,16 +87,32 @@ function report(start: Evaluated, { current, made, leftOut }: Rewriter, diagnost
     (repair) => !found.some((known) => identityOf(known) === identityOf(repair)),
   );
   for (const { id, severity, message, origin, notes = [] } of [...found, ...uncovered]) {
-    diagnostics.add({ id, severity, message, origin, notes: remaining.has(`${id} ${message}`) ? notes : [...notes, REPAIRED] });
+    diagnostics.add({
+      id,
+      severity,
+      message,
+      origin,
+      notes: remaining.has(`${id} ${message}`) ? notes : [...notes, REPAIRED],
+    });
   }
   // The first evaluation's lines are those of the files as the user knows them.
   const firstDoubts = start.project.evaluation.repaired.doubts;
   for (const doubt of doubts) diagnostics.add(firstDoubts.find(({ message }) => message === doubt.message) ?? doubt);
-  for (const [id, own] of groupBy(made.filter(({ rewrite }) => !rewrite.repairs?.length), ({ rule }) => rule)) {
-    diagnostics.note({ id, message: `${REWRITE_RULES[id]}: done in ${own.length} place${own.length === 1 ? "" : "s"}` });
+  for (const [id, own] of groupBy(
+    made.filter(({ rewrite }) => !rewrite.repairs?.length),
+    ({ rule }) => rule,
+  )) {
+    diagnostics.note({
+      id,
+      message: `${REWRITE_RULES[id]}: done in ${own.length} place${own.length === 1 ? "" : "s"}`,
+    });
   }
   for (const { rule, rewrite, obstacle } of [...leftOut.values()].flat()) {
-    diagnostics.note({ id: "rewrite-left-out", message: `${rule} is left out here: ${obstacle}`, origin: rewrite.origin });
+    diagnostics.note({
+      id: "rewrite-left-out",
+      message: `${rule} is left out here: ${obstacle}`,
+      origin: rewrite.origin,
+    });
   }
   for (const error of current.errors) diagnostics.add(error);
 }
@@ -93,6 +120,12 @@ function report(start: Evaluated, { current, made, leftOut }: Rewriter, diagnost
 /** Another folder gets every listfile that was run, changed or not, at its own relative path. */
 function wantedFiles({ texts, project }: Evaluated, sourceRoot: Bytes, output: string | undefined): WantedFile[] {
   if (output === undefined) return [...texts].map(([path, content]) => ({ path, content }));
-  const all = new Map([...project.evaluation.listfiles.map(({ source }) => [source.path, source.text] as const), ...texts]);
-  return [...all].map(([path, content]) => ({ path: `${absolutePath(output)}/${relative(sourceRoot, path)}`, content }));
+  const all = new Map([
+    ...project.evaluation.listfiles.map(({ source }) => [source.path, source.text] as const),
+    ...texts,
+  ]);
+  return [...all].map(([path, content]) => ({
+    path: `${absolutePath(output)}/${relative(sourceRoot, path)}`,
+    content,
+  }));
 }

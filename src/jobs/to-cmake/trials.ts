@@ -4,7 +4,6 @@ import type { Interpreter } from "../../evaluate/core/interpreter.js";
 import { LIBRARY } from "../../evaluate/library.js";
 import type { BuildGraph } from "../../ir/graph.js";
 import type { Model } from "../../model/model.js";
-import { type RepairedGraph, repairGraph } from "../../repair/repair-graph.js";
 import type { Resolution } from "../../resolve/context.js";
 import { resolveGraph } from "../../resolve/resolve-graph.js";
 import type { Bytes } from "../../support/bytes.js";
@@ -17,7 +16,7 @@ import { parseListfile } from "../../syntax/parse-listfile.js";
 import { nestBlocks } from "../../syntax/blocks.js";
 import type { Listfile } from "../../syntax/tree.js";
 import { removeOnDeath } from "../janitor.js";
-import { observerFor } from "../observe.js";
+import { repairResolved } from "../observe.js";
 import { Workspace, type WorkspaceOptions } from "../workspace.js";
 
 /** The new text of each changed file, by absolute path. */
@@ -52,15 +51,14 @@ export class Trials {
   private readonly variants = new WeakMap<Texts, Map<Bytes, Outcome>>();
   private readonly builtins = new Set([
     ...FLOW_COMMANDS,
-    ...[...LIBRARY.commands, ...[...LIBRARY.modules.values()].flatMap(({ commands = [] }) => commands)].map(({ name }) => name),
+    ...[...LIBRARY.commands, ...[...LIBRARY.modules.values()].flatMap(({ commands = [] }) => commands)].map(
+      ({ name }) => name,
+    ),
   ]);
   private everyListfile: Listfile[] | undefined;
   private isFirst = true;
 
-  constructor(
-    options: WorkspaceOptions,
-    private readonly observe: boolean,
-  ) {
+  constructor(options: WorkspaceOptions) {
     // With the clock stopped, a project that records the time gives the same graph twice.
     const now = ["SOURCE_DATE_EPOCH", String(Math.floor(Date.now() / 1000))] as const;
     this.host = new DraftHost(new Map([now, ...(options.host ?? new SystemHost()).environment]));
@@ -82,6 +80,7 @@ export class Trials {
     const found = diagnostics.capture(() => {
       const resolution = this.workspace.evaluate(diagnostics, { prepare: (cmake) => record(cmake, executions) });
       const project = this.describe(resolution, executions);
+      for (const doubt of project.evaluation.repaired.doubts) diagnostics.add(doubt);
       return { project, model: resolution.model, graph: project.evaluation.repaired.graph };
     });
     this.isFirst = false;
@@ -89,16 +88,20 @@ export class Trials {
   }
 
   underBuildType(texts: Texts, buildType: Bytes): Outcome {
-    return getOrCreate(getOrCreate(this.variants, texts, () => new Map()), buildType, () => {
-      this.host.texts = texts;
-      const diagnostics = new Diagnostics();
-      const definitions = [{ name: "CMAKE_BUILD_TYPE", type: "STRING", value: buildType } as const];
-      const graph = diagnostics.capture(() => {
-        const resolution = this.workspace.evaluate(diagnostics, { definitions });
-        return this.repair(resolveGraph(resolution), resolution).graph;
-      });
-      return { graph, errors: errorsOf(diagnostics) };
-    });
+    return getOrCreate(
+      getOrCreate(this.variants, texts, () => new Map()),
+      buildType,
+      () => {
+        this.host.texts = texts;
+        const diagnostics = new Diagnostics();
+        const definitions = [{ name: "CMAKE_BUILD_TYPE", type: "STRING", value: buildType } as const];
+        const graph = diagnostics.capture(() => {
+          const resolution = this.workspace.evaluate(diagnostics, { definitions });
+          return repairResolved(this.workspace, resolution, resolveGraph(resolution)).graph;
+        });
+        return { graph, errors: errorsOf(diagnostics) };
+      },
+    );
   }
 
   /** Every CMakeLists.txt and *.cmake below the source folder that parses, as it is on disk. */
@@ -114,11 +117,6 @@ export class Trials {
         return text === undefined ? [] : (new Diagnostics().capture(() => parseWhole(path, text)) ?? []);
       });
     return (this.everyListfile ??= search(this.workspace.roots.source));
-  }
-
-  private repair(graph: BuildGraph, resolution: Resolution): RepairedGraph {
-    const observe = this.observe ? observerFor(this.workspace, resolution, graph) : undefined;
-    return repairGraph(graph, { host: this.host, sourceRoot: this.workspace.roots.source, observe });
   }
 
   private describe(resolution: Resolution, recorded: readonly Execution[]): Project {
@@ -137,7 +135,7 @@ export class Trials {
     const paths = new Set([...ran].map(({ path }) => path));
     return new Project({
       graph,
-      repaired: this.repair(graph, resolution),
+      repaired: repairResolved(this.workspace, resolution, graph),
       executions,
       listfiles,
       otherListfiles: () => this.listfilesOnDisk().filter(({ source }) => !paths.has(source.path)),
@@ -169,7 +167,14 @@ function record(cmake: Interpreter, executions: Execution[]): void {
         projectSource: cmake.variables.getNormal("PROJECT_SOURCE_DIR") ?? "",
         projectBinary: cmake.variables.getNormal("PROJECT_BINARY_DIR") ?? "",
       };
-      executions.push({ index: executions.length, node, origin: call.origin, args: call.args, nodes: call.nodes, folders });
+      executions.push({
+        index: executions.length,
+        node,
+        origin: call.origin,
+        args: call.args,
+        nodes: call.nodes,
+        folders,
+      });
       return work(call);
     });
 }

@@ -8,7 +8,14 @@ import { type ArgumentNode, argumentsOf, type CommandNode } from "../../../synta
 import { anchored, valueOfAnchored } from "./anchors.js";
 import { type Execution, nameOf, type Project, valuesOf } from "./project.js";
 import { type Slot, valueAt, type Want } from "./references.js";
-import { type Edit, innerText, insertLinesBefore, removeArgument, replaceArgument } from "./text-edits.js";
+import {
+  type Edit,
+  innerText,
+  insertLinesBefore,
+  removeArgument,
+  replaceArgument,
+  spreadOverLines,
+} from "./text-edits.js";
 import { isUsedElsewhere, variablesIn } from "./unevaluated.js";
 
 /** A list in a variable is changed where it is defined, or else copied with a folder before each item. */
@@ -18,7 +25,7 @@ type ListPolicy = "at-definition" | "copy";
 export function waysToChange(project: Project, wants: readonly Want[]): Edit[][] {
   const ways = (["at-definition", "copy"] as const).flatMap((policy) => {
     const edits = new Changer(project, policy).change(wants, 0);
-    return edits ? [edits] : [];
+    return edits ? [spreadOverLines(edits)] : [];
   });
   const [first, second] = ways.map((edits) => edits.map(({ range, text }) => `${range.start} ${text}`).join());
   return first === second ? ways.slice(0, 1) : ways;
@@ -63,10 +70,20 @@ class Changer {
     const cases = executions.flatMap((execution) =>
       execution.args.flatMap((old, at): Case[] => {
         if (execution.nodes[at] !== argument) return [];
-        return [{ execution, old, wanted: wants.find((want) => want.execution === execution && want.at === at)?.value ?? old }];
+        return [
+          {
+            execution,
+            old,
+            wanted: wants.find((want) => want.execution === execution && want.at === at)?.value ?? old,
+          },
+        ];
       }),
     );
-    if (executions.every((execution) => valuesOf(execution, argument).length === 1 && !valuesOf(execution, argument)[0]?.includes(";"))) {
+    if (
+      executions.every(
+        (execution) => valuesOf(execution, argument).length === 1 && !valuesOf(execution, argument)[0]?.includes(";"),
+      )
+    ) {
       const text = respell(argument, cases);
       return text === undefined ? undefined : [replaceArgument(argument, text)];
     }
@@ -76,7 +93,12 @@ class Changer {
     return this.policy === "copy" || isShared ? this.copyList(command, argument, variable, cases) : undefined;
   }
 
-  private copyList(command: CommandNode, argument: ArgumentNode, variable: Bytes, cases: readonly Case[]): Edit[] | undefined {
+  private copyList(
+    command: CommandNode,
+    argument: ArgumentNode,
+    variable: Bytes,
+    cases: readonly Case[],
+  ): Edit[] | undefined {
     const folder = prefixFor(argument, cases);
     if (folder === undefined) return undefined;
     const copy = derivedName(this.project, variable, "paths");
@@ -129,15 +151,23 @@ function respell(argument: ArgumentNode, cases: readonly Case[]): Bytes | undefi
 
 /** The folder to put before relative values. */
 function prefixFor(argument: ArgumentNode, cases: readonly Case[]): Bytes | undefined {
-  const folders = cases.map(({ old, wanted }) => (wanted.endsWith(`/${old}`) ? wanted.slice(0, -old.length - 1) : undefined));
+  const folders = cases.map(({ old, wanted }) =>
+    wanted.endsWith(`/${old}`) ? wanted.slice(0, -old.length - 1) : undefined,
+  );
   return spellPaths(argument, cases, folders);
 }
 
-function spellPaths(argument: ArgumentNode, cases: readonly Case[], paths: readonly (Text | undefined)[]): Bytes | undefined {
+function spellPaths(
+  argument: ArgumentNode,
+  cases: readonly Case[],
+  paths: readonly (Text | undefined)[],
+): Bytes | undefined {
   if (!paths.every((path): path is Text => path !== undefined && isInProject(path))) return undefined;
   const wanted = cases.map(({ execution }, at) => ({ path: paths[at] ?? "", folders: execution.folders }));
   const spelt = anchored(wanted);
-  return spelt?.startsWith("${CMAKE_CURRENT_") && spelt.endsWith("}") ? spelt : (spellLikeSibling(argument, cases, paths) ?? spelt);
+  return spelt?.startsWith("${CMAKE_CURRENT_") && spelt.endsWith("}")
+    ? spelt
+    : (spellLikeSibling(argument, cases, paths) ?? spelt);
 }
 
 /** The author's own words for a path, from another argument such as WORKING_DIRECTORY, follow other configurations too. */
@@ -173,8 +203,13 @@ export function dropValues(project: Project, slots: readonly Slot[]): { edits: E
       continue;
     }
     const copy = derivedName(project, variablesIn([argument]).at(-1) ?? "files", "declared");
-    const values = unique(own.map((slot) => anchored([{ path: valueAt(slot), folders: slot.execution.folders }]) ?? valueAt(slot)));
-    const lines = [`set(${copy} ${innerText(argument)})`, `list(REMOVE_ITEM ${copy} ${values.map((value) => `"${value}"`).join(" ")})`];
+    const values = unique(
+      own.map((slot) => anchored([{ path: valueAt(slot), folders: slot.execution.folders }]) ?? valueAt(slot)),
+    );
+    const lines = [
+      `set(${copy} ${innerText(argument)})`,
+      `list(REMOVE_ITEM ${copy} ${values.map((value) => `"${value}"`).join(" ")})`,
+    ];
     edits.push(insertLinesBefore(command, lines), { range: argument.range, text: `\${${copy}}` });
   }
   return { edits, gone };

@@ -6,10 +6,15 @@ import { showText, type Text } from "../../../ir/text.js";
 import { mapTexts, pathReplacer } from "../../../repair/map-texts.js";
 import { isCustomCommand } from "../../../repair/recipes.js";
 import type { Bytes } from "../../../support/bytes.js";
+import { isPlainWord } from "../spelling.js";
 import type { Allowance } from "./rewrite.js";
 
 /** What differs first, in words for a note; undefined when nothing does beyond the allowances. */
-export function firstDifference(before: BuildGraph, after: BuildGraph, allowances: readonly Allowance[]): Bytes | undefined {
+export function firstDifference(
+  before: BuildGraph,
+  after: BuildGraph,
+  allowances: readonly Allowance[],
+): Bytes | undefined {
   const ignored = new Set(allowances.flatMap(({ targets = [], files = [] }) => [...targets, ...files]));
   const folders = new Map(allowances.flatMap(({ folders }) => [...(folders ?? [])]));
   const old = describe(folders.size > 0 ? mapTexts(before, pathReplacer(folders)) : before, ignored);
@@ -17,16 +22,13 @@ export function firstDifference(before: BuildGraph, after: BuildGraph, allowance
   return [...old.keys(), ...now.keys()].find((part) => old.get(part) !== now.get(part));
 }
 
-/** Whether the shell makes nothing but one argument of a word that CMake did not quote. */
-export function isPlainWord(text: Text): boolean {
-  return /^[\w@%+=:,./\x80-\xff\uE000-\uE012-]+$/.test(text);
-}
-
 /** Where things were written, and how they came about, is not part of the build. */
 const INCIDENTAL = new Set(["origin", "range", "via", "checkedIn"]);
 
 function fingerprint(value: unknown): string {
-  return JSON.stringify(value, (key, entry: unknown) => (INCIDENTAL.has(key) ? undefined : entry instanceof Map ? [...entry] : entry));
+  return JSON.stringify(value, (key, entry: unknown) =>
+    INCIDENTAL.has(key) ? undefined : entry instanceof Map ? [...entry] : entry,
+  );
 }
 
 function describe(graph: BuildGraph, ignored: ReadonlySet<Text>): Map<Bytes, string> {
@@ -62,7 +64,8 @@ function describeTarget(target: Target, ignored: ReadonlySet<Text>): unknown {
 function describeRecipe(recipe: Recipe, ignored: ReadonlySet<Text>): unknown {
   const kept = (texts: readonly Text[]): Text[] => texts.filter((text) => !ignored.has(text)).sort();
   const plain = (word: Word): Word => (typeof word !== "string" && isPlainWord(word.shell) ? word.shell : word);
-  const touchesStamp = ([, , command, path]: CommandLine): boolean => command === "touch" && typeof path === "string" && ignored.has(path);
+  const touchesStamp = ([, , command, path]: CommandLine): boolean =>
+    command === "touch" && typeof path === "string" && ignored.has(path);
   return {
     ...recipe,
     lines: recipe.lines.map((line) => line.map(plain)).filter((line) => !touchesStamp(line)),

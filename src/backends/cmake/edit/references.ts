@@ -2,6 +2,7 @@
 import { below, type Text } from "../../../ir/text.js";
 import { pathReplacer } from "../../../repair/map-texts.js";
 import { resolvePath } from "../../../repair/paths.js";
+import { RULE_KEYWORD } from "../spelling.js";
 import { type Execution, keywordsBefore, nameOf, type Project } from "./project.js";
 
 /** One value among the arguments of one execution. */
@@ -15,12 +16,11 @@ export interface Want extends Slot {
   readonly value: Text;
 }
 
-const RULE_KEYWORD =
-  /^(OUTPUT|BYPRODUCTS|COMMAND|ARGS|(IMPLICIT_)?DEPENDS|MAIN_DEPENDENCY|WORKING_DIRECTORY|COMMENT|DEPFILE|JOB_\w+|SOURCES|TARGET|VERBATIM|APPEND|USES_TERMINAL|COMMAND_EXPAND_LISTS|CODEGEN|(PRE|POST)_(BUILD|LINK))$/;
-
 /** The slots of add_custom_command or add_custom_target that follow one of these keywords. */
 export function slotsAfter(execution: Execution, ...keywords: string[]): Slot[] {
-  return keywordsBefore(execution.args, RULE_KEYWORD).flatMap((keyword, at) => (keywords.includes(keyword) ? [{ execution, at }] : []));
+  return keywordsBefore(execution.args, RULE_KEYWORD).flatMap((keyword, at) =>
+    keywords.includes(keyword) ? [{ execution, at }] : [],
+  );
 }
 
 export function valueAt({ execution, at }: Slot): Text {
@@ -39,12 +39,18 @@ export function declarations(execution: Execution): Slot[] {
 const RULES = ["add_custom_command", "add_custom_target"];
 const NAME_SOURCES = ["add_executable", "add_library", "target_sources", "set_source_files_properties", "set_property"];
 const OTHER_USERS = ["install", "add_test", "set_target_properties", "get_source_file_property", "source_group"];
-const FLAG_COMMANDS = ["target_compile_definitions", "target_compile_options", "target_link_options", "target_link_libraries"];
+const FLAG_COMMANDS = [
+  "target_compile_definitions",
+  "target_compile_options",
+  "target_link_options",
+  "target_link_libraries",
+];
 
 /** What must change, outside the commands that declare them, for everything to follow these files to their new paths. */
 export function wantsOfUsers(project: Project, moves: ReadonlyMap<Text, Text>, declaring: readonly Slot[]): Want[] {
   const replace = pathReplacer(moves);
-  const isDeclaring = (slot: Slot): boolean => declaring.some(({ execution, at }) => execution === slot.execution && at === slot.at);
+  const isDeclaring = (slot: Slot): boolean =>
+    declaring.some(({ execution, at }) => execution === slot.execution && at === slot.at);
   return project.executionsNamed(...RULES, ...NAME_SOURCES, ...OTHER_USERS, ...FLAG_COMMANDS).flatMap((execution) => {
     const relative = relativeSlots(execution);
     return execution.args.flatMap((arg, at): Want[] => {
@@ -71,7 +77,9 @@ function relativeSlots(execution: Execution): Map<number, Text | undefined> {
   const inputs = slotsAfter(execution, "DEPENDS", "MAIN_DEPENDENCY", "SOURCES");
   const needed = inputs.map(declaredAt);
   const folder = resolvePath(folders.binary, slotsAfter(execution, "WORKING_DIRECTORY").map(valueAt)[0] ?? ".");
-  const words = slotsAfter(execution, "COMMAND", "ARGS").filter((slot) => needed.includes(resolvePath(folder, valueAt(slot))));
+  const words = slotsAfter(execution, "COMMAND", "ARGS").filter((slot) =>
+    needed.includes(resolvePath(folder, valueAt(slot))),
+  );
   return new Map([
     ...inputs.map(({ at }) => [at, undefined] as const),
     ...words.map(({ at }) => [at, folder] as const),

@@ -71,7 +71,8 @@ export function insertLinesBefore({ range }: { range: SourceRange }, lines: read
 export function removeLines(range: SourceRange): Edit {
   const { file } = range;
   const start = lineStart(range);
-  const followsBlank = start <= UTF8_MARK.length || /\n[ \t\r]*\n$/.test(file.text.slice(Math.max(0, start - 200), start));
+  const followsBlank =
+    start <= UTF8_MARK.length || /\n[ \t\r]*\n$/.test(file.text.slice(Math.max(0, start - 200), start));
   const ends = followsBlank ? /\r?\n([ \t\r]*\n)?/y : /\r?\n/y;
   ends.lastIndex = lineEnd(range);
   return { range: { file, start, end: lineEnd(range) + (ends.exec(file.text)?.[0].length ?? 0) }, text: "" };
@@ -114,4 +115,24 @@ export function innerText(argument: ArgumentNode): Bytes {
 export function replaceArgument(argument: ArgumentNode, text: Bytes): Edit {
   const needsQuotes = argument.style === "quoted" || (/[ \t#()]/.test(text) && !/["\\]/.test(text));
   return { range: argument.range, text: needsQuotes ? `"${text}"` : text };
+}
+
+const LONG_LINE = 100;
+
+/** Where neighbours in a list grow so that their line gets long, each gets a line of its own. */
+export function spreadOverLines(edits: readonly Edit[]): Edit[] {
+  const lines = groupBy(edits, ({ range }) => `${range.file.path}:${lineStart(range)}`);
+  return [...lines.values()].flatMap((own) => {
+    const [first] = own.sort((a, b) => a.range.start - b.range.start);
+    if (!first) return [];
+    const { file, start } = first.range;
+    const growth = own.reduce((sum, { range, text }) => sum + text.length - (range.end - range.start), 0);
+    if (lineText(file, start).length + growth <= LONG_LINE) return own;
+    const margin = file.text.slice(lineStart(first.range), start).replace(/[^\t]/g, " ");
+    return own.map((edit, at) => {
+      const end = own[at - 1]?.range.end ?? edit.range.start;
+      const isNeighbour = /^[ \t]+$/.test(file.text.slice(end, edit.range.start)) && !own[at - 1]?.text.endsWith("\n");
+      return isNeighbour ? { range: { ...edit.range, start: end }, text: `\n${margin}${edit.text}` } : edit;
+    });
+  });
 }

@@ -49,11 +49,15 @@ export function variablesIn(args: readonly ArgumentNode[]): Bytes[] {
   return args.flatMap(({ value }) => [...value.matchAll(/\$\{([\w.+-]+)\}/g)].map(([, name = ""]) => name));
 }
 
-const ASSIGNS = /^(set|unset|list|string|file|option|find_\w+|get_\w+|separate_arguments|cmake_path|math|execute_process)$/;
+const ASSIGNS =
+  /^(set|unset|list|string|file|option|find_\w+|get_\w+|separate_arguments|cmake_path|math|execute_process)$/;
 
-function assignedElsewhere(project: Project): Set<Bytes> {
-  const assigning = project.memo(unevaluatedCommands).filter((node) => ASSIGNS.test(nameOf(node)));
-  return new Set(assigning.flatMap((node) => argumentsOf(node).map(({ value }) => value)));
+function assignedElsewhere(project: Project): Map<Bytes, CommandNode[]> {
+  const assignments = new Map<Bytes, CommandNode[]>();
+  for (const node of project.memo(unevaluatedCommands).filter((node) => ASSIGNS.test(nameOf(node)))) {
+    for (const { value } of argumentsOf(node)) getOrCreate(assignments, value, () => []).push(node);
+  }
+  return assignments;
 }
 
 function readElsewhere(project: Project): Set<Bytes> {
@@ -65,9 +69,13 @@ function calledElsewhere(project: Project): Set<string> {
   return new Set(project.memo(unevaluatedCommands).map(nameOf));
 }
 
-/** A variable of these arguments that code which did not run may set. */
-export function variableSetElsewhere(project: Project, args: readonly ArgumentNode[]): Bytes | undefined {
-  return variablesIn(args).find((name) => project.memo(assignedElsewhere).has(name));
+/** A variable of these arguments that code which did not run may set, in a place that `matters`. */
+export function variableSetElsewhere(
+  project: Project,
+  args: readonly ArgumentNode[],
+  matters: (node: CommandNode) => boolean = () => true,
+): Bytes | undefined {
+  return variablesIn(args).find((name) => project.memo(assignedElsewhere).get(name)?.some(matters));
 }
 
 export function isUsedElsewhere(project: Project, variable: Bytes): boolean {
@@ -76,7 +84,10 @@ export function isUsedElsewhere(project: Project, variable: Bytes): boolean {
 
 /** Whether a command was reached through a function that code which did not run calls as well. */
 export function isAlsoCalledElsewhere(project: Project, origin: Origin): boolean {
-  const callers = project.stackOf(origin).slice(1).map(({ node }) => nameOf(node));
+  const callers = project
+    .stackOf(origin)
+    .slice(1)
+    .map(({ node }) => nameOf(node));
   return callers.some((name) => !project.evaluation.builtins.has(name) && project.memo(calledElsewhere).has(name));
 }
 

@@ -3,31 +3,24 @@ import type { MissingOrder, Repair } from "../../../repair/findings.js";
 import { filesUsedBy } from "../../../repair/command-users.js";
 import { declaredFiles } from "../../../repair/recipes.js";
 import type { Bytes } from "../../../support/bytes.js";
-import { basename } from "../../../support/paths.js";
-import { makeCIdentifier } from "../../../support/values.js";
 import { anchored } from "../edit/anchors.js";
 import { type Place, placeAfter } from "../edit/placement.js";
 import type { Project } from "../edit/project.js";
 import { leftOut, type Rewrite, type Rule } from "../edit/rewrite.js";
 import { type Edit, insertLinesAfter } from "../edit/text-edits.js";
-import { asArgument, commandLines } from "../spelling.js";
+import { asArgument, commandLines, generatorName } from "../spelling.js";
 
 export function orderConsumers(id: "shared-output" | "cross-directory-output"): Rule {
   return (project) => {
-    const taken = new Set(project.evaluation.graph.targets.map(({ name }) => name));
-    return project.evaluation.repaired.repairs.flatMap((repair) =>
-      repair.id === id ? [order(project, repair, repair.owner ?? freshName(project, repair, taken))] : [],
+    const { graph, repaired, listfiles } = project.evaluation;
+    const written = listfiles.flatMap(({ source }) => source.text.match(/\bgenerate_\w+/g) ?? []);
+    const taken = new Set([...graph.targets.map(({ name }) => name), ...written]);
+    return repaired.repairs.flatMap((repair) =>
+      repair.id === id
+        ? [order(project, repair, repair.owner ?? generatorName(repair.command.outputs[0] ?? "", taken))]
+        : [],
     );
   };
-}
-
-function freshName(project: Project, { command }: MissingOrder, taken: Set<Bytes>): Bytes {
-  const stem = `generate_${makeCIdentifier(basename(command.outputs[0] ?? ""))}`;
-  const isFree = (name: Bytes): boolean => !taken.has(name) && !project.evaluation.listfiles.some(({ source }) => source.text.includes(name));
-  let name = stem;
-  for (let count = 2; !isFree(name); count++) name = `${stem}_${count}`;
-  taken.add(name);
-  return name;
 }
 
 function order(project: Project, repair: Repair & MissingOrder, owner: Bytes): Rewrite {
@@ -36,11 +29,14 @@ function order(project: Project, repair: Repair & MissingOrder, owner: Bytes): R
   const home = placeAfter(project, targets.get(owner)?.origin ?? origin);
   const unplaced = leftOut(origin, "there is no place that runs once at which to add the commands");
   if (!home) return unplaced;
-  const spell = (path: string, { execution }: Place): Bytes => asArgument(anchored([{ path, folders: execution.folders }]) ?? path);
+  const spell = (path: string, { execution }: Place): Bytes =>
+    asArgument(anchored([{ path, folders: execution.folders }]) ?? path);
   const edits: Edit[] = [];
   if (!targets.has(owner)) {
     const outputs = command.outputs.slice(0, 1).map((path) => spell(path, home));
-    edits.push(insertLinesAfter(home.after, commandLines("add_custom_target", [owner, `DEPENDS ${outputs.join(" ")}`])));
+    edits.push(
+      insertLinesAfter(home.after, commandLines("add_custom_target", [owner, `DEPENDS ${outputs.join(" ")}`])),
+    );
   }
   for (const consumer of repair.consumers.flatMap((name) => targets.get(name) ?? [])) {
     const place = placeAfter(project, consumer.origin);
@@ -48,7 +44,12 @@ function order(project: Project, repair: Repair & MissingOrder, owner: Bytes): R
     edits.push(addDependency(project, consumer.name, place, owner, home));
     const files = filesUsedBy(consumer).filter((path) => declaredFiles(command).includes(path));
     // Before CMP0118, another directory does not know that a source is generated.
-    if (consumer.binaryFolder !== command.binaryFolder && consumer.kind !== "utility" && files.length > 0 && !marksGenerated(project, consumer.binaryFolder)) {
+    if (
+      consumer.binaryFolder !== command.binaryFolder &&
+      consumer.kind !== "utility" &&
+      files.length > 0 &&
+      !marksGenerated(project, consumer.binaryFolder)
+    ) {
       const args = [...files.map((path) => spell(path, place)), "PROPERTIES GENERATED TRUE"];
       edits.push(insertLinesAfter(place.after, commandLines("set_source_files_properties", args, 0)));
     }
@@ -65,7 +66,8 @@ function marksGenerated(project: Project, binaryFolder: string): boolean {
 /** Where one of the two is declared only under some condition, the line goes after both and asks first. */
 function addDependency(project: Project, consumer: Bytes, place: Place, owner: Bytes, home: Place): Edit {
   const line = `add_dependencies(${consumer} ${owner})`;
-  if (project.alwaysRunsWith(home.execution.origin, place.execution.origin)) return insertLinesAfter(place.after, [line]);
+  if (project.alwaysRunsWith(home.execution.origin, place.execution.origin))
+    return insertLinesAfter(place.after, [line]);
   const [later, other] = home.execution.index > place.execution.index ? [home, consumer] : [place, owner];
   return insertLinesAfter(later.after, [`if(TARGET ${other})`, `  ${line}`, "endif()"]);
 }

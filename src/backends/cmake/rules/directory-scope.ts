@@ -26,8 +26,15 @@ export function targetsReachedBy(project: Project, command: Execution): Reached[
     .map((target) => ({ target, declaration: project.executionAt(target.origin) }))
     .filter(
       ({ target, declaration }) =>
-        (reachesBack && target.binaryFolder === command.folders.binary) || (declaration && isLater(project, command, declaration)),
+        (reachesBack && target.binaryFolder === command.folders.binary) ||
+        (declaration && isLater(project, command, declaration)),
     );
+}
+
+/** False only for a command that plainly stands above the other in the same file. */
+export function mayComeLater(project: Project, node: CommandNode, { range }: CommandNode): boolean {
+  const isMovable = project.enclosuresOf(node).some(({ block }) => block.name !== "if");
+  return node.range.file !== range.file || node.range.start > range.start || isMovable;
 }
 
 const SEES_DIRECTORY = /^([gs]et_directory_propert\w+|remove_definitions|cmake_language|fetchcontent_makeavailable)$/;
@@ -38,15 +45,18 @@ export function dependentBranch(project: Project, command: Execution, hasFlags: 
   const name = nameOf(command.node);
   const later = project.executionsNamed("add_subdirectory").filter((call) => isLater(project, command, call));
   const below = later.map(({ index }) => project.evaluation.executions[index + 1]?.folders.binary ?? "");
-  const skipped = unique([command.folders.binary, ...below]).flatMap((binary) => project.memo(skippedByDirectory).get(binary) ?? []);
+  const skipped = unique([command.folders.binary, ...below]).flatMap(
+    (binary) => project.memo(skippedByDirectory).get(binary) ?? [],
+  );
   const found = skipped.find((start) => {
-    const { file, start: offset } = command.node.range;
-    const comesLater = start.range.file !== file || start.range.start > offset || project.enclosuresOf(start).some(({ block }) => block.name !== "if");
+    const comesLater = mayComeLater(project, start, command.node);
     return mayLeadTo(project, start, (node) => {
       const other = nameOf(node);
       const words = argumentsOf(node).map(({ value }) => value);
       if (/^add_(executable|library)$/.test(other)) {
-        return !words.some((word) => /^(IMPORTED|ALIAS|INTERFACE)$/.test(word)) && (comesLater || name !== "link_libraries");
+        return (
+          !words.some((word) => /^(IMPORTED|ALIAS|INTERFACE)$/.test(word)) && (comesLater || name !== "link_libraries")
+        );
       }
       if (/^[gs]et_(target_)?propert/.test(other)) return words.some((word) => PROPERTY.test(word));
       if (SEES_DIRECTORY.test(other)) return true;

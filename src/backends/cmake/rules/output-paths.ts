@@ -19,14 +19,18 @@ export function forEachSite<Id extends Repair["id"]>(
 ): Rewrite[] {
   const repairs = project.evaluation.repaired.repairs.filter((repair): repair is RepairOf<Id> => repair.id === id);
   return [...groupBy(repairs, ({ origin }) => project.executionAt(origin)?.node)].flatMap(([node, own]) => {
-    if (!node || !project.listfileOf(node)) return own.map(({ origin }) => leftOut(origin, "the command is not in the project's files"));
+    if (!node || !project.listfileOf(node))
+      return own.map(({ origin }) => leftOut(origin, "the command is not in the project's files"));
     const made = rewrite(node, own);
     return made ? [{ origin: originOf(node), repairs: own, ...made }] : [];
   });
 }
 
 export function slotsDeclaring(project: Project, node: CommandNode, paths: ReadonlyMap<Text, unknown>): Slot[] {
-  return project.executionsOf(node).flatMap(declarations).filter((slot) => paths.has(declaredAt(slot)));
+  return project
+    .executionsOf(node)
+    .flatMap(declarations)
+    .filter((slot) => paths.has(declaredAt(slot)));
 }
 
 export const UNTRACEABLE = "the name is computed, so there is no one place to edit";
@@ -34,8 +38,8 @@ export const UNTRACEABLE = "the name is computed, so there is no one place to ed
 export function moveOutputs(project: Project): Rewrite[] {
   return forEachSite(project, "output-mismatch", (node, repairs) => {
     // The stamp comes first; the command's other files follow in the next round.
-    if (repairs.some(({ isCheckedIn }) => isCheckedIn)) return undefined;
-    const moves = new Map(repairs.map(({ from, to }) => [from, to]));
+    if (repairs.some(({ checkedIn }) => checkedIn.length > 0)) return undefined;
+    const moves = new Map(repairs.flatMap((repair) => [...repair.moves]));
     const slots = slotsDeclaring(project, node, moves);
     const users = wantsOfUsers(project, moves, slots);
     const own = slots.map((slot) => ({ ...slot, value: moves.get(declaredAt(slot)) ?? "" }));
@@ -44,7 +48,12 @@ export function moveOutputs(project: Project): Rewrite[] {
     const alongside = project
       .executionsOf(node)
       .flatMap(declarations)
-      .filter((slot) => written.has(slot.execution.nodes[slot.at]) && !moves.has(declaredAt(slot)) && declaredAt(slot) !== valueAt(slot))
+      .filter(
+        (slot) =>
+          written.has(slot.execution.nodes[slot.at]) &&
+          !moves.has(declaredAt(slot)) &&
+          declaredAt(slot) !== valueAt(slot),
+      )
       .map((slot) => ({ ...slot, value: declaredAt(slot) }));
     return { ways: waysToChange(project, [...own, ...alongside, ...users]), obstacle: UNTRACEABLE };
   });
@@ -66,10 +75,13 @@ export function anchorOutputs(project: Project): Rewrite[] {
 
 export function dropDuplicateByproducts(project: Project): Rewrite[] {
   return forEachSite(project, "duplicate-byproduct", (node) => {
-    const isOutput = (execution: Execution, path: Text): boolean => slotsAfter(execution, "OUTPUT").map(declaredAt).includes(path);
+    const isOutput = (execution: Execution, path: Text): boolean =>
+      slotsAfter(execution, "OUTPUT").map(declaredAt).includes(path);
     const slots = project
       .executionsOf(node)
-      .flatMap((execution) => slotsAfter(execution, "BYPRODUCTS").filter((slot) => isOutput(execution, declaredAt(slot))));
+      .flatMap((execution) =>
+        slotsAfter(execution, "BYPRODUCTS").filter((slot) => isOutput(execution, declaredAt(slot))),
+      );
     return { ways: [dropDeclarations(project, node, slots)] };
   });
 }

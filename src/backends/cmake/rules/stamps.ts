@@ -11,15 +11,22 @@ import { placeAfter } from "../edit/placement.js";
 import { type Execution, type Project, valuesOf } from "../edit/project.js";
 import { declaredAt, type Slot, slotsAfter, valueAt, wantsOfUsers } from "../edit/references.js";
 import type { Rewrite } from "../edit/rewrite.js";
-import { appendSection, type Edit, innerText, insertAt, insertLinesAfter, insertLinesBefore } from "../edit/text-edits.js";
+import {
+  appendSection,
+  type Edit,
+  innerText,
+  insertAt,
+  insertLinesAfter,
+  insertLinesBefore,
+} from "../edit/text-edits.js";
 import { asArgument, commandLines, escapeText } from "../spelling.js";
 import { dropDeclarations, forEachSite, slotsDeclaring, UNTRACEABLE } from "./output-paths.js";
 
 export function stampMovedOutputs(project: Project): Rewrite[] {
   return forEachSite(project, "output-mismatch", (node, all) => {
-    const repairs = all.filter(({ isCheckedIn }) => isCheckedIn);
-    if (repairs.length === 0) return undefined;
-    return { ...useStamp(project, node, new Map(repairs.map(({ from, to }) => [from, to]))), repairs };
+    const repairs = all.filter(({ checkedIn }) => checkedIn.length > 0);
+    const files = repairs.flatMap(({ moves, checkedIn }) => [...moves].filter(([, path]) => checkedIn.includes(path)));
+    return repairs.length > 0 ? { ...useStamp(project, node, new Map(files)), repairs } : undefined;
   });
 }
 
@@ -36,14 +43,18 @@ function useStamp(project: Project, node: CommandNode, files: ReadonlyMap<Text, 
   const followers = waysToChange(project, wantsOfUsers(project, moves, slots));
   const dropped = dropDeclarations(project, node, slots);
   const output = argumentsOf(node).find(({ value }) => value === "OUTPUT");
-  if (!output) return { ways: followers.map((edits) => [...edits, ...dropped]), allowance: { files: [...files.values()] } };
+  if (!output)
+    return { ways: followers.map((edits) => [...edits, ...dropped]), allowance: { files: [...files.values()] } };
   const stamp = nameStamp(project, node, slots);
   if (!stamp) return { ways: [], obstacle: UNTRACEABLE };
   const waits = [...groupBy(slots, ({ execution }) => execution)].map(([execution, own]) =>
     waitForStamp(project, execution, own.map(declaredAt), files, stamp.pathIn(execution)),
   );
   if (!waits.every((edits) => edits !== undefined)) {
-    return { ways: [], obstacle: "it rewrites a checked-in file, and not everything that uses the file can be made to wait for a stamp" };
+    return {
+      ways: [],
+      obstacle: "it rewrites a checked-in file, and not everything that uses the file can be made to wait for a stamp",
+    };
   }
   const own = [
     ...stamp.edits,
@@ -53,7 +64,11 @@ function useStamp(project: Project, node: CommandNode, files: ReadonlyMap<Text, 
     ...waits.flat(),
   ];
   const stamps = project.executionsOf(node).map(stamp.pathIn);
-  return { ways: followers.map((edits) => [...edits, ...own]), obstacle: UNTRACEABLE, allowance: { files: [...files.values(), ...stamps] } };
+  return {
+    ways: followers.map((edits) => [...edits, ...own]),
+    obstacle: UNTRACEABLE,
+    allowance: { files: [...files.values(), ...stamps] },
+  };
 }
 
 interface Stamp {
@@ -78,20 +93,39 @@ function nameStamp(project: Project, node: CommandNode, [first]: readonly Slot[]
   }
   const nameIn = (execution: Execution): Text => valuesOf(execution, argument)[0] ?? "";
   const text = innerText(argument);
-  if (text.includes("/") || !values.flat().some((value) => /[/\uE000\uE001]/.test(value))) return named(basename(text), [], nameIn);
-  return named("${stamped_name}", [insertLinesBefore(node, [`get_filename_component(stamped_name "${text}" NAME)`])], nameIn);
+  if (text.includes("/") || !values.flat().some((value) => /[/\uE000\uE001]/.test(value)))
+    return named(basename(text), [], nameIn);
+  return named(
+    "${stamped_name}",
+    [insertLinesBefore(node, [`get_filename_component(stamped_name "${text}" NAME)`])],
+    nameIn,
+  );
 }
 
 /** The stamp takes the file's place as what objects and other commands depend on. */
-function waitForStamp(project: Project, producer: Execution, declared: readonly Text[], files: ReadonlyMap<Text, Text>, stamp: Text): Edit[] | undefined {
+function waitForStamp(
+  project: Project,
+  producer: Execution,
+  declared: readonly Text[],
+  files: ReadonlyMap<Text, Text>,
+  stamp: Text,
+): Edit[] | undefined {
   const real = declared.flatMap((path) => files.get(path) ?? []);
   const { graph } = project.evaluation.repaired;
   const command = graph.commands.find(({ origin }) => origin === producer.origin);
-  const edits = [...objectsWait(project, command, real, stamp), ...commandsWait(project, producer, [...declared, ...real], stamp)];
+  const edits = [
+    ...objectsWait(project, command, real, stamp),
+    ...commandsWait(project, producer, [...declared, ...real], stamp),
+  ];
   return edits.every((edit) => edit !== undefined) ? edits : undefined;
 }
 
-function objectsWait(project: Project, command: CustomCommand | undefined, real: readonly Text[], stamp: Text): (Edit | undefined)[] {
+function objectsWait(
+  project: Project,
+  command: CustomCommand | undefined,
+  real: readonly Text[],
+  stamp: Text,
+): (Edit | undefined)[] {
   const { targets } = project.evaluation.repaired.graph;
   const needsIt = (paths: readonly Text[] = []): boolean => paths.some((path) => real.includes(path));
   const waiting = targets.flatMap((target) =>
@@ -105,7 +139,10 @@ function objectsWait(project: Project, command: CustomCommand | undefined, real:
     if (!command || !consumer) return undefined;
     // Beside the command it is under the same conditions, and so never names a stamp that nothing makes.
     const isLocal = folder === command.binaryFolder;
-    const place = isLocal || project.alwaysRunsWith(command.origin, consumer) ? placeAfter(project, isLocal ? command.origin : consumer) : undefined;
+    const place =
+      isLocal || project.alwaysRunsWith(command.origin, consumer)
+        ? placeAfter(project, isLocal ? command.origin : consumer)
+        : undefined;
     if (!place) return undefined;
     const { folders } = place.execution;
     const sources = unique(own.map(({ path }) => asArgument(spellSource(path, folders))));
@@ -114,14 +151,22 @@ function objectsWait(project: Project, command: CustomCommand | undefined, real:
   });
 }
 
-function commandsWait(project: Project, producer: Execution, paths: readonly Text[], stamp: Text): (Edit | undefined)[] {
+function commandsWait(
+  project: Project,
+  producer: Execution,
+  paths: readonly Text[],
+  stamp: Text,
+): (Edit | undefined)[] {
   const namesIt = ({ execution, at }: Slot): boolean => {
     const value = valueAt({ execution, at });
     return paths.includes(declaredAt({ execution, at })) || paths.includes(`${execution.folders.source}/${value}`);
   };
   return project
     .executionsNamed("add_custom_command", "add_custom_target")
-    .filter((execution) => execution !== producer && slotsAfter(execution, "DEPENDS", "MAIN_DEPENDENCY", "SOURCES").some(namesIt))
+    .filter(
+      (execution) =>
+        execution !== producer && slotsAfter(execution, "DEPENDS", "MAIN_DEPENDENCY", "SOURCES").some(namesIt),
+    )
     .map(({ node, origin, folders }) => {
       if (project.executionsOf(node).length > 1 || !project.alwaysRunsWith(producer.origin, origin)) return undefined;
       const text = asArgument(anchored([{ path: stamp, folders }]) ?? "");

@@ -6,10 +6,19 @@ import { type ArgumentNode, argumentsOf, textOf } from "../../../syntax/tree.js"
 import { anchored } from "../edit/anchors.js";
 import { type Execution, isCallable, isLoop, nameOf, type Project, valuesOf } from "../edit/project.js";
 import { leftOut, type Rewrite } from "../edit/rewrite.js";
-import { commentsAbove, type Edit, indentOf, innerText, insertLinesAfter, removeLines, replaceArgument, trailingComment } from "../edit/text-edits.js";
+import {
+  commentsAbove,
+  type Edit,
+  indentOf,
+  innerText,
+  insertLinesAfter,
+  removeLines,
+  replaceArgument,
+  trailingComment,
+} from "../edit/text-edits.js";
 import { isAlsoCalledElsewhere, variableSetElsewhere } from "../edit/unevaluated.js";
 import { commandLines } from "../spelling.js";
-import { dependentBranch, type Reached, targetsReachedBy } from "./directory-scope.js";
+import { dependentBranch, mayComeLater, type Reached, targetsReachedBy } from "./directory-scope.js";
 import { plainLinkCalls, visibilityFor } from "./link-visibility.js";
 
 /** Beyond this, one line for the directory says it better. */
@@ -24,7 +33,11 @@ export function toTargetCommands(project: Project): Rewrite[] {
       const reached = targetsReachedBy(project, command);
       if (reached.length === 0 || command.args.length === 0) return [];
       const obstacle = findObstacle(project, command, reached);
-      return [obstacle ? leftOut(command.origin, obstacle) : { origin: command.origin, ways: [edits(project, command, reached)] }];
+      return [
+        obstacle
+          ? leftOut(command.origin, obstacle)
+          : { origin: command.origin, ways: [edits(project, command, reached)] },
+      ];
     });
 }
 
@@ -41,13 +54,24 @@ function findObstacle(project: Project, command: Execution, reached: readonly Re
   }
   const stranger = reached.find(({ declaration }) => !declaration || !canFollow(project, command, declaration));
   if (stranger) return `it does not always run together with the declaration of ${stranger.target.name}`;
-  const variable = variableSetElsewhere(project, written);
-  if (variable) return `code that did not run may set ${variable}`;
   const isDefinitions = nameOf(node) === "add_definitions";
+  // What kind of thing a leading variable holds decides how it is written, so any other value of it counts.
+  const isSorted = isDefinitions || reached.some(({ target }) => target.sourceFolder !== command.folders.source);
+  const variable =
+    variableSetElsewhere(project, written, (other) => mayComeLater(project, other, node)) ??
+    variableSetElsewhere(
+      project,
+      written.filter(({ value }) => isSorted && value.startsWith("${")),
+    );
+  if (variable) return `code that did not run may set ${variable}`;
   if (isDefinitions && written.some((argument) => kindOf(command, argument) === undefined)) {
     return "its arguments cannot be sorted into definitions and flags";
   }
-  const branch = dependentBranch(project, command, isDefinitions && written.some((argument) => kindOf(command, argument) === "flag"));
+  const branch = dependentBranch(
+    project,
+    command,
+    isDefinitions && written.some((argument) => kindOf(command, argument) === "flag"),
+  );
   return branch && `code that did not run (${branch}) may depend on it`;
 }
 
@@ -78,7 +102,8 @@ function edits(project: Project, command: Execution, reached: readonly Reached[]
   const { node } = command;
   const earlier = reached.filter(({ declaration }) => (declaration?.index ?? 0) < command.index);
   const inPlace = earlier.flatMap(({ target, declaration }) => {
-    const subject = declaration && argumentsOf(declaration.node)[0]?.value === "${PROJECT_NAME}" ? "${PROJECT_NAME}" : target.name;
+    const subject =
+      declaration && argumentsOf(declaration.node)[0]?.value === "${PROJECT_NAME}" ? "${PROJECT_NAME}" : target.name;
     return targetCalls(project, command, [target], subject, [command]);
   });
   const inner = node.elements.filter(({ kind }) => kind === "comment").map(textOf);
@@ -88,18 +113,34 @@ function edits(project: Project, command: Execution, reached: readonly Reached[]
   const above = listfile && standsAlone && inPlace.length === 0 ? commentsAbove(listfile, node) : [];
   const trailing = inPlace.length === 0 ? trailingComment(node.range).replace(/^[ \t]+/, "") : "";
   const comments = [...above.map((range) => textOf({ range })), ...inner, ...(trailing ? [trailing] : [])];
-  const sites = groupBy(reached.filter((one) => !earlier.includes(one)), ({ declaration }) => declaration?.node ?? node);
+  const sites = groupBy(
+    reached.filter((one) => !earlier.includes(one)),
+    ({ declaration }) => declaration?.node ?? node,
+  );
   const inserted = [...sites].map(([site, own], at) => {
     const subject = textOf(argumentsOf(site)[0] ?? site);
-    const calls = targetCalls(project, command, own.map(({ target }) => target), subject, project.executionsOf(site));
+    const calls = targetCalls(
+      project,
+      command,
+      own.map(({ target }) => target),
+      subject,
+      project.executionsOf(site),
+    );
     return insertLinesAfter(site, at === 0 && inPlace.length === 0 ? [...comments, ...calls] : calls);
   });
-  if (inPlace.length > 0) return [{ range: node.range, text: [...comments, ...inPlace].join(`\n${indentOf(node.range)}`) }, ...inserted];
+  if (inPlace.length > 0)
+    return [{ range: node.range, text: [...comments, ...inPlace].join(`\n${indentOf(node.range)}`) }, ...inserted];
   return [removeLines({ ...node.range, start: (above[0] ?? node.range).start }), ...inserted];
 }
 
 /** The calls that stand for the command at one place, which runs as `runs`. */
-function targetCalls(project: Project, command: Execution, targets: readonly Target[], subject: Bytes, runs: readonly Execution[]): Bytes[] {
+function targetCalls(
+  project: Project,
+  command: Execution,
+  targets: readonly Target[],
+  subject: Bytes,
+  runs: readonly Execution[],
+): Bytes[] {
   const written = argumentsOf(command.node);
   const call = (name: string, keywords: readonly string[], args: readonly Bytes[]): Bytes[] =>
     args.length === 0 ? [] : commandLines(name, [subject, ...keywords, ...args], keywords.length + 1);
@@ -114,20 +155,35 @@ function targetCalls(project: Project, command: Execution, targets: readonly Tar
         .map((argument) => {
           const text = innerText(argument);
           const isRelative = valuesOf(command, argument).some((value) => /^[\w.]/.test(value));
-          return moved(argument, isElsewhere && isRelative ? `\${CMAKE_CURRENT_SOURCE_DIR}/${text}`.replace(/\/\.$/, "") : text);
+          return moved(
+            argument,
+            isElsewhere && isRelative ? `\${CMAKE_CURRENT_SOURCE_DIR}/${text}`.replace(/\/\.$/, "") : text,
+          );
         });
       return call("target_include_directories", [...keywords, "PRIVATE"], folders);
     }
     case "add_definitions": {
       const ofKind = (kind: string): ArgumentNode[] => written.filter((argument) => kindOf(command, argument) === kind);
       return [
-        ...call("target_compile_definitions", ["PRIVATE"], ofKind("definition").map((argument) => moved(argument, innerText(argument).replace(/^-D/, "")))),
-        ...call("target_compile_options", ["PRIVATE"], ofKind("flag").map((argument) => moved(argument))),
+        ...call(
+          "target_compile_definitions",
+          ["PRIVATE"],
+          ofKind("definition").map((argument) => moved(argument, innerText(argument).replace(/^-D/, ""))),
+        ),
+        ...call(
+          "target_compile_options",
+          ["PRIVATE"],
+          ofKind("flag").map((argument) => moved(argument)),
+        ),
       ];
     }
     default: {
       const isPlain = targets.some(({ name }) => project.memo(plainLinkCalls).has(name));
-      return call("target_link_libraries", isPlain ? [] : [visibilityFor(project, targets)], written.map((argument) => moved(argument)));
+      return call(
+        "target_link_libraries",
+        isPlain ? [] : [visibilityFor(project, targets)],
+        written.map((argument) => moved(argument)),
+      );
     }
   }
 }

@@ -2,18 +2,15 @@ import type { Word } from "../../../ir/commands.js";
 import { recipesOf } from "../../../repair/recipes.js";
 import { groupBy } from "../../../support/collections.js";
 import { argumentsOf } from "../../../syntax/tree.js";
-import { isPlainWord } from "../edit/compare-builds.js";
 import { nameOf, type Project } from "../edit/project.js";
 import { slotsAfter } from "../edit/references.js";
 import { originOf, type Rewrite } from "../edit/rewrite.js";
 import { appendSection } from "../edit/text-edits.js";
 import { isAlsoCalledElsewhere, unevaluatedCommands, variableSetElsewhere } from "../edit/unevaluated.js";
-
-/** The words that VERBATIM leaves to the shell. */
-const OPERATOR = /^(<<?|>>?|\|\|?|&&|&>|[12]>|2>&1|1>&2)$/;
+import { isPlainWord, SHELL_OPERATOR } from "../spelling.js";
 
 function meansTheSame(word: Word): boolean {
-  return typeof word === "string" || isPlainWord(word.shell) || OPERATOR.test(word.shell);
+  return typeof word === "string" || isPlainWord(word.shell) || SHELL_OPERATOR.test(word.shell);
 }
 
 export function addVerbatim(project: Project): Rewrite[] {
@@ -26,9 +23,12 @@ export function addVerbatim(project: Project): Rewrite[] {
     if (!node || !project.listfileOf(node) || !nameOf(node).startsWith("add_custom_")) return [];
     const executions = project.executionsOf(node);
     const words = recipes.flatMap(({ lines }) => lines.flat());
-    if (words.length === 0 || !words.every(meansTheSame) || executions.some(({ args }) => args.includes("VERBATIM"))) return [];
+    if (words.length === 0 || !words.every(meansTheSame) || executions.some(({ args }) => args.includes("VERBATIM")))
+      return [];
     const written = argumentsOf(node);
-    const commandWords = executions.flatMap((execution) => slotsAfter(execution, "COMMAND", "ARGS").flatMap(({ at }) => execution.nodes[at] ?? []));
+    const commandWords = executions.flatMap((execution) =>
+      slotsAfter(execution, "COMMAND", "ARGS").flatMap(({ at }) => execution.nodes[at] ?? []),
+    );
     const isEmptyHere = written.some((argument) => !executions.some(({ nodes }) => nodes.includes(argument)));
     const mayDiffer =
       isEmptyHere ||
