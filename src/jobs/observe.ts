@@ -1,6 +1,6 @@
 // --observe: runs a doubtful command in a copy of the project, and sees what it writes.
 import { cpSync, statSync } from "node:fs";
-import { SUPPORT_FOLDER, writeMakefile } from "../backends/make/index.js";
+import { MakefileWriter, SUPPORT_FOLDER } from "../backends/make/index.js";
 import type { Recipe } from "../ir/commands.js";
 import type { BuildGraph } from "../ir/graph.js";
 import type { Target } from "../ir/targets.js";
@@ -100,8 +100,10 @@ function writeBuild({ host, roots }: Workspace, resolution: Resolution, graph: B
     cmakeVersion: model.cmakeVersion,
     supportFiles: new Map(),
   };
-  const options = { sourceFolder: "source", sourceRoot: roots.source, buildDir: "build", diagnostics };
-  const output = writeMakefile(replaceCMakeCalls(graph, context), options);
+  const layout = { sourceFolder: "source", sourceRoot: roots.source, buildDir: "build", recordedArguments: [] };
+  const writer = new MakefileWriter({ ...layout, switches: [], frozenOptions: [], diagnostics });
+  writer.add([], { graph: replaceCMakeCalls(graph, context), followsBuildType: false });
+  const output = writer.write([]);
   host.writeFile(`${home}/Makefile`, output.makefile);
   for (const { name, content, mode } of output.supportFiles)
     host.writeFile(`${home}/${SUPPORT_FOLDER}/${name}`, content, mode);
