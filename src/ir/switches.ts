@@ -18,6 +18,9 @@ export interface Switch {
 /** The value of a `prefix` switch for every prefix that is not special. */
 export const ANY_PREFIX = "any-other-prefix";
 
+/** The only value of a `depth` switch when nothing depends on the depth. */
+export const ANY_DEPTH = "any";
+
 /** For each switch, the index of its value. */
 export type Choice = readonly number[];
 

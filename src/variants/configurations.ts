@@ -9,7 +9,14 @@ import { type Diagnostic, Diagnostics, fail } from "../support/diagnostics.js";
 import { didYouMean } from "../support/suggestions.js";
 import { explore } from "./explore.js";
 import { groupsOfSwitches } from "./influence.js";
-import { followInstallFolders, type InstallFolders, requestFor } from "./install-folders.js";
+import {
+  followInstallFolders,
+  type InstallFolders,
+  NO_INSTALL_FOLDERS,
+  PREFIX_REFUSAL,
+  requestFor,
+  withPrefixHoles,
+} from "./install-folders.js";
 import { keepsItsDefault, optionNamesOf, switchOf, withUnset } from "./options.js";
 import { type Deriver, type Run, runOnce, type RunRequest } from "./run.js";
 
@@ -69,7 +76,7 @@ class Family {
     const values = unique([this.base.graph.project.buildType, ...STANDARD_BUILD_TYPES]);
     this.buildType = { name: "BUILD_TYPE", kind: "build-type", values, description: "" };
     this.folders = diagnostics.hasErrors
-      ? { marksPrefix: false, refusals: new Map() }
+      ? NO_INSTALL_FOLDERS
       : followInstallFolders(this.base, (marked) => this.attempt(marked).run);
     this.noteOptions(this.base);
   }
@@ -126,8 +133,8 @@ class Family {
   private evaluate(switches: readonly Switch[], choice: Choice): { outcome: Outcome; readsBuildType: boolean } {
     const valueOf = (wanted: Switch | undefined): Bytes | undefined =>
       wanted?.values[choice[switches.indexOf(wanted)] ?? 0];
-    const refusal = this.folders.refusals.get(valueOf(this.folders.prefix) ?? "");
-    if (refusal) return { outcome: { refusal }, readsBuildType: false };
+    const prefix = valueOf(this.folders.prefix);
+    if (this.folders.refused.has(prefix ?? "")) return { outcome: { refusal: PREFIX_REFUSAL }, readsBuildType: false };
     const changed = switches.filter(
       ({ kind }, index) => choice[index] !== 0 && (kind === "option" || kind === "build-type"),
     );
@@ -135,10 +142,7 @@ class Family {
       name: one.kind === "option" ? one.name : BUILD_TYPE,
       value: valueOf(one) ?? "",
     }));
-    const folders = requestFor(
-      this.folders.marksPrefix ? valueOf(this.folders.prefix) : undefined,
-      valueOf(this.folders.depth),
-    );
+    const folders = requestFor(this.folders.marksPrefix ? prefix : undefined, valueOf(this.folders.depth));
     const { run, diagnostics } = this.attempt({
       definitions: [...definitions, ...folders.definitions],
       markers: folders.markers,
@@ -152,7 +156,10 @@ class Family {
     }
     this.noteOptions(run, changed);
     const readsBuildType = run.used.has(BUILD_TYPE);
-    const graph = { ...finished, project: { ...finished.project, prefix: this.base.graph.project.prefix } };
+    const graph = {
+      ...withPrefixHoles(finished, prefix),
+      project: { ...finished.project, prefix: this.base.graph.project.prefix },
+    };
     return {
       outcome: { graph, followsBuildType: !readsBuildType || run.graph.project.buildType === valueOf(this.buildType) },
       readsBuildType,

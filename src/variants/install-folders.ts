@@ -1,11 +1,14 @@
 // Finds where the install prefix and the library folder flow, by evaluating with made-up values in their place.
 import type { Definition } from "../evaluate/startup.js";
+import type { TemplateValue } from "../ir/files.js";
 import type { BuildGraph } from "../ir/graph.js";
-import { ANY_PREFIX, type Switch } from "../ir/switches.js";
+import { ANY_DEPTH, ANY_PREFIX, type Switch } from "../ir/switches.js";
 import { LIBDIR, PREFIX, type Text } from "../ir/text.js";
 import type { Bytes } from "../support/bytes.js";
 import { unique } from "../support/collections.js";
 import type { Problem } from "../support/diagnostics.js";
+import { isInside } from "../support/paths.js";
+import { isOn } from "../support/values.js";
 import type { Run, RunRequest } from "./run.js";
 
 const PREFIX_VARIABLE = "CMAKE_INSTALL_PREFIX";
@@ -15,7 +18,8 @@ const MARKED_PREFIXES: Readonly<Record<Bytes, Bytes>> = {
   [ANY_PREFIX]: `/${MARKER}/prefix`,
   "/opt/%": `/opt/${MARKER}-prefix`,
 };
-const MARKED_LIBDIRS: Readonly<Record<Bytes, Bytes>> = { "1": `${MARKER}-lib`, "2": `${MARKER}-lib/${MARKER}-arch` };
+const DEEP_LIBDIR = `${MARKER}-lib/${MARKER}-arch`;
+const MARKED_LIBDIRS: Readonly<Record<Bytes, Bytes>> = { 1: `${MARKER}-lib`, 2: DEEP_LIBDIR, [ANY_DEPTH]: DEEP_LIBDIR };
 
 /** GNUInstallDirs puts these outside the prefixes /usr and /opt/NAME. */
 const MACHINE_FOLDER = /^CMAKE_INSTALL_(FULL_)?(SYSCONFDIR|LOCALSTATEDIR|RUNSTATEDIR)$/;
@@ -26,9 +30,16 @@ export interface InstallFolders {
   readonly depth?: Switch;
   /** False when `prefix` is there only to refuse some values. */
   readonly marksPrefix: boolean;
-  /** The values of `prefix` for which nothing can be derived. */
-  readonly refusals: ReadonlyMap<Bytes, Problem>;
+  /** The values of `prefix` for which nothing is derived. */
+  readonly refused: ReadonlySet<Bytes>;
 }
+
+export const NO_INSTALL_FOLDERS: InstallFolders = { marksPrefix: false, refused: new Set() };
+
+export const PREFIX_REFUSAL: Problem = {
+  id: "frozen-prefix",
+  message: "the project treats it in a way of its own; convert again with it as -DCMAKE_INSTALL_PREFIX",
+};
 
 export function requestFor(prefix: Bytes | undefined, depth: Bytes | undefined): Required<RunRequest> {
   const [markedPrefix, markedLibdir] = [MARKED_PREFIXES[prefix ?? ""], MARKED_LIBDIRS[depth ?? ""]];
@@ -45,90 +56,108 @@ export function requestFor(prefix: Bytes | undefined, depth: Bytes | undefined):
 
 /** `attempt` evaluates, and gives undefined when the project fails. */
 export function followInstallFolders(base: Run, attempt: (request: RunRequest) => Run | undefined): InstallFolders {
-  const used = [...base.used];
-  const usesPrefix = base.used.has(PREFIX_VARIABLE) || used.some((name) => name.startsWith("CMAKE_INSTALL_FULL_"));
   const usual = base.graph.project.prefix;
-  const special = used.some((name) => MACHINE_FOLDER.test(name)) ? ["/usr", "/opt/%"] : [];
-  const literal = unique([...special, ...base.comparedPrefixes]);
-  const refusals = new Map<Bytes, Problem>();
-  // Under the prefix /, GNUInstallDirs moves every folder.
-  if (base.usedByModules.has(PREFIX_VARIABLE) && usual !== "/" && !literal.includes("/"))
-    refusals.set("/", refusalOf("its folders differ"));
-  const ofUsual =
-    literal.find((value) => value === usual) ??
-    (special.length > 0 && usual.startsWith("/opt/") ? "/opt/%" : ANY_PREFIX);
-  const prefixSwitch = (first: Bytes): Switch => {
-    const values = unique([first, ANY_PREFIX, ...literal, ...refusals.keys()]);
-    return {
-      name: values.some((value) => value.includes("%")) ? "PREFIX_KIND" : "PREFIX",
-      kind: "prefix",
-      values,
-      description: "",
-    };
-  };
   const libdir = libdirOf(base);
-  const depth = depthSwitch(base, libdir);
-  if (!usesPrefix && !depth)
-    return { marksPrefix: false, refusals, prefix: refusals.size > 0 ? prefixSwitch(ANY_PREFIX) : undefined };
-
-  const expected = describe(base.graph, usual, libdir);
-  const agrees = (prefix: Bytes, marked: Switch | undefined): boolean => {
-    const run = attempt(requestFor(prefix, marked?.values[0]));
-    return run !== undefined && describe(run.graph, usual, libdir) === expected;
+  const { derived, refused } = specialPrefixes(base, usual);
+  const kindOfUsual = derived.includes(usual)
+    ? usual
+    : derived.includes("/opt/%") && usual.startsWith("/opt/")
+      ? "/opt/%"
+      : ANY_PREFIX;
+  const result = (first: Bytes, depth?: Switch): InstallFolders => {
+    const values = unique([first, ANY_PREFIX, ...derived, ...refused]);
+    const name = values.some((value) => value.includes("%")) ? "PREFIX_KIND" : "PREFIX";
+    return { marksPrefix: true, prefix: { name, kind: "prefix", values, description: "" }, depth, refused };
   };
-  if (agrees(ofUsual, depth)) return { marksPrefix: true, prefix: prefixSwitch(ofUsual), depth, refusals };
-  if (depth && agrees(ofUsual, undefined)) return { marksPrefix: true, prefix: prefixSwitch(ofUsual), refusals };
+  const depths = depthSwitches(base, libdir);
+  const usesPrefix = [...base.used].some((name) => name === PREFIX_VARIABLE || name.startsWith("CMAKE_INSTALL_FULL_"));
+  if (!usesPrefix && depths.length === 0)
+    return refused.size > 0 ? { ...result(ANY_PREFIX), marksPrefix: false } : NO_INSTALL_FOLDERS;
 
-  // The project's own prefix is a case by itself. All others are one case, if two very different ones agree.
-  const marker = `/${MARKER}/of/another/length`;
-  const other: RunRequest = {
-    definitions: [{ name: PREFIX_VARIABLE, type: "PATH", value: marker }],
-    markers: [[marker, PREFIX]],
-  };
-  const [first, second] = [other, requestFor(ANY_PREFIX, undefined)].map((request) => {
+  const outcomeOf = (request: RunRequest): string | undefined => {
     const run = attempt(request);
     return run && describe(run.graph, usual, libdir);
-  });
-  if (first === undefined || first !== second || first.toLowerCase().includes(MARKER)) {
-    for (const value of [ANY_PREFIX, ...literal])
-      if (value !== usual) refusals.set(value, refusalOf("the project computes with it"));
+  };
+  const expected = describe(base.graph, usual, libdir);
+  for (const depth of [...depths, undefined]) {
+    if (outcomeOf(requestFor(kindOfUsual, depth?.values[0])) === expected) return result(kindOfUsual, depth);
   }
-  return { marksPrefix: true, prefix: prefixSwitch(usual), refusals };
+  // The project's own prefix is a case by itself. All others are one case, if two very different ones agree.
+  const marker = `/${MARKER}/of/another/length`;
+  const first = outcomeOf({
+    definitions: [{ name: PREFIX_VARIABLE, type: "PATH", value: marker }],
+    markers: [[marker, PREFIX]],
+  });
+  if (
+    first === undefined ||
+    first.toLowerCase().includes(MARKER) ||
+    first !== outcomeOf(requestFor(ANY_PREFIX, undefined))
+  ) {
+    refused.add(ANY_PREFIX);
+  }
+  refused.delete(usual);
+  return result(usual);
 }
 
-function refusalOf(reason: Bytes): Problem {
-  return { id: "frozen-prefix", message: `${reason}; convert again with this prefix as -DCMAKE_INSTALL_PREFIX` };
+/** The prefixes that the project or GNUInstallDirs singles out. Only those that packagers use are worth a branch. */
+function specialPrefixes(base: Run, usual: Bytes): { derived: Bytes[]; refused: Set<Bytes> } {
+  const special = unique([
+    ...([...base.used].some((name) => MACHINE_FOLDER.test(name)) ? ["/usr", "/opt/%"] : []),
+    ...base.comparedPrefixes,
+    // Under the prefix /, GNUInstallDirs moves every folder.
+    ...(base.usedByModules.has(PREFIX_VARIABLE) ? ["/"] : []),
+  ]);
+  const derived = special.filter((prefix) => [usual, "/usr", "/opt/%"].includes(prefix));
+  return { derived, refused: new Set(special.filter((prefix) => !derived.includes(prefix))) };
 }
 
 function libdirOf({ resolution: { model } }: Run): Bytes {
   return model.root.variables.get(LIBDIR_VARIABLE) ?? model.cache.get(LIBDIR_VARIABLE)?.value ?? "";
 }
 
-function depthSwitch(base: Run, libdir: Bytes): Switch | undefined {
+/** The ways to keep LIBDIR a setting, the best first: with any depth alike, or with a branch for each. */
+function depthSwitches(base: Run, libdir: Bytes): Switch[] {
   const isUsed = base.used.has(LIBDIR_VARIABLE) || base.used.has("CMAKE_INSTALL_FULL_LIBDIR");
-  if (!isUsed || base.graph.installs.length === 0 || !/^[\w+-]+(\/[\w+-]+)?$/.test(libdir)) return undefined;
+  if (!isUsed || base.graph.installs.length === 0 || !/^[\w+-]+(\/[\w+-]+)?$/.test(libdir)) return [];
   const { model } = base.resolution;
   const entry = model.cache.get(LIBDIR_VARIABLE);
-  // GNUInstallDirs chose it by this machine and prefix, and so must make.
-  const followsMachine =
-    entry?.value === libdir &&
-    entry.help !== "" &&
-    !entry.declared &&
-    !model.root.variables.get("CMAKE_TOOLCHAIN_FILE") &&
-    !model.cache.has("CMAKE_TOOLCHAIN_FILE");
-  const values = libdir.includes("/") ? ["2", "1"] : ["1", "2"];
-  return {
-    name: "LIBDIR_DEPTH",
-    kind: "depth",
-    values,
-    description: "",
-    usualValue: followsMachine ? undefined : libdir,
-  };
+  // Where GNUInstallDirs chose it by this machine and prefix, make must choose in the same way.
+  const isChosenByModule = entry?.value === libdir && entry.help !== "" && !entry.declared;
+  const usualValue = isChosenByModule && !isOn(model.variable(model.root, "CMAKE_CROSSCOMPILING")) ? undefined : libdir;
+  const depth = { name: "LIBDIR_DEPTH", kind: "depth", description: "", usualValue } as const;
+  // The deep marker can vouch for both depths only when it is compared with a shallow folder.
+  return libdir.includes("/")
+    ? [{ ...depth, values: ["2", "1"] }]
+    : [
+        { ...depth, values: [ANY_DEPTH] },
+        { ...depth, values: ["1", "2"] },
+      ];
+}
+
+/** Under a prefix that was evaluated as it is, template values name it as PREFIX, like those under any other. */
+export function withPrefixHoles(graph: BuildGraph, prefix: Bytes | undefined): BuildGraph {
+  if (prefix === undefined || prefix in MARKED_PREFIXES) return graph;
+  const lift = ({ name, value, ...rest }: TemplateValue): TemplateValue => ({
+    ...rest,
+    name,
+    value:
+      /prefix|dir/i.test(name) && isInside(prefix, value) && prefix !== "/"
+        ? PREFIX + value.slice(prefix.length)
+        : value,
+  });
+  const files = graph.files.map((file) =>
+    file.content.kind === "configured"
+      ? { ...file, content: { ...file.content, values: file.content.values.map(lift) } }
+      : file,
+  );
+  return { ...graph, files };
 }
 
 /** What a graph builds under one prefix and library folder, as text that can be compared. */
 function describe(graph: BuildGraph, prefix: Text, libdir: Bytes): string {
-  const text = JSON.stringify({ ...graph, project: undefined, leftOut: undefined }, (key, value: unknown) => {
+  // Export files are our own words, which differ when they have a hole to work with.
+  const files = graph.files.filter(({ origin }) => origin?.command !== "install" && origin?.command !== "export");
+  const text = JSON.stringify({ ...graph, files, project: undefined, leftOut: undefined }, (key, value: unknown) => {
     if (key === "origin" || key === "via") return undefined;
     return value instanceof Map ? [...value] : value;
   });

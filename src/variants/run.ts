@@ -61,8 +61,11 @@ export function runOnce(deriver: Deriver, { definitions, markers = [] }: RunRequ
       if (value === undefined) readUnset.add(name);
       if (name !== "CMAKE_INSTALL_PREFIX" || !cmake.origin.command.endsWith("if")) return;
       const { file, start, end } = cmake.origin.range;
-      for (const [, path = ""] of file.text.slice(start, end).matchAll(/[ "^](\/[\w./-]*)/g))
-        comparedPrefixes.add(path);
+      for (const [, anchor, path = "", stop] of file.text
+        .slice(start, end)
+        .matchAll(/([ "^])(\/[\w/-]*)([$"\s)]|\/\?)?/g)) {
+        comparedPrefixes.add(anchor === "^" && (stop === undefined || stop === '"') ? `${path}%` : path);
+      }
     };
     cmake.variables.observers.push({ read, write: note });
   };

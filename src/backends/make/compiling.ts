@@ -76,7 +76,7 @@ export function lowerCompiles(lowering: Lowering, target: Target, orderOnly: rea
     }
     variables.push(
       assign(flags, "=", flagWords(spell, group), {
-        share: shareStem(lowering, target, factsOf(group.language).userFlags.at(-1)),
+        share: shareStem(target, factsOf(group.language).userFlags.at(-1)),
       }),
       assign(command, "=", [
         ...[...group.launcher, ...group.compiler].map(spell.argument),
@@ -112,9 +112,9 @@ function infixOf(group: CompileGroup, main: CompileGroup | undefined): string {
     .replace(/\W+/g, "_");
 }
 
-/** The name under which flags that several targets have are kept: their folder's, and the kind of flags. */
-export function shareStem({ graph }: Lowering, target: Target, kind = "FLAGS"): string {
-  const folder = target.sourceFolder.includes("/") ? basename(target.sourceFolder) : graph.project.name;
+/** What flags that several targets have may be called: by their folder, and the kind of flags. */
+export function shareStem(target: Target, kind = "FLAGS"): string {
+  const folder = target.sourceFolder.includes("/") ? basename(target.sourceFolder) : "COMMON";
   return `${folder.replace(/\W+/g, "_").toUpperCase()}_${kind}`;
 }
 

@@ -35,12 +35,13 @@ export function lowerCustomCommands(lowering: Lowering): LoweredCommands {
 }
 
 function lowerCommand(lowering: Lowering, command: CustomCommand): { section: Section; waitFor: string[] } {
-  const { spell, schedule, names } = lowering;
+  const { spell, schedule } = lowering;
   const files = unique([...command.outputs, ...command.byproducts]);
   const stem = safeName(basename(showText(files[0] ?? "")));
-  const variable = names.claim(stem, "_COMMAND");
+  const variable = lowering.nameAfter(files[0] ?? "", "_COMMAND");
   const stamp = `$(B)/.cmd/${variable}`;
-  const list = files.length > 1 && files.every(spell.isPlain) ? names.claim(stem, "_OUTPUTS") : undefined;
+  const list =
+    files.length > 1 && files.every(spell.isPlain) ? lowering.nameAfter(files[0] ?? "", "_OUTPUTS") : undefined;
   // A byproduct may be optional; it is worth another run only when something reads it.
   const needed = files.filter((path) => command.outputs.includes(path) || schedule.isRead(path));
   const steps = recipeSteps(lowering, command, [...files, ...(command.depfile ? [command.depfile] : [])]);
@@ -51,7 +52,16 @@ function lowerCommand(lowering: Lowering, command: CustomCommand): { section: Se
 
   const statements = [
     comment(command.comment ? showText(command.comment) : stem),
-    ...(list ? [assign(list, ":=", files.map(spell.prerequisite), { column: files.length > 2 })] : []),
+    ...(list
+      ? [
+          assign(
+            list,
+            ":=",
+            files.map(spell.prerequisite),
+            files.length > 12 ? { paths: true } : { column: files.length > 2 },
+          ),
+        ]
+      : []),
     assign(variable, "=", words, { column }),
   ];
   const rules = [

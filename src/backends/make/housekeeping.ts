@@ -8,22 +8,24 @@ export function lowerHousekeeping(lowering: Lowering): Section {
   return section("housekeeping", [comment("Housekeeping")], cleaning(lowering), database(lowering));
 }
 
-function cleaning({ removedBy }: Lowering): Statement[] {
-  const [products, configured] = [[...removedBy.clean], [...removedBy.distclean]];
-  const folders = new Set(
-    [...products, ...configured].flatMap((path) => /^\$\(B\)\/([\w./+-]+)\/[^/]*$/.exec(path)?.[1] ?? []),
+function cleaning({ removedBy, buildFolders }: Lowering): Statement[] {
+  const folders = [...buildFolders].filter(
+    (folder) => ![...buildFolders].some((other) => other.startsWith(`${folder}/`)),
   );
+  // An awkward name could end the call of `remove`, unless a variable holds it.
+  const isListed = [...removedBy.distclean].every((word) => word === "$(CONFIGURED_FILES)");
+  const emptying = folders.length > 0 ? `${fill("(cd $(B) && rmdir -p", folders, "  ")} 2>/dev/null); ` : "";
   return [
-    assign("PRODUCTS", "=", products),
-    ...(configured.length > 0 ? [assign("CONFIGURED_FILES", "=", configured)] : []),
+    assign("PRODUCTS", "=", [...removedBy.clean], { paths: true }),
     comment("Only a folder that make has built in is cleaned, and only of what make put there."),
     assign("remove", "=", ["$(if $(wildcard $(B)/.cmd/.),rm -rf $1)"]),
     rule(["clean"], { recipe: ["$(call remove,$(B)/.obj $(B)/.stamp $(B)/.test $(PRODUCTS))"] }),
+    ...(isListed ? [] : [assign("ALL_CONFIGURED", "=", [...removedBy.distclean])]),
     rule(["distclean"], {
       prerequisites: ["clean"],
       recipe: [
-        `$(call remove,$(B)/.probe $(B)/compile_commands.json${configured.length > 0 ? " $(CONFIGURED_FILES)" : ""} $(B)/.cmd)`,
-        `@{ ${folders.size > 0 ? `${fill("(cd $(B) && rmdir -p", [...folders], "  ")}); ` : ""}rmdir $(B); } 2>/dev/null || :`,
+        `$(call remove,${[...(isListed ? removedBy.distclean : ["$(ALL_CONFIGURED)"]), "$(B)/compile_commands.json $(B)/.probe $(B)/.cmd"].join(" ")})`,
+        `@test ! -d $(B) || { ${emptying}rmdir $(B) 2>/dev/null || :; }`,
       ],
     }),
   ];

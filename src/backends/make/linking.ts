@@ -85,13 +85,13 @@ function flagVariables(lowering: Lowering, target: Target, link: Link): Statemen
   const inputs = new Set(link.depends);
   return [
     assign(lowering.variableOf(target, "LDFLAGS"), "=", optionWords(spell, link.flags), {
-      share: shareStem(lowering, target, "LDFLAGS"),
+      share: shareStem(target, "LDFLAGS"),
     }),
     assign(
       lowering.variableOf(target, "LIBS"),
       "=",
       optionWords(spell, link.libraries, (text) => inputs.has(text)),
-      { share: shareStem(lowering, target, "LDLIBS") },
+      { share: shareStem(target, "LDLIBS") },
     ),
   ];
 }

@@ -1,5 +1,5 @@
 // One configuration's graph as the sections of a Makefile, in the order in which a maintainer reads them.
-import { lowerConfiguredFiles } from "./configured-files.js";
+import { lowerConfiguredFiles } from "./files/index.js";
 import { lowerCustomCommands } from "./custom-commands.js";
 import { CONFIGURED } from "./goals.js";
 import { lowerHeaderDependencies } from "./header-dependencies.js";

@@ -1,9 +1,10 @@
 import type { BuildGraph } from "../../ir/graph.js";
 import type { Target } from "../../ir/targets.js";
-import { below, BUILD, type Text } from "../../ir/text.js";
+import { below, BUILD, showText, type Text } from "../../ir/text.js";
 import type { Bytes } from "../../support/bytes.js";
 import { getOrCreate } from "../../support/collections.js";
 import type { Diagnostics } from "../../support/diagnostics.js";
+import { dirname } from "../../support/paths.js";
 import { Goals } from "./goals.js";
 import { Names } from "./names.js";
 import { layOutObjects, type ObjectLayout } from "./object-layout.js";
@@ -25,6 +26,12 @@ export interface LoweringOptions {
   readonly diagnostics: Diagnostics;
 }
 
+function plainSettingsOf({ settings }: BuildGraph): Set<string> {
+  const isPlain = (words: readonly Text[]): boolean => words.length <= 1 && /^[\w.+-]*$/.test(words.join());
+  const plain = settings.filter(({ byBuildType }) => byBuildType && [...byBuildType.values()].every(isPlain));
+  return new Set(["B", "LIBDIR", ...plain.map(({ name }) => name)]);
+}
+
 /** What every part of the back end needs while it turns one graph into make syntax. */
 export class Lowering {
   readonly spell: Spelling;
@@ -38,6 +45,7 @@ export class Lowering {
   hasAwkwardNames = false;
   /** Shell words for the files that `clean` removes, and for those that only `distclean` does. */
   readonly removedBy = { clean: new Set<string>(), distclean: new Set<string>() };
+  readonly buildFolders = new Set<string>();
   /** More prerequisites of the CONFIGURED goal, which every compile and command waits for. */
   readonly beforeBuilding: string[] = [];
   /** Lines for `make help`: a setting or goal, and what it does. */
@@ -53,6 +61,7 @@ export class Lowering {
     this.targets = new Map(graph.targets.map((target) => [target.name, target]));
     this.spell = new Spelling(
       options.sourceFolder,
+      plainSettingsOf(graph),
       (name) => this.goals.of(name) ?? name,
       (name, source) => this.objectsOf(this.target(name)).pathOf(source),
     );
@@ -99,10 +108,25 @@ export class Lowering {
     return `${BUILD}/.obj/${this.objectsOf(target).folderName}/.install/${product.slice(product.lastIndexOf("/") + 1)}`;
   }
 
+  /** A variable named after a file: by its name alone while that is enough, and then with its folder. */
+  nameAfter(path: Text, suffix: string): string {
+    const [name = "", folder = ""] = showText(path)
+      .replace(/^<\w+>/, "top")
+      .split("/")
+      .reverse();
+    return this.names.claim(this.names.isFree(name + suffix) ? name : `${folder}_${name}`, suffix);
+  }
+
+  /** Spells a path in the build folder, and notes its folder as one that `distclean` removes when it is empty. */
+  inBuild(path: Text): string {
+    const folder = below(BUILD, dirname(path));
+    if (folder && this.spell.isPlain(folder)) this.buildFolders.add(this.spell.file(folder));
+    return this.spell.file(path);
+  }
+
   /** Has `clean` or `distclean` remove a file, unless it lies outside the build folder. */
   removeOn(goal: "clean" | "distclean", path: Text): void {
-    const inBuild = below(BUILD, path);
-    if (inBuild && !inBuild.startsWith(".obj/") && !inBuild.startsWith("../"))
-      this.removedBy[goal].add(this.spell.file(path));
+    const rest = below(BUILD, path);
+    if (rest && !rest.startsWith(".obj/") && !rest.startsWith("../")) this.removedBy[goal].add(this.inBuild(path));
   }
 }

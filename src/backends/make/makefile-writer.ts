@@ -21,6 +21,7 @@ import { printStatements } from "./print.js";
 import { flatten, shareFlags } from "./shared-flags.js";
 import { SupportFolder } from "./support-folder.js";
 import { lowerSwitches, type Refusal, switchHelp } from "./switch-settings.js";
+import { factorFolders, shareSources } from "./tidy-lists.js";
 import { comment, type Section, type Statement } from "./syntax.js";
 
 export interface MakefileOptions {
@@ -93,8 +94,12 @@ export class MakefileWriter implements Learner {
     const { merged, refusals } = this.fit();
     const text = new ConditionText(options.switches);
     const renderer = new Renderer(text);
-    const sections = shareFlags(withoutIdleWait(renderer.sections(merged)), SHARED_FLAGS, renderer.isUnconditional);
-    const printed = sections.map(({ statements }) => printStatements(renderer.expandLists(statements)));
+    const sections = shareFlags(
+      shareSources(withoutIdleWait(renderer.sections(merged))),
+      SHARED_FLAGS,
+      renderer.isUnconditional,
+    );
+    const printed = sections.map(({ statements }) => printStatements(factorFolders(renderer.expandLists(statements))));
     const fill = (key: string, source: string): string =>
       (printed[sections.findIndex((part) => part.key === key)] = source);
 

@@ -9,9 +9,9 @@ export const SETTING_NAMES: ReadonlySet<string> = new Set([
 ]);
 
 export function avoidNameClashes(makefile: string, optionNames: readonly string[]): string {
-  const clashing = optionNames.filter((name) => new RegExp(`^ *${name} *[:+]?=`, "m").test(makefile));
+  const clashing = optionNames.filter((name) => new RegExp(`^ *${name} +[:+]?=`, "m").test(makefile));
   if (clashing.length === 0) return makefile.replaceAll(SWITCH_MARK, "");
-  const mention = new RegExp(`\\$\\$|(\\$\\(|^ *)(${clashing.join("|")})(?=[):]| *[:+]?=)`, "gm");
+  const mention = new RegExp(`\\$\\$|(\\$\\(|^ *)(${clashing.join("|")})(?=[):]| +[:+]?=)`, "gm");
   return makefile
     .replace(mention, (found, _before, name?: string) => (name ? `${found}_` : found))
     .replaceAll(SWITCH_MARK, "");

@@ -9,6 +9,10 @@ export class Names {
     this.taken = new Set([...reserved].map((name) => name.toLowerCase()));
   }
 
+  isFree(name: Bytes): boolean {
+    return !this.taken.has(safeName(name).toLowerCase());
+  }
+
   /** `stem + suffix`, or the nearest that is free. */
   claim(stem: Bytes, suffix = ""): string {
     const safe = safeName(stem);

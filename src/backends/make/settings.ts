@@ -1,7 +1,9 @@
 // The top of the Makefile: what its user can set.
 import { type BuildGraph, type Setting } from "../../ir/graph.js";
 import { BUILD, SOURCE } from "../../ir/text.js";
+import { getOrCreate } from "../../support/collections.js";
 import type { Lowering } from "./lowering.js";
+import { asArgument } from "./spelling.js";
 import { assign, comment, conditional, line, type Section, section, type Statement, use } from "./syntax.js";
 
 /** make gives these a value of its own, which ?= would leave in place. */
@@ -26,9 +28,7 @@ export function lowerSettings(lowering: Lowering, buildDir: string): Section[] {
   ];
   const ofKind = (kind: Setting["kind"]): Setting[] =>
     graph.settings.filter((setting) => setting.kind === kind && setting.name !== "MAKE");
-  const tools = ofKind("tool").toSorted(
-    (a, b) => Number(overridesBuiltIn(lowering, a)) - Number(overridesBuiltIn(lowering, b)),
-  );
+  const tools = ofKind("tool");
   const dependencies = ofKind("dependency").flatMap((setting) => defaultOf(lowering, setting));
   for (const setting of ofKind("dependency")) lowering.help.push([setting.name, setting.description]);
   return [
@@ -60,19 +60,30 @@ function defaultOf(lowering: Lowering, setting: Setting): Statement[] {
   }
   if (!overridesBuiltIn(lowering, setting)) return [assign(name, "?=", wordsOf(lowering, value))];
   return [
-    conditional(`ifneq ($(filter default undefined,$(origin ${name})),)`, [
-      assign(name, "=", wordsOf(lowering, value)),
+    assign(name, ":=", [
+      `$(if $(filter default undefined,$(origin ${name})),${asArgument(wordsOf(lowering, value).join(" "))},${use(name)})`,
     ]),
   ];
 }
 
 /** `followsBuildType` is false for a graph whose project has overruled the build type that was asked for. */
 export function lowerBuildFlags(lowering: Lowering, followsBuildType: boolean): Section[] {
+  const tables = new Map<string, string>();
   const statements = lowering.graph.settings
     .filter((setting) => setting.kind === "flags")
     .flatMap(({ name, value, byBuildType }) => {
       if (!byBuildType || !followsBuildType) return [assign(name, "=", wordsOf(lowering, value))];
       const table = [...byBuildType].filter(([, words]) => words.length > 0);
+      if (table.length === 1 && table[0]?.[0]) {
+        const [[type, words]] = table as [[string, Setting["value"]]];
+        return [
+          assign(name, "=", [
+            `$(if $(filter ${type},$(BUILD_TYPE)),${asArgument(wordsOf(lowering, words).join(" "))})`,
+          ]),
+        ];
+      }
+      const twin = getOrCreate(tables, JSON.stringify(table), () => name);
+      if (twin !== name) return [assign(name, "=", [use(twin)])];
       return [
         ...table.map(([type, words]) => assign(`${name}_${type}`, "=", wordsOf(lowering, words))),
         assign(name, "=", [`$(${name}_$(BUILD_TYPE))`]),
@@ -80,7 +91,7 @@ export function lowerBuildFlags(lowering: Lowering, followsBuildType: boolean): 
     });
   return statements.length === 0
     ? []
-    : [section("build flags", [comment("The flags of each build type"), ...statements])];
+    : [section("build flags", [comment("What the build type decides"), ...statements])];
 }
 
 /** Defines B, and refuses a build folder in which products would land on the project's own files. */

@@ -30,7 +30,7 @@ export function shareFlags(sections: readonly Section[], key: string, isPlain: (
   alike.forEach((users, index) => {
     let words = runs[index] ?? [];
     if (users.length > 1 && !isShort(words)) {
-      const name = names.claim(users[0]?.share ?? "");
+      const name = names.claim(nameFor(users));
       shared.push(assign(name, "=", words, { share: name }));
       words = [use(name)];
     }
@@ -42,6 +42,12 @@ export function shareFlags(sections: readonly Section[], key: string, isPlain: (
     if (part.key !== key) return { ...part, statements: rewrite(part.statements) };
     return section(key, shared.length > 0 ? [comment("Flags that several targets have"), ...shared] : []);
   });
+}
+
+/** After the folder of the targets, if they have the same one. */
+function nameFor(users: readonly FlagList[]): string {
+  const stem = users[0]?.share ?? "";
+  return users.every(({ share }) => share === stem) ? stem : stem.replace(/^.*_/, "COMMON_");
 }
 
 export function flatten(statements: readonly Statement[]): Statement[] {

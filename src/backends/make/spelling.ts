@@ -30,8 +30,6 @@ const ABSOLUTE_ROOTS: Readonly<Record<Root, string>> = {
 
 /** What make's functions and an unquoted shell word both leave alone. */
 const PLAIN_PATH = /^[\w@+./\x80-\xff-]*$/;
-/** The Makefile checks these, or sets them itself. */
-const NEED_NO_QUOTES = /^\$\((B|LIBDIR|CONFIG_\w+)\)$/;
 const RELATIVE_ROOTS = new RegExp(`(${SOURCE}|${SUPPORT})(/*)`, "g");
 const INEXPRESSIBLE = /[;*?\\\t\n\r\0]|\)$| $/;
 
@@ -49,10 +47,24 @@ export function literalWord(bytes: Bytes): string {
     .join(use("shell_newline"));
 }
 
+/** make source as one argument of a make function: its own commas and parentheses must not end the argument. */
+export function asArgument(text: string): string {
+  const open: ("reference" | "literal")[] = [];
+  return text.replace(/\$\$|\$\(|[(),]/g, (token) => {
+    if (token === "$(") open.push("reference");
+    else if (open.length === 0) return { ",": use("comma"), "(": use("open"), ")": use("close") }[token] ?? token;
+    else if (token === "(") open.push("literal");
+    else if (token === ")") open.pop();
+    return token;
+  });
+}
+
 export class Spelling {
   constructor(
     /** The way from the Makefile's folder to the source root; empty when they are the same. */
     readonly sourceFolder: Bytes,
+    /** The settings that never hold more than one word that needs no quotes. */
+    private readonly plainSettings: ReadonlySet<string>,
     private readonly goalOf: (target: Bytes) => string,
     private readonly objectPath: (target: Bytes, source: Text) => Text,
   ) {}
@@ -146,7 +158,9 @@ export class Spelling {
       if (part.kind === "root") return spellRoot(part.root);
       // Alone, a setting is a list of words. Inside a longer argument it is text.
       const value = this.settingName(part);
-      return parts.length === 1 || NEED_NO_QUOTES.test(value) ? value : call("quote", value);
+      return parts.length === 1 || (part.kind === "setting" && this.plainSettings.has(part.name))
+        ? value
+        : call("quote", value);
     });
     return pieces.join("") || "''";
   }

@@ -1,6 +1,6 @@
 // The settings that choose a configuration, and the checks that stop make at any that was not derived.
 import type { Condition } from "../../ir/conditions.js";
-import { ANY_PREFIX, type Limit, type Switch } from "../../ir/switches.js";
+import { ANY_DEPTH, ANY_PREFIX, type Limit, type Switch } from "../../ir/switches.js";
 import type { Bytes } from "../../support/bytes.js";
 import type { HelpLine } from "./housekeeping.js";
 import { type ConditionText, SWITCH_MARK, switchValue } from "./merge/condition-text.js";
@@ -112,13 +112,13 @@ const MACHINE_LIBDIR = [
 ];
 
 function libdirSetting(depth: Switch): Statement[] {
-  const advice = "for another, convert again with -DCMAKE_INSTALL_LIBDIR=$(LIBDIR)";
+  const setting = assign("LIBDIR", "?=", depth.usualValue === undefined ? MACHINE_LIBDIR : [depth.usualValue]);
+  const tooDeep = depth.values.includes(ANY_DEPTH) ? "" : "$(word 3,$(subst /, ,$(LIBDIR)))";
+  const message = `LIBDIR must lie ${tooDeep && "at most two folders "}below PREFIX; for another, convert again with -DCMAKE_INSTALL_LIBDIR=$(LIBDIR)`;
   return [
-    assign("LIBDIR", "?=", depth.usualValue === undefined ? MACHINE_LIBDIR : [depth.usualValue]),
-    assign(depth.name, ":=", [
-      "$(if $(filter /% ../%,$(LIBDIR))$(word 2,$(LIBDIR)),0,$(words $(subst /, ,$(LIBDIR))))",
-    ]),
-    stopIf(`ifeq ($(filter 1 2,${switchValue(depth)}),)`, `LIBDIR must be one or two folders below PREFIX; ${advice}`),
+    setting,
+    ...(tooDeep ? [assign(depth.name, ":=", ["$(words $(subst /, ,$(LIBDIR)))"])] : []),
+    stopIf(`ifneq ($(words $(LIBDIR))$(filter /% ../%,$(LIBDIR))${tooDeep},1)`, message),
   ];
 }
 

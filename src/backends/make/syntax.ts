@@ -15,6 +15,8 @@ export interface Assignment extends Spaced {
   readonly words: readonly string[];
   /** One word to a line. By default words fill the lines. */
   readonly column?: boolean;
+  /** The words are paths whose folders may be named once. */
+  readonly paths?: boolean;
   /** Marks flags that may be named once for all the targets that have them, and gives that name's stem. */
   readonly share?: string;
 }
@@ -64,7 +66,7 @@ export function assign(
   name: string,
   operator: Assignment["operator"],
   words: readonly string[],
-  layout: Pick<Assignment, "column" | "share"> = {},
+  layout: Pick<Assignment, "column" | "paths" | "share"> = {},
 ): Assignment {
   return { kind: "assignment", name, operator, words, ...layout };
 }

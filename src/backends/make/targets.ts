@@ -41,6 +41,7 @@ function lowerTarget(lowering: Lowering, target: Target, { outputsOf }: LoweredC
     target.compiles.length > 0 ? lowerCompiles(lowering, target, orderOnly) : { variables: [], rules: [] };
   const link = target.link && lowerLink(lowering, target, target.link, target.compiles.length > 0 ? [] : orderOnly);
 
+  if (target.kind === "interface" && waitFor.length === 0) return [];
   const [first, ...rest] = commentAbove(target.origin);
   const isNews = first !== undefined && first !== target.name;
   const heading = comment([isNews ? `${target.name}: ${first}` : target.name, ...rest].join("\n"));

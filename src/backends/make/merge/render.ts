@@ -1,6 +1,7 @@
 // A merged tree as make syntax: ifeq blocks around statements and lists, $(if) inside a line.
 import { ALWAYS, type Condition, type Samples } from "../../../ir/conditions.js";
-import { type Assignment, conditional, type Rule, type Section, type Statement, use } from "../syntax.js";
+import { type Assignment, conditional, type Rule, type Section, type Statement } from "../syntax.js";
+import { asArgument } from "../spelling.js";
 import type { ConditionText } from "./condition-text.js";
 import type { Merged } from "./merged-tree.js";
 
@@ -191,16 +192,4 @@ function withEachInsertion(short: string, long: string, insertion: string, repla
     else return undefined;
   }
   return text;
-}
-
-/** Text as one argument of a make function: its own commas and parentheses must not end the argument. */
-function asArgument(text: string): string {
-  const open: ("reference" | "literal")[] = [];
-  return text.replace(/\$\$|\$\(|[(),]/g, (token) => {
-    if (token === "$(") open.push("reference");
-    else if (open.length === 0) return { ",": use("comma"), "(": use("open"), ")": use("close") }[token] ?? token;
-    else if (token === "(") open.push("literal");
-    else if (token === ")") open.pop();
-    return token;
-  });
 }

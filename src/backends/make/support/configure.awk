@@ -1,9 +1,10 @@
 # Fills in a template, as CMake's configure_file did.
 #
-#   awk -f configure.awk TEMPLATE OUTPUT [OPTION...] NAME=VALUE... [FROM:FILE]
+#   awk -f configure.awk TEMPLATE OUTPUT [OPTION...] NAME=VALUE... [FROM:FILE] [TEXT:NAME=FILE]
 #
 # @ONLY leaves ${NAME} alone, ESCAPE_QUOTES puts a backslash before each " of a value, and CRLF ends lines that way.
-# EXACT replaces the given @NAME@s, changes nothing else, and drops the final line end. FILE holds NAME=VALUE lines.
+# EXACT replaces the given @NAME@s, changes nothing else, and drops the final line end.
+# FROM: reads NAME=VALUE lines from a file. TEXT: takes one value from a file, filled in as with EXACT.
 
 BEGIN {
   template = ARGV[1]
@@ -19,10 +20,14 @@ BEGIN {
   exit close(ARGV[2]) != 0
 }
 
-function take(argument,    file, at) {
+function take(argument,    file, at, name, text, joint) {
   if (argument ~ /^FROM:/) {
     file = substr(argument, 6)
     while ((getline argument < file) > 0) take(argument)
+  } else if (argument ~ /^TEXT:/) {
+    name = substr(argument, 6, index(argument, "=") - 6)
+    file = substr(argument, index(argument, "=") + 1)
+    for (joint = ""; (getline text < file) > 0; joint = "\n") value[name] = value[name] joint exact(text)
   } else if ((at = index(argument, "=")) > 0) value[substr(argument, 1, at - 1)] = substr(argument, at + 1)
   else option[argument] = 1
 }

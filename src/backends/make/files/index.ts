@@ -1,0 +1,82 @@
+// The files that CMake wrote while configuring. Here make writes them, from the project's own templates.
+import type { GeneratedFile } from "../../../ir/files.js";
+import { below, BUILD, showText } from "../../../ir/text.js";
+import { groupBy } from "../../../support/collections.js";
+import { basename } from "../../../support/paths.js";
+import { CONFIGURED } from "../goals.js";
+import type { Lowering } from "../lowering.js";
+import { safeName } from "../names.js";
+import { forceWhenMissing } from "../recipes.js";
+import { assign, call, comment, rule, type Section, section, use } from "../syntax.js";
+import { familyOf, lowerFamily } from "./families.js";
+import { makingOf } from "./making.js";
+import { type StoredFile, storeText } from "./stored-text.js";
+
+export interface LoweredFiles {
+  readonly section: Section;
+  /** Files in the build folder, as words that also serve the shell. */
+  readonly listed?: string;
+  /** Any other prerequisite of the CONFIGURED goal. */
+  readonly waitFor?: string;
+}
+
+export function lowerConfiguredFiles(lowering: Lowering): Section[] {
+  // A placeholder that configuring wrote and the build then replaces is the build's to make.
+  const all = lowering.graph.files.filter((file) => !lowering.schedule.hasProducer(file.path));
+  const folders = all.filter((file) => file.content.kind === "folder");
+  const files = all.filter((file) => file.content.kind !== "folder").map((file) => storeText(lowering, file));
+  const lowered = [...groupBy(files, (file) => familyOf(lowering, file) ?? file).values()].flatMap((members) =>
+    members.length > 1 ? [lowerFamily(lowering, members)] : members.map((file) => lowerFile(lowering, file)),
+  );
+  if (folders.length > 0) lowered.push(lowerFolders(lowering, folders));
+  const listed = lowered.flatMap((entry) => entry.listed ?? []);
+  const list = listed.length > 0 ? [use("CONFIGURED_FILES")] : [];
+  const prerequisites = [...lowering.beforeBuilding, ...list, ...lowered.flatMap((entry) => entry.waitFor ?? [])];
+  if (prerequisites.length === 0) return [];
+  for (const word of list) lowering.removedBy.distclean.add(word);
+  const goal = [
+    comment("Every compile and command waits for these."),
+    ...(listed.length > 0 ? [assign("CONFIGURED_FILES", ":=", listed, { paths: true })] : []),
+    rule([CONFIGURED], { prerequisites, phony: true }),
+  ];
+  const heading = lowered.length > 0 ? [section("configured files", [comment("Configured files")])] : [];
+  return [...heading, ...lowered.map((entry) => entry.section), section(CONFIGURED, goal)];
+}
+
+function lowerFile(lowering: Lowering, file: StoredFile): LoweredFiles {
+  const { spell } = lowering;
+  const { path, content } = file;
+  const variable = lowering.nameAfter(path, content.kind === "removed" ? "_REMOVAL" : "_COMMAND");
+  const { words, prerequisites } = makingOf(lowering, file);
+  const mode = file.mode === undefined ? [] : [`&& chmod ${file.mode.toString(8)} ${spell.file(path)}`];
+  // A link has the time of what it points to, and a removal leaves nothing, so for those the record is the target.
+  const isFile = content.kind !== "link" && content.kind !== "removed";
+  const stamp = `$(B)/.cmd/${variable}`;
+  const lowered = section(`file ${path}`, [
+    ...(below(BUILD, path) ? [] : [comment("CMake changed the source tree here while configuring.")]),
+    assign(variable, "=", [...words, ...mode], { column: content.kind === "configured" && words.length > 3 }),
+    rule([isFile ? lowering.ruleTarget(path) : stamp], {
+      prerequisites: [...prerequisites, call("changed", variable)],
+      recipe: [call("run", "GEN", variable, ...(isFile ? [] : [safeName(basename(showText(path)))]))],
+    }),
+    ...(content.kind === "link" ? [rule([lowering.ruleTarget(path)], { orderOnly: [stamp] })] : []),
+  ]);
+  if (isFile && below(BUILD, path) && spell.isPlain(path)) return { section: lowered, listed: lowering.inBuild(path) };
+  lowering.removeOn("distclean", path);
+  return { section: lowered, waitFor: isFile ? spell.prerequisite(path) : stamp };
+}
+
+function lowerFolders(lowering: Lowering, folders: readonly GeneratedFile[]): LoweredFiles {
+  const variable = lowering.names.claim("FOLDERS");
+  const paths = folders.map((folder) => folder.path);
+  const stamp = `$(B)/.cmd/${variable}`;
+  for (const path of paths) lowering.inBuild(`${path}/.`);
+  const statements = [
+    assign(variable, "=", ["mkdir -p", ...paths.map(lowering.spell.file)]),
+    rule([stamp], {
+      prerequisites: [call("changed", variable), ...forceWhenMissing(lowering, paths)],
+      recipe: [call("run", "GEN", variable, "folders")],
+    }),
+  ];
+  return { section: section("folders", statements), waitFor: stamp };
+}
