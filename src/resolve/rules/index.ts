@@ -2,12 +2,13 @@
 import type { BuildGraph } from "../../ir/graph.js";
 import type { Target as BuiltTarget } from "../../ir/targets.js";
 import type { Test } from "../../ir/tests.js";
-import { showText } from "../../ir/text.js";
+import { showText, type Text } from "../../ir/text.js";
 import { INSTALLED_TARGETS } from "../../model/install.js";
 import type { Target } from "../../model/target.js";
 import type { Bytes } from "../../support/bytes.js";
 import { unique, uniqueBy } from "../../support/collections.js";
 import type { Resolution } from "../context.js";
+import { additionalCleanFiles } from "./clean-files.js";
 import { reasonToLeaveOut } from "./cmake-targets.js";
 import { resolveCustomCommands } from "./commands/custom-commands.js";
 import { buildTypeNameSettings } from "./exports/build-type-name.js";
@@ -27,7 +28,9 @@ export function isInstalled(resolution: Resolution, target: Target): boolean {
   return resolution.model.state(INSTALLED_TARGETS).has(target);
 }
 
-type Rules = Pick<BuildGraph, "targets" | "commands" | "files" | "tests" | "installs" | "settings" | "leftOut">;
+type Rules = Pick<BuildGraph, "targets" | "commands" | "files" | "tests" | "installs" | "settings" | "leftOut"> & {
+  readonly cleanFiles: readonly Text[];
+};
 
 /** Comes after the targets have been resolved, and hands them back without those that belong to CMake itself. */
 export function resolveRules(resolution: Resolution, resolved: readonly BuiltTarget[]): Rules {
@@ -77,6 +80,7 @@ export function resolveRules(resolution: Resolution, resolved: readonly BuiltTar
     tests,
     installs,
     settings,
+    cleanFiles: additionalCleanFiles(resolution),
     leftOut: [...resolution.model.leftOut, ...reasons.values()],
   };
 }

@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { evaluateGenex } from "../../../src/resolve/genex/evaluate.js";
+import { withPostfixesFilled } from "../../../src/resolve/targets/index.js";
 import { evaluate } from "../../support/evaluate.js";
 import { REFERENCE_CMAKE } from "../../support/reference-cmake.js";
 
@@ -69,7 +70,10 @@ test("every kind of expression has the value that CMake gives it", () => {
   const run = spawnSync(REFERENCE_CMAKE, ["-S", folder, "-B", build, "-DCMAKE_BUILD_TYPE=Debug"], { encoding: "utf8" });
   expect(run.stderr).toBe("");
   const ours = (text: string) =>
-    evaluateGenex(text, { ...context, language: "C" }).replace(model.root.binaryFolder, build);
+    withPostfixesFilled(context.resolution, evaluateGenex(text, { ...context, language: "C" })).replace(
+      model.root.binaryFolder,
+      build,
+    );
   expect(VALID.map((text) => [text, ours(text)])).toEqual(
     VALID.map((text, at) => [text, readFileSync(`${build}/${at}.txt`, "latin1")]),
   );

@@ -6,19 +6,16 @@ import { unique } from "../../../support/collections.js";
 import { fail } from "../../../support/diagnostics.js";
 import { basename, isInside } from "../../../support/paths.js";
 import { isOn, splitList } from "../../../support/values.js";
+import type { Resolution } from "../../context.js";
 import type { GenexContext } from "../../genex/context.js";
 import { evaluateGenexList } from "../../genex/evaluate.js";
-import {
-  artifactsOf,
-  fileSetContents,
-  installNameFolderOf,
-  linkerLanguageOf,
-  objectsOf,
-  sourcesOf,
-} from "../../targets/index.js";
+import { artifactsOf, fileSetContents, installNameFolderOf, objectsOf, sourcesOf } from "../../targets/index.js";
+import { linkClosure } from "../../targets/link-items.js";
+import { externalObjectsOf, makerOf } from "../../targets/objects.js";
+import { viewOf } from "../../targets/view.js";
 import { installPath } from "../install/paths.js";
 import { fileSetMembers, installedObjects } from "../install/targets.js";
-import { type Audience, IMPORT_PREFIX, interfaceOf } from "./interface.js";
+import { type Audience, exportList, IMPORT_PREFIX, interfaceOf } from "./interface.js";
 import type { ImportedFileSet, ImportedTarget } from "./package-file.js";
 
 /** One target as the project that imports it will have it. */
@@ -31,7 +28,10 @@ export function importedTarget(
   const { target } = member;
   const { lift } = context.resolution.anchors;
   const isInstalled = audience.tree === "install";
-  const properties = interfaceOf(target, audience, member.includeDestinations);
+  // Unlike the target's own properties, INCLUDES DESTINATION is evaluated in this build.
+  const includes = isInstalled ? exportList(member.includeDestinations.join(";"), "plain", audience) : "";
+  const linked = linkClosure(viewOf(context.resolution, target), "link", "").map((reached) => reached.target);
+  const properties = interfaceOf(target, linked, audience, evaluateGenexList(includes, { ...context, head: target }));
   if (isInstalled) checkRelocatable(target, properties, context);
   // Objects that are not installed leave only their usage requirements.
   const hasFiles = target.type !== "INTERFACE_LIBRARY" && (!isInstalled || member.destination !== undefined);
@@ -87,9 +87,7 @@ function locationOf(
     ["IMPORTED_LOCATION", isInstalled ? importPath(context, destination, basename(file)) : file],
   ];
   if (target.type === "STATIC_LIBRARY") {
-    const languages = sourcesOf(resolution, target).flatMap(({ language }) => language ?? []);
-    const all = unique([...languages, linkerLanguageOf(resolution, target) ?? ""]).filter(Boolean);
-    location.push(["IMPORTED_LINK_INTERFACE_LANGUAGES", all.sort().join(";")]);
+    location.push(["IMPORTED_LINK_INTERFACE_LANGUAGES", languagesOf(resolution, target).join(";")]);
     location.push(["IMPORTED_LINK_INTERFACE_MULTIPLICITY", target.properties.get("LINK_INTERFACE_MULTIPLICITY") ?? ""]);
   } else if (target.type !== "EXECUTABLE") {
     location.push(
@@ -100,6 +98,15 @@ function locationOf(
     location.push(["IMPORTED_LINK_DEPENDENT_LIBRARIES", privateSharedLibraries(target, audience, context).join(";")]);
   }
   return location;
+}
+
+/** With those of the objects that it takes from other targets. */
+function languagesOf(resolution: Resolution, target: Target): Bytes[] {
+  const view = viewOf(resolution, target);
+  const makers = unique([target, ...externalObjectsOf(view).flatMap((object) => makerOf(view, object) ?? [])]);
+  return unique(
+    makers.flatMap((maker) => sourcesOf(resolution, maker).flatMap(({ language }) => language ?? [])),
+  ).sort();
 }
 
 function sonameOf(target: Target, file: Bytes, { resolution, directory }: GenexContext): Bytes {

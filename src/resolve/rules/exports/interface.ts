@@ -32,7 +32,7 @@ const INTERFACE_PROPERTIES: Readonly<Record<string, Role>> = {
   INTERFACE_POSITION_INDEPENDENT_CODE: "plain",
   INTERFACE_PRECOMPILE_HEADERS: "plain",
   INTERFACE_SOURCES: "paths",
-  INTERFACE_SYSTEM_INCLUDE_DIRECTORIES: "plain",
+  INTERFACE_SYSTEM_INCLUDE_DIRECTORIES: "paths",
   DEPRECATION: "plain",
   IMPORTED_NO_SYSTEM: "plain",
   SPDX_LICENSE: "plain",
@@ -44,10 +44,16 @@ const LISTING_PROPERTIES = [
   ...["TRANSITIVE_COMPILE_PROPERTIES", "TRANSITIVE_LINK_PROPERTIES"],
 ];
 
-export function interfaceOf(target: Target, audience: Audience, moreIncludes: readonly Bytes[]): Map<Bytes, Bytes> {
+/** `linked` are the libraries that the target links, whose listing properties count for it too. */
+export function interfaceOf(
+  target: Target,
+  linked: readonly Target[],
+  audience: Audience,
+  moreIncludes: readonly Bytes[],
+): Map<Bytes, Bytes> {
   const { properties } = target;
   const listed = LISTING_PROPERTIES.flatMap((name) =>
-    splitList(properties.get(name)).map((item) => `INTERFACE_${item}`),
+    [target, ...linked].flatMap((owner) => splitList(owner.properties.get(name))).map((item) => `INTERFACE_${item}`),
   );
   const names = [...Object.keys(INTERFACE_PROPERTIES), ...LISTING_PROPERTIES, ...listed];
   const exported = new Map<Bytes, Bytes>();
@@ -69,18 +75,15 @@ export function interfaceOf(target: Target, audience: Audience, moreIncludes: re
   return exported;
 }
 
-function declaredValue({ properties, policies, type }: Target, name: Bytes): Bytes {
-  const usesOldInterface = name === "INTERFACE_LINK_LIBRARIES" && !policies.isNew(22) && type !== "INTERFACE_LIBRARY";
-  if (!usesOldInterface) return properties.get(name) ?? "";
-  if (type === "STATIC_LIBRARY") return properties.get("LINK_LIBRARIES") ?? "";
-  return (
-    properties.get("LINK_INTERFACE_LIBRARIES") ??
-    (type === "SHARED_LIBRARY" ? properties.get("LINK_LIBRARIES") : "") ??
-    ""
-  );
+function declaredValue({ properties, policies, type }: Target, name: Bytes): Bytes | undefined {
+  if (name !== "INTERFACE_LINK_LIBRARIES") return properties.get(name);
+  if (type === "MODULE_LIBRARY" || (type === "EXECUTABLE" && !isOn(properties.get("ENABLE_EXPORTS")))) return undefined;
+  if (policies.isNew(22) || type === "INTERFACE_LIBRARY") return properties.get(name);
+  const explicit = type === "STATIC_LIBRARY" ? undefined : properties.get("LINK_INTERFACE_LIBRARIES");
+  return explicit ?? properties.get("LINK_LIBRARIES");
 }
 
-function exportList(value: Bytes, role: Role, audience: Audience): Bytes {
+export function exportList(value: Bytes, role: Role, audience: Audience): Bytes {
   return exportItems(parseGenex(value), role, audience, true).join(";");
 }
 
@@ -139,7 +142,7 @@ function exportGenex(genex: Genex, role: Role, audience: Audience, isCertain: bo
         .join(";");
     case "LINK_ONLY":
     case "COMPILE_ONLY": {
-      const items = content(isCertain);
+      const items = content(isCertain && name === "LINK_ONLY");
       return items.length === 0 ? "" : `$<${name}:${items.join(";")}>`;
     }
   }
