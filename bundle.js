@@ -4,7 +4,12 @@ import { build } from "esbuild";
 
 rmSync("dist", { recursive: true, force: true });
 await build({
-  entryPoints: { cli: "src/cli/main.ts", index: "src/index.ts", "batch-worker": "src/jobs/batch-worker.ts" },
+  entryPoints: {
+    cli: "src/cli/main.ts",
+    index: "src/index.ts",
+    "prettier-plugin": "src/prettier-plugin.ts",
+    "batch-worker": "src/jobs/batch-worker.ts",
+  },
   outdir: "dist",
   bundle: true,
   splitting: true,

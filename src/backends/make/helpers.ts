@@ -51,6 +51,7 @@ function textHelpers({ spell }: HelperChoices): Helper[] {
       text: "read  = $(if $(filter 3.% 4.0 4.1,$(MAKE_VERSION)),$(shell cat $1 2>/dev/null),$(file <$1))",
     },
     { name: "same", text: "same  = $(and $(findstring x$1,x$2),$(findstring x$2,x$1))" },
+    ...["CMAKE", "CTEST", "CPACK"].map((name) => ({ name, text: `${name} ?= ${name.toLowerCase()}` })),
     { name: "source_folder", text: `source_folder := ${spell.file(SOURCE)}` },
     { name: "ABS_SOURCE", text: `ABS_SOURCE := ${spell.sourceFolder === "" ? "$(call quote,$(CURDIR))" : source}` },
     { name: "ABS_BUILD", text: `ABS_BUILD  := ${absolute("$(B)")}` },

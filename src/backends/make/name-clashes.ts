@@ -4,8 +4,8 @@ import { SWITCH_MARK } from "./merge/condition-text.js";
 /** The Makefile's own settings. An option with one of these names cannot be set through make. */
 // prettier-ignore
 export const SETTING_NAMES: ReadonlySet<string> = new Set([
-  "AR", "AS", "ASFLAGS", "BUILD_DIR", "BUILD_TYPE", "CC", "CFLAGS", "CHECKS", "COMPONENT", "CPPFLAGS", "CXX", "CXXFLAGS", "DESTDIR",
-  "INSTALL", "LABELS", "LDFLAGS", "LDLIBS", "LIBDIR", "MAKE", "PKG_CONFIG", "PREFIX", "prefix", "SHELL", "STRIP", "TESTS", "V",
+  "AR", "AS", "ASFLAGS", "BUILD_DIR", "BUILD_TYPE", "CC", "CFLAGS",  "COMPONENT", "CPPFLAGS", "CXX", "CXXFLAGS", "DESTDIR",
+  "INSTALL", "LABELS", "LDFLAGS", "LDLIBS", "LIBDIR", "MAKE", "PKG_CONFIG", "PREFIX", "prefix", "PROBES", "SHELL", "STRIP", "TESTS", "V",
 ]);
 
 export function avoidNameClashes(makefile: string, optionNames: readonly string[]): string {

@@ -68,30 +68,38 @@ function defaultOf(lowering: Lowering, setting: Setting): Statement[] {
 
 /** `followsBuildType` is false for a graph whose project has overruled the build type that was asked for. */
 export function lowerBuildFlags(lowering: Lowering, followsBuildType: boolean): Section[] {
+  const { settings, project } = lowering.graph;
   const tables = new Map<string, string>();
-  const statements = lowering.graph.settings
+  const statements = settings
     .filter((setting) => setting.kind === "flags")
     .flatMap(({ name, value, byBuildType }) => {
       if (!byBuildType || !followsBuildType) return [assign(name, "=", wordsOf(lowering, value))];
-      const table = [...byBuildType].filter(([, words]) => words.length > 0);
-      if (table.length === 1 && table[0]?.[0]) {
-        const [[type, words]] = table as [[string, Setting["value"]]];
-        return [
-          assign(name, "=", [
-            `$(if $(filter ${type},$(BUILD_TYPE)),${asArgument(wordsOf(lowering, words).join(" "))})`,
-          ]),
-        ];
-      }
+      const table = [...new Map([...byBuildType, [project.buildType, value]])]
+        .filter(([, words]) => words.length > 0)
+        .map(([type, words]): Row => [type, wordsOf(lowering, words)]);
       const twin = getOrCreate(tables, JSON.stringify(table), () => name);
-      if (twin !== name) return [assign(name, "=", [use(twin)])];
-      return [
-        ...table.map(([type, words]) => assign(`${name}_${type}`, "=", wordsOf(lowering, words))),
-        assign(name, "=", [`$(${name}_$(BUILD_TYPE))`]),
-      ];
+      return twin === name ? tableOf(name, table) : [assign(name, "=", [use(twin)])];
     });
   return statements.length === 0
     ? []
     : [section("build flags", [comment("What the build type decides"), ...statements])];
+}
+
+type Row = readonly [buildType: string, words: readonly string[]];
+
+function tableOf(name: string, rows: readonly Row[]): Statement[] {
+  const [only, ...others] = rows;
+  if (only?.[0] && others.length === 0) {
+    return [assign(name, "=", [`$(if $(filter ${only[0]},$(BUILD_TYPE)),${asArgument(only[1].join(" "))})`])];
+  }
+  if (rows.length > 0 && rows.every(([, words]) => /^\w+$/.test(words.join(" ")))) {
+    const pairs = rows.map(([type, words]) => `${type}:${words.join()}`).join(" ");
+    return [assign(name, "=", ["$(patsubst $(BUILD_TYPE):%,%,$(filter $(BUILD_TYPE):%,", `${pairs}))`])];
+  }
+  return [
+    ...rows.map(([type, words]) => assign(`${name}_${type}`, "=", words)),
+    assign(name, "=", [`$(${name}_$(BUILD_TYPE))`]),
+  ];
 }
 
 /** Defines B, and refuses a build folder in which products would land on the project's own files. */

@@ -107,16 +107,19 @@ function describeOption({ name, description, values, usualValue }: Switch): stri
 
 /** GNUInstallDirs' rule: a folder for the architecture under Debian's /usr, lib64 on most other 64-bit Linux. */
 const MACHINE_LIBDIR = [
-  "lib$(if $(wildcard /etc/debian_version),$(if $(filter /usr,$(PREFIX)),/$(shell $(CC) -print-multiarch)),$(if",
-  "$(wildcard /etc/alpine-release /etc/arch-release),,$(if $(wildcard /lib64/.),64)))",
+  assign("multiarch", ":=", [
+    "$(if $(filter /usr,$(PREFIX)),$(addprefix /,$(shell $(CC) -print-multiarch 2>/dev/null)))",
+  ]),
+  assign("lib64", ":=", ["$(if $(wildcard /etc/alpine-release /etc/arch-release),,$(if $(wildcard /lib64/.),64))"]),
+  assign("LIBDIR", "?=", ["lib$(if $(wildcard /etc/debian_version),$(multiarch),$(lib64))"]),
 ];
 
 function libdirSetting(depth: Switch): Statement[] {
-  const setting = assign("LIBDIR", "?=", depth.usualValue === undefined ? MACHINE_LIBDIR : [depth.usualValue]);
+  const setting = depth.usualValue === undefined ? MACHINE_LIBDIR : [assign("LIBDIR", "?=", [depth.usualValue])];
   const tooDeep = depth.values.includes(ANY_DEPTH) ? "" : "$(word 3,$(subst /, ,$(LIBDIR)))";
   const message = `LIBDIR must lie ${tooDeep && "at most two folders "}below PREFIX; for another, convert again with -DCMAKE_INSTALL_LIBDIR=$(LIBDIR)`;
   return [
-    setting,
+    ...setting,
     ...(tooDeep ? [assign(depth.name, ":=", ["$(words $(subst /, ,$(LIBDIR)))"])] : []),
     stopIf(`ifneq ($(words $(LIBDIR))$(filter /% ../%,$(LIBDIR))${tooDeep},1)`, message),
   ];
