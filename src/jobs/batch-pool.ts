@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { fileURLToPath } from "node:url";
 import type { BatchEntry } from "./batch-result.js";
 import type { Outcome, Task } from "./batch-worker.js";
+import { remark } from "./messages.js";
 
 /** A worker is replaced after this many projects, so that whatever its caches hold stays bounded. */
 const PROJECTS_FOR_EACH_WORKER = 100;
@@ -66,11 +67,15 @@ export class WorkerSlot {
 
   private casualty({ project }: Task, ending: "timed-out" | { crash: string }): Omit<BatchEntry, "seconds"> {
     const verdict = ending === "timed-out" ? ending : "crashed";
-    const problem =
+    const error =
       ending === "timed-out"
-        ? { message: `it was not done after ${this.timeoutSeconds} s`, help: "--timeout gives each project longer" }
-        : { message: `its process ended with ${ending.crash}`, help: "convert it alone to see why" };
-    const error = { severity: "error", id: verdict, callStack: [], notes: [], ...problem } as const;
+        ? remark(
+            "error",
+            verdict,
+            `it was not done after ${this.timeoutSeconds} s`,
+            "--timeout gives each project longer",
+          )
+        : remark("error", verdict, `its process ended with ${ending.crash}`, "convert it alone to see why");
     return { path: project.path, ok: false, verdict, verified: false, targets: 0, warnings: 0, errors: [error] };
   }
 }

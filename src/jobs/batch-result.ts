@@ -1,5 +1,5 @@
 import { groupBy, uniqueBy } from "../support/collections.js";
-import { hasErrors, type Message } from "./messages.js";
+import { hasErrors, type Message, remark } from "./messages.js";
 import { UsageError } from "./usage-error.js";
 
 /** All that is kept of a project, which is why a batch of any size needs little memory. */
@@ -78,8 +78,7 @@ export function mergeBatches(results: readonly BatchResult[]): BatchResult {
   const present = new Set(shards.map((shard) => shard.index));
   const missing = Array.from({ length: count }, (_none, at) => at + 1).filter((index) => !present.has(index));
   const message = `the reports lack shard ${missing.join(", ")} of ${count}`;
-  const gap: Message[] =
-    missing.length > 0 ? [{ severity: "error", id: "missing-shard", message, callStack: [], notes: [] }] : [];
+  const gap = missing.length > 0 ? [remark("error", "missing-shard", message)] : [];
   const latest = uniqueBy(results.toReversed(), (result) => result.shard?.index ?? result);
   return summarise(
     uniqueBy(

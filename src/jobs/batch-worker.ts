@@ -6,7 +6,7 @@ import { copyTree } from "../verify/copy-tree.js";
 import type { FoundProject } from "./batch-find.js";
 import { type BatchEntry, causeKey } from "./batch-result.js";
 import { type Conversion, convert, type ConvertOptions } from "./convert.js";
-import type { Message } from "./messages.js";
+import { type Message, remark } from "./messages.js";
 import { collecting } from "./project.js";
 import { differenceMessages } from "./verify-messages.js";
 import { verify } from "./verify.js";
@@ -74,14 +74,7 @@ function entryOf(
 }
 
 function crashOf(task: Task, error: unknown): Outcome {
-  const message: Message = {
-    severity: "error",
-    id: "internal-error",
-    message: String(error),
-    callStack: [],
-    notes: [],
-  };
-  return { entry: entryOf(task, "crashed", [message]) };
+  return { entry: entryOf(task, "crashed", [remark("error", "internal-error", String(error))]) };
 }
 
 process.on("message", (task: Task) => {

@@ -101,8 +101,8 @@ export function describeProject({ graph, model, keptOptions = [] }: Described, r
     options: describeOptions(model, keptOptions),
     probes: graph.probes.map((probe) => ({
       name: toUnicode(probe.name),
-      answer: toUnicode(model.cache.get(probe.name)?.value ?? ""),
-      kept: false,
+      answer: toUnicode(probe.answer),
+      kept: !probe.isAssumed,
       location: locate(probe.origin.range, roots),
     })),
     dependencies: graph.settings

@@ -72,6 +72,11 @@ export function locate({ file, start, end }: SourceRange, roots: MessageRoots): 
   };
 }
 
+/** A message about no place in the project. */
+export function remark(severity: Message["severity"], id: string, message: string, help?: string): Message {
+  return { severity, id, message, callStack: [], notes: [], ...(help !== undefined && { help }) };
+}
+
 export function hasErrors(messages: readonly Message[]): boolean {
   return messages.some((message) => message.severity === "error");
 }

@@ -9,6 +9,7 @@ import {
   MakefileWriter,
   SETTING_NAMES,
 } from "../backends/make/index.js";
+import { EARLIER_SUPPORT } from "../evaluate/modules/fetching/vendoring.js";
 import { type Bytes, fromUnicode, lowerCase } from "../support/bytes.js";
 import type { Diagnostics } from "../support/diagnostics.js";
 import { type Host, isDirectory, isFile } from "../support/host.js";
@@ -35,6 +36,7 @@ export function planMakefile(
   const { host, roots } = workspace;
   options.onProgress?.("evaluating");
   const folder = dirname(makefile);
+  workspace.session.state(EARLIER_SUPPORT).folder = `${folder}/${SUPPORT_FOLDER}`;
   const { keepOptions = [] } = options;
   const layout = {
     sourceFolder: relative(realFolder(host, folder), realFolder(host, roots.source)),

@@ -1,6 +1,5 @@
-import { availableParallelism } from "node:os";
 import { STANDARD_BUILD_TYPES } from "../ir/graph.js";
-import { type Bytes, fromUnicode, toUnicode } from "../support/bytes.js";
+import { toUnicode } from "../support/bytes.js";
 import { SystemHost } from "../support/system-host.js";
 import { isOn, splitList } from "../support/values.js";
 import type { Contest } from "../verify/compare-builds.js";
@@ -8,12 +7,13 @@ import type { CheckName } from "../verify/difference.js";
 import { eachAlone, randomCombinations, type Switch } from "../verify/settings.js";
 import { configuredTrial, defaultTrial, otherTrial, type Trial } from "../verify/trials.js";
 import type { Plan } from "./convert.js";
-import { hasErrors, type Message } from "./messages.js";
-import { absolutePath, type KeptOptions, type ProjectOptions } from "./options.js";
+import { type Message, remark } from "./messages.js";
+import type { KeptOptions, ProjectOptions } from "./options.js";
 import { UsageError } from "./usage-error.js";
 import { inScratch, sourceRootOf } from "./project.js";
 import { explainDifferences, type VerifiedDifference } from "./verify-explain.js";
-import { prepareContest } from "./verify-setup.js";
+import { type Prepared, prepareContest } from "./verify-setup.js";
+import { chooseSubject, type Subject } from "./verify-subject.js";
 
 export interface VerifyOptions extends Omit<ProjectOptions, "cmakeVersion" | "exec"> {
   /** Compares commands and configured files, and builds nothing. */
@@ -62,6 +62,12 @@ export interface VerifiedTrial {
   readonly differences: readonly VerifiedDifference[];
 }
 
+const EDITED_OR_STALE = remark(
+  "note",
+  "stale-makefile",
+  "the Makefile is not what converting gives today: it was edited, or the project has changed",
+  "cmake2make --dry-run shows how it differs; verify --fresh checks a new conversion instead",
+);
 const DEFAULT_COMBINATIONS = 20;
 /** How many combinations are drawn for each that is wanted, where CMake rejects most. */
 const DRAWS_FOR_EACH = 5;
@@ -69,27 +75,48 @@ const DRAWS_FOR_EACH = 5;
 /** Holds a Makefile against real CMake, in copies of the project. */
 export async function verify(options: VerifyOptions = {}): Promise<Verification> {
   checkCombination(options);
-  const source = sourceRootOf(new SystemHost(), options.source);
+  const host = new SystemHost();
+  const subject = chooseSubject(host, sourceRootOf(host, options.source), options);
+  const { verification, plan } = await examine(subject, options);
+  if (verification.verdict !== "differs" || subject.existing === undefined || !plan) return verification;
+  if (plan.changes.length > 0) return withNote(verification, EDITED_OR_STALE);
+  if (plan.model.cmakeVersion === verification.cmakeVersion) return verification;
+  // Two versions of CMake differ from each other, and the Makefile can only agree with one.
+  const again = await examine({ ...subject, existing: undefined }, options);
+  const [own, reference] = [plan.model.cmakeVersion, verification.cmakeVersion];
+  const message = `${verification.makefile} follows CMake ${own}, so the same conversion for ${reference} was compared`;
+  const help = `convert with --cmake-version ${reference}, or name CMake ${own} with --cmake PATH`;
+  return withNote(again.verification, remark("note", "other-version", message, help));
+}
+
+async function examine(subject: Subject, options: VerifyOptions): Promise<{ verification: Verification; plan?: Plan }> {
   const messages: Message[] = [];
-  let facts: Pick<Verification, "cmakeVersion" | "makefile"> = {};
-  const run = await inScratch(source, async (scratch) => {
-    const prepared = await prepareContest(scratch, source, {
-      ...options,
-      jobs: options.jobs ?? availableParallelism(),
-    });
-    messages.push(...prepared.messages);
-    if (!prepared.contest) return undefined;
-    const { contest, plan, roots, existing } = prepared;
-    facts = { cmakeVersion: contest.program.version, ...(existing !== undefined && { makefile: toUnicode(existing) }) };
-    const trials = runTrials(contest, plan, options);
-    if (prepared.staleness && trials.some((trial) => trial.outcome === "differs")) messages.push(prepared.staleness);
-    return trials.map((trial) => describeTrial(trial, explainDifferences(trial.checks, plan?.graph, roots)));
+  let prepared: Prepared | undefined;
+  const run = await inScratch(subject.source, async (scratch) => {
+    prepared = await prepareContest(scratch, subject, options, messages);
+    if (!prepared) return undefined;
+    const { contest, plan, roots } = prepared;
+    return runTrials(contest, plan, options).map((trial) =>
+      describeTrial(trial, explainDifferences(trial.checks, plan?.graph, roots)),
+    );
   });
-  const diagnostics = [...messages, ...run.messages];
   const trials = run.value ?? [];
-  const differs = trials.some((trial) => trial.outcome === "differs");
-  const verdict = !run.value || hasErrors(diagnostics) ? "failed" : differs ? "differs" : "agrees";
-  return { job: "verify", ok: verdict === "agrees", verdict, source: toUnicode(source), ...facts, trials, diagnostics };
+  const verdict = !run.value ? "failed" : trials.some((trial) => trial.outcome === "differs") ? "differs" : "agrees";
+  const verification: Verification = {
+    job: "verify",
+    ok: verdict === "agrees",
+    verdict,
+    source: toUnicode(subject.source),
+    ...(prepared && { cmakeVersion: prepared.contest.program.version }),
+    ...(subject.existing !== undefined && { makefile: toUnicode(subject.existing) }),
+    trials,
+    diagnostics: [...messages, ...run.messages],
+  };
+  return { verification, plan: prepared?.plan };
+}
+
+function withNote(verification: Verification, note: Message): Verification {
+  return { ...verification, diagnostics: [...verification.diagnostics, note] };
 }
 
 function checkCombination({ cmakeBuild, buildTypes, keepOptions, makefile, fresh }: VerifyOptions): void {
@@ -101,38 +128,31 @@ function checkCombination({ cmakeBuild, buildTypes, keepOptions, makefile, fresh
 
 function runTrials(contest: Contest, plan: Plan | undefined, options: VerifyOptions): Trial[] {
   if (options.cmakeBuild !== undefined) return [configuredTrial(contest)];
-  const args = cmakeArguments(options);
   const otherTypes = STANDARD_BUILD_TYPES.filter((type) => type !== plan?.graph.project.buildType);
   const buildTypes = options.buildTypes ? [{ name: "BUILD_TYPE", otherValues: otherTypes }] : [];
-  const switches = [...buildTypes, ...(plan ? keptSwitches(plan) : [])];
-  const trials = [defaultTrial(contest, args, options.quick ?? false)];
-  trials.push(...eachAlone(switches).map((settings) => otherTrial(contest, args, settings)));
+  const switches = [...buildTypes, ...(plan ? keptSwitches(plan, options.keepOptions) : [])];
+  const trials = [defaultTrial(contest, options.quick ?? false)];
+  trials.push(...eachAlone(switches).map((settings) => otherTrial(contest, settings)));
   let wanted = options.combinations ?? DEFAULT_COMBINATIONS;
   let draws = wanted * DRAWS_FOR_EACH;
   for (const settings of randomCombinations(switches, options.seed ?? 1)) {
     if (wanted === 0 || draws-- === 0) break;
-    const trial = otherTrial(contest, args, settings);
+    const trial = otherTrial(contest, settings);
     if (trial.outcome !== "rejected") wanted--;
     trials.push(trial);
   }
   return trials;
 }
 
-function cmakeArguments({ preset, toolchain, definitions = {} }: VerifyOptions): Bytes[] {
-  return [
-    ...(preset === undefined ? [] : ["--preset", fromUnicode(preset)]),
-    ...(toolchain === undefined ? [] : [`-DCMAKE_TOOLCHAIN_FILE=${absolutePath(toolchain)}`]),
-    ...Object.entries(definitions).map(([key, value]) => fromUnicode(`-D${key}=${value}`)),
-  ];
-}
-
-function keptSwitches({ model, keptOptions = [] }: Plan): Switch[] {
-  return keptOptions.map((name) => {
-    const entry = model.cache.get(name);
-    const choices = splitList(entry?.properties.get("STRINGS"));
-    const otherChoices = choices.filter((choice) => choice !== entry?.value);
-    return { name, otherValues: choices.length > 0 ? otherChoices : [isOn(entry?.value) ? "OFF" : "ON"] };
-  });
+function keptSwitches({ model, keptOptions = [] }: Plan, wanted: KeptOptions = []): Switch[] {
+  return keptOptions
+    .filter((name) => wanted === "all" || wanted.includes(toUnicode(name)))
+    .map((name) => {
+      const entry = model.cache.get(name);
+      const choices = splitList(entry?.properties.get("STRINGS"));
+      const otherChoices = choices.filter((choice) => choice !== entry?.value);
+      return { name, otherValues: choices.length > 0 ? otherChoices : [isOn(entry?.value) ? "OFF" : "ON"] };
+    });
 }
 
 function describeTrial({ settings, outcome, checks }: Trial, differences: VerifiedDifference[]): VerifiedTrial {

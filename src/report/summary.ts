@@ -91,7 +91,12 @@ function makefileFacts({ options, probes, dependencies, frozen, leftOut }: Proje
     ["Kept", names(options.filter((option) => option.kept))],
     ["Frozen", fixed.length === 0 ? "" : `${names(fixed)} (--keep-option NAME keeps one switchable)`],
     [fixed.length === 0 ? "Frozen" : "", frozenCounts(frozen)],
-    ["Probes", probes.length === 0 ? "" : `make repeats ${probes.length}, and stops if one of ${assumed} differs`],
+    [
+      "Probes",
+      probes.length === 0
+        ? ""
+        : `make asks ${probes.length} again${assumed === 0 ? "" : `, and stops if one of the ${assumed} assumed answers changes`}`,
+    ],
     ...leftOut.map((message, index): [string, string] => [index === 0 ? "Left out" : "", message.message]),
   ];
 }

@@ -12,6 +12,8 @@ import { lastWords, type Side } from "./side.js";
 
 export interface Contest {
   readonly program: CMakeProgram;
+  /** For configuring with it. */
+  readonly args: readonly Bytes[];
   readonly cmake: Side;
   readonly makefile: Makefile;
   readonly jobs: number;

@@ -63,11 +63,13 @@ function factsOf(side: Side, path: Bytes): Bytes[] {
   const target = side.host.readLink(path);
   if (target !== undefined) return [`a link to ${side.place(dirname(path), target)}`];
   if (isBinary(path)) return binaryFacts(side, path);
-  // The two builds ran at different times, and only CMake knows where it is installed.
+  // The two builds ran at different times, and only CMake names tools by their whole path.
   const text = side
     .neutral(side.host.readFile(path) ?? "")
     .replace(/\b\d\d:\d\d:\d\d\b|(?<=T)\d\d:\d\d:\d\d/g, "<time>");
-  return text.replace(/(?:\/[\w.+@-]+)+\/bin\/(cmake|ctest|cpack)\b/g, "$1").split("\n");
+  return text
+    .replace(/(?:\/[\w.+@-]+)+\/bin\/(cmake|ctest|cpack|g?cc|[cg]\+\+|clang|ar|ranlib|strip)(?![\w.-])/g, "$1")
+    .split("\n");
 }
 
 function binaryFacts(side: Side, path: Bytes): Bytes[] {

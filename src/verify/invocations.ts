@@ -61,9 +61,10 @@ export class InvocationReader {
     for (let arg = args.shift(); arg !== undefined; arg = args.shift()) {
       const [, option, folder] = INCLUDE_OPTION.exec(arg) ?? [];
       // nasm's -MD names its file, and the compilers' does not.
-      if (WITH_DROPPED_VALUE.has(arg) || (arg === "-MD" && args[0]?.endsWith(".d"))) args.shift();
+      if (WITH_DROPPED_VALUE.has(arg) || (arg === "-MD" && /\.(d|new)$/.test(args[0] ?? ""))) args.shift();
       else if (DEPENDENCY_FLAGS.has(arg)) continue;
-      else if (option === "-include" && args[0] === "-Xclang") includes.push(option + place(args.splice(0, 2)[1] ?? ""));
+      else if (option === "-include" && args[0] === "-Xclang")
+        includes.push(option + place(args.splice(0, 2)[1] ?? ""));
       else if (option) includes.push(option + place(folder || (args.shift() ?? "")));
       else if (arg.startsWith("-D")) defines.add(this.side.neutral(arg === "-D" ? arg + args.shift() : arg));
       else if (arg.startsWith("-")) flags.push(this.side.neutral(arg), ...this.valueOf(arg, args));
@@ -136,7 +137,8 @@ export class InvocationReader {
     if (option.startsWith("-Wl,--dependency-file")) return [];
     const [, name, value = ""] = /^-Wl,(-rpath(?:-link)?)[,=]([^,]*)$/.exec(option) ?? [];
     if (name === undefined) {
-      const named = (piece: Bytes): Bytes => (isFile(this.side.host, absolute(cwd, piece)) ? absolute(cwd, piece) : piece);
+      const named = (piece: Bytes): Bytes =>
+        isFile(this.side.host, absolute(cwd, piece)) ? absolute(cwd, piece) : piece;
       return [this.side.neutral(option.replace(/(?<=[,=])[^,=]+/g, named))];
     }
     // CMake pads the path with colons, to have room for the one that it writes when installing.

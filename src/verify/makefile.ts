@@ -36,13 +36,16 @@ export class Makefile {
     return this.run([`-j${this.how.jobs}`, ...args]);
   }
 
-  /** Makes the files that CMake has once it has configured, without building anything. */
-  configure(cmake: Side): void {
-    // Our Makefiles have a goal for that; one written by hand is asked for each file.
-    if (this.make("-k", "configured").status === 0) return;
+  /** Makes the files that CMake has once it has configured, without building anything. Gives a run that failed. */
+  configure(cmake: Side): ProcessResult | undefined {
+    const made = this.make("-k", "configured");
+    if (made.status === 0) return undefined;
+    if (!/No rule to make target .configured'/.test(made.stderr)) return made;
+    // A Makefile that was written by hand has no such goal, and is asked for each file.
     const build = relative(this.folder, this.side.build);
     const goals = [...listBuilt(cmake).keys()].filter((name) => !name.includes("=")).map((name) => `${build}/${name}`);
     if (goals.length > 0) this.make("-k", ...goals);
+    return undefined;
   }
 
   /**
@@ -54,14 +57,16 @@ export class Makefile {
     const ofAll = this.classify(outcome.stdout, cmake);
     const inAll = new Set(ofAll.links.map((link) => link.output));
     const goals = this.remainingGoals(cmake, inAll, new Set(ofAll.compiles.map((compile) => compile.target)));
-    const ofEverything = goals.length > 0 && this.classify(this.run(["-n", "-k", "V=1", "all", ...goals]).stdout, cmake);
+    const ofEverything =
+      goals.length > 0 && this.classify(this.run(["-n", "-k", "V=1", "all", ...goals]).stdout, cmake);
     return { ...(ofEverything || ofAll), inAll, outcome };
   }
 
   private run(args: readonly Bytes[]): ProcessResult {
     const { program, path, settings } = this.how;
     const build = `BUILD_DIR=${relative(this.folder, this.side.build)}`;
-    return this.side.run([program, "-f", basename(path), build, ...settings, ...args], this.folder);
+    // Its messages are read, so they must be in English.
+    return this.side.run([program, "-f", basename(path), build, ...settings, ...args], this.folder, { LANGUAGE: "en" });
   }
 
   /** A product is asked for by its path, because its target may have a name that make needs for itself. */
@@ -69,9 +74,13 @@ export class Makefile {
     const build = relative(this.folder, this.side.build);
     const products = cmake.links
       .filter(({ output }) => !linked.has(output))
-      .map(({ output, target = "" }) => (/^<build>[\w./+-]*$/.test(output) ? output.replace("<build>", build) : target));
+      .map(({ output, target = "" }) =>
+        /^<build>[\w./+-]*$/.test(output) ? output.replace("<build>", build) : target,
+      );
     const linking = new Set(cmake.links.map((link) => link.target));
-    const objects = cmake.compiles.map(({ target }) => target).filter((name) => !linking.has(name) && !compiled.has(name));
+    const objects = cmake.compiles
+      .map(({ target }) => target)
+      .filter((name) => !linking.has(name) && !compiled.has(name));
     return unique([...products, ...objects]);
   }
 

@@ -1,5 +1,6 @@
 // One trial holds the Makefile against CMake under one choice of settings.
 import type { Bytes } from "../support/bytes.js";
+import { unique } from "../support/collections.js";
 import { fail } from "../support/diagnostics.js";
 import { readCMakeInvocations } from "./cmake-invocations.js";
 import { compareBuilds, type Contest, failure } from "./compare-builds.js";
@@ -22,8 +23,8 @@ export interface Trial {
 const REFUSAL = /\*\*\* .*(cmake2make|[Cc]onvert)/;
 
 /** The settings that the project was converted with. */
-export function defaultTrial(contest: Contest, args: readonly Bytes[], isQuick: boolean): Trial {
-  const { cmake, program, makefile, progress } = contest;
+export function defaultTrial(contest: Contest, isQuick: boolean): Trial {
+  const { cmake, program, args, makefile, progress } = contest;
   progress(`configuring with CMake ${program.version}`);
   const sources = listSources(cmake);
   const configured = configure(cmake, program, args);
@@ -39,15 +40,13 @@ export function defaultTrial(contest: Contest, args: readonly Bytes[], isQuick: 
 
 /** Against a build folder that CMake configured earlier, which stays as it is. */
 export function configuredTrial({ cmake, makefile }: Contest): Trial {
-  const [theirs, ours] = [listSources(cmake), listSources(makefile.side)];
-  // That copy's times say nothing, but a file that only one side has was made or removed by configuring.
-  const changed = changedNames(ours, theirs).filter((name) => !ours.has(name) || !theirs.has(name));
-  const isConverted = (name: Bytes): boolean => /^(Makefile$|make-support\/)/.test(name);
-  const sourceChanges = changed.filter((name) => !isConverted(name));
-  return judged([], compareWithoutBuilding(cmake, makefile, sourceChanges));
+  // That copy's times say nothing, but a file that only it has was made by configuring.
+  const ours = listSources(makefile.side);
+  const made = [...listSources(cmake).keys()].filter((name) => !ours.has(name));
+  return judged([], compareWithoutBuilding(cmake, makefile, made));
 }
 
-export function otherTrial({ cmake, program, makefile, progress }: Contest, args: readonly Bytes[], settings: Settings): Trial {
+export function otherTrial({ cmake, program, args, makefile, progress }: Contest, settings: Settings): Trial {
   const words = settings.map(([name, value]) => `${name}=${value}`);
   progress(`trying ${words.join(" ")}`);
   const switched = makefile.with(words);
@@ -64,8 +63,11 @@ export function otherTrial({ cmake, program, makefile, progress }: Contest, args
 }
 
 function compareWithoutBuilding(cmake: Side, makefile: Makefile, sourceChanges: readonly Bytes[]): Check[] {
-  makefile.configure(cmake);
-  const configured = compareConfigured(cmake, makefile.side, sourceChanges);
+  const sources = listSources(makefile.side);
+  const stopped = makefile.configure(cmake);
+  if (stopped) return [{ name: "configured", compared: 0, differences: [failure("make configured", stopped)] }];
+  const changed = unique([...sourceChanges, ...changedNames(sources, listSources(makefile.side))]);
+  const configured = compareConfigured(cmake, makefile.side, changed);
   const expected = readCMakeInvocations(cmake);
   const { outcome, ...actual } = makefile.readInvocations(expected);
   if (outcome.status === 0) return [...compareCommands(expected, actual), configured];
