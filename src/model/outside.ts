@@ -27,21 +27,22 @@ export interface PackageSearch {
   readonly origin: Origin;
 }
 
-/** A successful pkg_check_modules or pkg_search_module. */
-export interface PkgConfigResult {
-  readonly prefix: Bytes;
+/** Modules of pkg-config that the project, or a find module on its behalf, asked about. */
+export interface PkgConfigUse {
+  /** The prefix of pkg_check_modules, or the package that was being looked for. */
+  readonly name: Bytes;
   readonly modules: readonly Bytes[];
-  readonly cflags: readonly Bytes[];
-  readonly libs: readonly Bytes[];
-  /** The files behind the -l words of `libs`. */
-  readonly libraryFiles: readonly Bytes[];
+  /** False where pkg-config only gave a find module its hints. */
+  readonly isDirect: boolean;
   readonly origin: Origin;
+  /** What pkg-config prints for them in the user's own environment, which is what make will see. */
+  ask(...options: Bytes[]): readonly Bytes[] | undefined;
 }
 
 export interface Outside {
   readonly findings: Finding[];
   readonly packages: PackageSearch[];
-  readonly pkgConfigResults: PkgConfigResult[];
+  readonly pkgConfigUses: PkgConfigUse[];
   /** The folders that the user named as places to look, as with CMAKE_PREFIX_PATH. */
   readonly pointedAt: Set<Bytes>;
   /** The folders that FetchContent filled, each with its name below the folder of helpers. */
@@ -49,5 +50,5 @@ export interface Outside {
 }
 
 export const OUTSIDE: Slot<Outside> = {
-  create: () => ({ findings: [], packages: [], pkgConfigResults: [], pointedAt: new Set(), fetched: new Map() }),
+  create: () => ({ findings: [], packages: [], pkgConfigUses: [], pointedAt: new Set(), fetched: new Map() }),
 };

@@ -1,6 +1,8 @@
 import type { BuildGraph, ProjectFacts } from "../ir/graph.js";
 import type { Resolution } from "./context.js";
 import { resolveProbes } from "./probes/index.js";
+import { anchorFetchedSources } from "./outside/fetched.js";
+import { nameOutsideDependencies } from "./outside/index.js";
 import { resolveRules } from "./rules/index.js";
 import { resolveTargets } from "./targets/resolve-targets.js";
 import { anchorTools, declaredSettings } from "./targets/settings.js";
@@ -9,16 +11,18 @@ import { reportFindings } from "./targets/unsupported.js";
 /** CMake's generate step: from what the project declared to what must be run. */
 export function resolveGraph(resolution: Resolution): BuildGraph {
   anchorTools(resolution);
+  anchorFetchedSources(resolution);
   const { targets, files } = resolveTargets(resolution);
   const rules = resolveRules(resolution, targets);
   reportFindings(resolution, rules.targets);
-  return {
+  const graph = {
     project: describeProject(resolution),
     ...rules,
     ...resolveProbes(resolution, [...rules.files, ...files]),
     settings: [...declaredSettings(resolution), ...rules.settings],
     supportFiles: [],
   };
+  return nameOutsideDependencies(graph, resolution);
 }
 
 function describeProject({ model, anchors }: Resolution): ProjectFacts {

@@ -109,7 +109,7 @@ export function ask(
   cmake: Interpreter,
   tool: Bytes,
   [program = "", ...args]: readonly Bytes[],
-  overrides: Environment = new Map(),
+  wanted: Environment = cmake.environment,
 ): Bytes | undefined {
   const { host, session } = cmake;
   const { mayExecute, scratch } = session.options;
@@ -119,7 +119,9 @@ export function ask(
     });
     return undefined;
   }
-  const environment = new Map([...(mayExecute ? cmake.environment : host.environment), ...overrides]);
+  // The project could make a harmless program run its code through a variable such as LD_PRELOAD.
+  const searchPaths = [...wanted].filter(([name]) => name.startsWith("PKG_CONFIG_") && name !== "PKG_CONFIG_LOG");
+  const environment = mayExecute ? wanted : new Map([...host.environment, ...searchPaths]);
   const argv = [program, ...args];
   return getOrCreate(session.state(ANSWERS), JSON.stringify([argv, ...environment]), () => {
     const { status, stdout, stderr } = host.run({ argv, cwd: scratch, environment, timeoutSeconds: 60 });

@@ -167,7 +167,6 @@ export const LIBRARY_PACKAGES: readonly LibraryPackage[] = [
   {
     name: "PNG",
     header: "png.h",
-    headerFolders: ["libpng"],
     includeVariable: "PNG_PNG_INCLUDE_DIR",
     libraries: ["png", "png18", "png17", "png16", "png15", "png14", "png12"],
     debugLibraries: ["pngd", "png16d"],

@@ -2,11 +2,16 @@ import { OUTSIDE } from "../../../model/outside.js";
 import type { Bytes } from "../../../support/bytes.js";
 import { unique } from "../../../support/collections.js";
 import { fail } from "../../../support/diagnostics.js";
-import { isDirectory } from "../../../support/host.js";
+import { findOnPath, isDirectory } from "../../../support/host.js";
 import { type ParsedKeywords, parseKeywords } from "../../../support/keywords.js";
 import { splitShellWords } from "../../../support/shell-words.js";
 import { isOn } from "../../../support/values.js";
-import { environmentPath, libraryFolderSuffix, platformFact } from "../../commands/packages/search-path.js";
+import {
+  environmentPath,
+  libraryFolderSuffix,
+  platformFact,
+  RUNNING_PACKAGES,
+} from "../../commands/packages/search-path.js";
 import { badArguments, type Command, expectArguments, type Module } from "../../core/command.js";
 import type { Interpreter } from "../../core/interpreter.js";
 import { declareAdvanced, flatten, printStatus, setAll } from "../authoring.js";
@@ -31,14 +36,13 @@ export function pkgConfigQuery(cmake: Interpreter, options: Partial<Options> = {
   if (program === undefined) return () => undefined;
   const path = unique([...environmentPath(cmake, "PKG_CONFIG_PATH"), ...foldersBelowPrefixes(cmake, options)]);
   const environment = new Map([
+    ...cmake.environment,
     ["PKG_CONFIG_PATH", path.join(":")],
     ["PKG_CONFIG_ALLOW_SYSTEM_LIBS", "1"],
     ["PKG_CONFIG_ALLOW_SYSTEM_CFLAGS", "1"],
   ]);
-  return (...args) => {
-    const output = ask(cmake, "pkg", [program, ...cmake.variables.list("PKG_CONFIG_ARGN"), ...args], environment);
-    return output === undefined ? undefined : splitShellWords(output);
-  };
+  return (...args) =>
+    wordsOf(ask(cmake, "pkg", [program, ...cmake.variables.list("PKG_CONFIG_ARGN"), ...args], environment));
 }
 
 function foldersBelowPrefixes(cmake: Interpreter, options: Partial<Options>): Bytes[] {
@@ -116,13 +120,27 @@ function check(cmake: Interpreter, prefix: Bytes, specs: readonly Bytes[], optio
     store("MODULE_NAME", [module]);
     if (!options.QUIET) printStatus(cmake, `  Found ${module}, version ${version?.join(" ") ?? ""}`);
   }
-  const libraryFiles = locateLibraries(cmake, prefix, libs);
-  cmake.variables.set(`${prefix}_LINK_LIBRARIES`, libraryFiles.join(";"));
-  cmake.model
-    .state(OUTSIDE)
-    .pkgConfigResults.push({ prefix, modules, cflags, libs, libraryFiles, origin: cmake.origin });
+  cmake.variables.set(`${prefix}_LINK_LIBRARIES`, locateLibraries(cmake, prefix, libs).join(";"));
+  recordUse(cmake, modules, prefix);
   if (options.IMPORTED_TARGET) importResult(cmake, prefix, options.GLOBAL);
   return true;
+}
+
+function recordUse(cmake: Interpreter, modules: readonly Bytes[], prefix?: Bytes): void {
+  const program = findOnPath(cmake.host, "pkg-config");
+  if (program === undefined || cmake.variables.isOn("CMAKE_CROSSCOMPILING")) return;
+  const running = cmake.model.state(RUNNING_PACKAGES).at(-1)?.name;
+  cmake.model.state(OUTSIDE).pkgConfigUses.push({
+    name: running ?? prefix ?? "",
+    modules,
+    isDirect: running === undefined,
+    origin: cmake.origin,
+    ask: (...options) => wordsOf(ask(cmake, "pkg", [program, ...options, ...modules], cmake.host.environment)),
+  });
+}
+
+function wordsOf(output: Bytes | undefined): Bytes[] | undefined {
+  return output === undefined ? undefined : splitShellWords(output);
 }
 
 /** For each -l word its file, or else the bare name. */
@@ -215,7 +233,10 @@ export interface PkgConfigHints {
 
 /** Where pkg-config believes a library to be, for a find module to look there first. */
 export function pkgConfigHints(cmake: Interpreter, module: Bytes | undefined): PkgConfigHints {
-  if (module !== undefined) cmake.call("find_package", "PkgConfig", "QUIET", "OPTIONAL");
+  if (module !== undefined) {
+    cmake.call("find_package", "PkgConfig", "QUIET", "OPTIONAL");
+    recordUse(cmake, [module]);
+  }
   const flags = (module !== undefined && pkgConfigQuery(cmake)("--cflags", "--libs-only-L", module)) || [];
   return {
     includeFolders: valuesOf(flags, "-I"),
