@@ -22,13 +22,13 @@ export function nameInProbes(resolution: Resolution, probes: readonly Probe[]): 
   const nameOfLibrary = (word: Word): string | undefined =>
     typeof word === "string" ? nameOfPath(word.startsWith("-l") ? linker.find(word.slice(2), []) : word) : undefined;
   const withLibraries = (words: readonly Word[]): Word[] =>
-    words.flatMap((word, at) => {
+    words.flatMap((word, at): Word[] => {
       const name = nameOfLibrary(word);
       if (name === undefined) return [word];
       return name === nameOfLibrary(words[at - 1] ?? "") ? [] : [setting(name)];
     });
   const withIncludes = (words: readonly Word[]): Word[] =>
-    words.flatMap((word, at) => {
+    words.flatMap((word, at): Word[] => {
       if (typeof word !== "string") return [word];
       if (word === "-isystem") return nameOfPath(String(words[at + 1])) === undefined ? [word] : [];
       const name = nameOfPath(words[at - 1] === "-isystem" ? word : /^-I(.+)/.exec(word)?.[1]);
