@@ -85,3 +85,13 @@ export function standardFacts(language: "C" | "CXX", compiler: CompilerIdentity,
 export function standardLevels(language: Bytes): Bytes[] {
   return language === "C" || language === "CXX" ? STANDARDS[language].map((standard) => standard.level) : [];
 }
+
+/** The compile features that CMake has names for, whatever the compiler. */
+export function knownFeatures(language: "C" | "CXX", cmakeVersion: Bytes): Bytes[] {
+  const known = STANDARDS[language].filter((standard) => atLeast(cmakeVersion, standard.sinceCMake ?? "0"));
+  const names = [
+    ...known.map(({ level }) => `std_${level}`),
+    ...known.flatMap(({ features }) => features?.split(/\s+/) ?? []),
+  ];
+  return names.map((name) => `${language.toLowerCase()}_${name}`);
+}

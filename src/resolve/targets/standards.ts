@@ -1,16 +1,11 @@
 // The flag that selects a language standard, from <LANG>_STANDARD and the compile features.
 import type { Flag } from "../../ir/targets.js";
+import { raisedStandard, STANDARD_LEVELS } from "../../model/standard-levels.js";
 import type { Bytes } from "../../support/bytes.js";
 import { isOn } from "../../support/values.js";
 import { flagOf } from "./flags.js";
 import { type Requirement, requirementsOf } from "./requirements.js";
 import { perTarget, type TargetView } from "./view.js";
-
-const C_LEVELS = ["90", "99", "11", "17", "23"];
-const CXX_LEVELS = ["98", "11", "14", "17", "20", "23", "26"];
-
-/** Oldest first. */
-const LEVELS = new Map(Object.entries({ C: C_LEVELS, OBJC: C_LEVELS, CXX: CXX_LEVELS, OBJCXX: CXX_LEVELS }));
 
 const featuresOf = perTarget("compile features", (view) => requirementsOf(view, "COMPILE_FEATURES"));
 
@@ -19,24 +14,13 @@ function languageProperty(view: TargetView, language: Bytes, suffix: Bytes): Byt
   return view.property(`${language}_${suffix}`) ?? view.property(`${language.replace(/^OBJ/, "")}_${suffix}`);
 }
 
-/** The index of the first standard that has a feature; -1 for a feature of another language. */
-function levelOfFeature(view: TargetView, language: Bytes, feature: Bytes): number {
-  const base = language.replace(/^OBJ/, "");
-  if (!feature.startsWith(`${base.toLowerCase()}_`)) return -1;
-  const has = (level: Bytes): boolean =>
-    feature.endsWith(`_std_${level}`) || view.list(`CMAKE_${base}${level}_COMPILE_FEATURES`).includes(feature);
-  return LEVELS.get(language)?.findIndex(has) ?? -1;
-}
-
 /** The standard that was asked for, raised as far as the features need. Undefined leaves it to the compiler. */
 const standardOf = perTarget("language standard", (view, language: Bytes): Requirement | undefined => {
-  const levels = LEVELS.get(language) ?? [];
   const asked = languageProperty(view, language, "STANDARD");
   let standard = asked === undefined ? undefined : { value: asked, origin: view.originOf(`${language}_STANDARD`) };
   for (const feature of featuresOf(view)) {
-    const needed = levelOfFeature(view, language, feature.value);
-    const present = levels.indexOf(standard?.value ?? view.variable(`CMAKE_${language}_STANDARD_DEFAULT`));
-    if (needed > present) standard = { ...feature, value: levels[needed] ?? "" };
+    const value = raisedStandard((name) => view.definition(name), language, feature.value, standard?.value);
+    if (value !== undefined) standard = { ...feature, value };
   }
   return standard;
 });
@@ -45,8 +29,9 @@ const standardOf = perTarget("language standard", (view, language: Bytes): Requi
 export function hasCompileFeature(view: TargetView, feature: Bytes): boolean {
   const language = feature.startsWith("c_") ? "C" : "CXX";
   if (!view.list(`CMAKE_${language}_COMPILE_FEATURES`).includes(feature)) return false;
-  const standard = standardOf(view, language)?.value ?? view.variable(`CMAKE_${language}_STANDARD_DEFAULT`);
-  return levelOfFeature(view, language, feature) <= (LEVELS.get(language) ?? []).indexOf(standard);
+  return (
+    raisedStandard((name) => view.definition(name), language, feature, standardOf(view, language)?.value) === undefined
+  );
 }
 
 export function checkCompileFeatures(view: TargetView): void {
@@ -69,7 +54,7 @@ export function standardFlags(view: TargetView, language: Bytes): Flag[] {
 }
 
 function optionVariable(view: TargetView, language: Bytes): Bytes | undefined {
-  const levels = LEVELS.get(language);
+  const levels = STANDARD_LEVELS.get(language);
   const byDefault = view.variable(`CMAKE_${language}_STANDARD_DEFAULT`);
   if (!levels || byDefault === "") return undefined;
   // Since CMP0128 there is a flag only where the compiler's default does not do.

@@ -3,6 +3,7 @@ import type { Directory } from "../../../model/directory.js";
 import { type Bytes, compareBytes } from "../../../support/bytes.js";
 import { unique } from "../../../support/collections.js";
 import { callStack } from "../../../support/source.js";
+import { knownFeatures } from "../../../toolchain/standards.js";
 import type { Interpreter } from "../../core/interpreter.js";
 
 const namesOf = (items: readonly { name: Bytes }[]): Bytes[] => items.map(({ name }) => name);
@@ -13,6 +14,8 @@ const OF_PROJECT = new Map<Bytes, (cmake: Interpreter) => Bytes[]>([
   ["COMMANDS", ({ commands }) => sorted(commands.keys())],
   ["ENABLED_LANGUAGES", ({ model }) => (model.languages.size > 0 ? sorted(model.languages) : ["NONE"])],
   ["CMAKE_ROLE", ({ mode }) => [mode === "script" ? "SCRIPT" : "PROJECT"]],
+  ["CMAKE_C_KNOWN_FEATURES", ({ model }) => knownFeatures("C", model.cmakeVersion)],
+  ["CMAKE_CXX_KNOWN_FEATURES", ({ model }) => knownFeatures("CXX", model.cmakeVersion)],
   ["GENERATOR_IS_MULTI_CONFIG", () => ["0"]],
   ["IN_TRY_COMPILE", ({ model }) => [model.properties.get("IN_TRY_COMPILE") ?? "0"]],
 ]);

@@ -63,7 +63,7 @@ export function initializeProperties(cmake: Interpreter, target: Target): void {
 
   for (const name of OF_EVERY_TARGET) initialize(name);
   if (type !== "UTILITY") for (const name of perBuildTypeProperties(cmake, target)) initialize(name);
-  if (compilesSources(target)) {
+  if (compilesSources(target) && !target.imported) {
     for (const name of OF_COMPILED_TARGETS) initialize(name);
     for (const [name, fallback] of DEFAULTS_OF_COMPILED_TARGETS) initialize(name, `CMAKE_${name}`, fallback);
     for (const language of cmake.model.languages) initialize(`${language}_VISIBILITY_PRESET`);
@@ -76,7 +76,7 @@ export function initializeProperties(cmake: Interpreter, target: Target): void {
     properties.set("POSITION_INDEPENDENT_CODE", "True", origin);
   if (target.imported) properties.set("SYSTEM", "ON", origin);
   else if (type !== "UTILITY") properties.inherit("SYSTEM", directory.properties);
-  if (!target.imported && type !== "INTERFACE_LIBRARY") {
+  if (!target.imported) {
     for (const name of INHERITED_FROM_DIRECTORY) properties.inherit(name, directory.properties);
     for (const folder of directory.systemIncludes) target.systemIncludes.add(folder);
   }

@@ -156,7 +156,8 @@ const getSourceFileProperty: Command = {
     const [variable, ...args] = expectArguments(call, 3, 5);
     const name = args.pop() ?? "";
     const [source] = sourcesOf(call, cmake, args);
-    const isAnswerable = source && (name === "LOCATION" || isKnownSource(source.directory, source.file));
+    const needsNoMention = name === "LOCATION" || (name === "GENERATED" && cmake.isNew(163));
+    const isAnswerable = source && (needsNoMention || isKnownSource(source.directory, source.file));
     const value = isAnswerable ? sourceOwner(cmake, source.directory, source.file).get(name) : undefined;
     cmake.variables.set(variable, value ?? "NOTFOUND");
   },

@@ -196,7 +196,12 @@ export function cacheOwner(cmake: Interpreter, variable: Bytes, entry: CacheEntr
 /** Whether anything in the directory has named the source yet. */
 export function isKnownSource(directory: Directory, file: Bytes): boolean {
   const path = absolute(directory.sourceFolder, file);
-  const lists = (target: Target): boolean =>
-    splitList(target.properties.get("SOURCES")).some((source) => absolute(directory.sourceFolder, source) === path);
+  // What target_sources adds is not looked at until generating.
+  const lists = ({ properties, origin }: Target): boolean => {
+    const [first] = properties.entries("SOURCES");
+    return (
+      first?.origin === origin && splitList(first.value).some((name) => absolute(directory.sourceFolder, name) === path)
+    );
+  };
   return findSourceKey(directory, file) !== undefined || directory.targets.some(lists);
 }

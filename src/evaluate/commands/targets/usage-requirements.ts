@@ -1,10 +1,9 @@
 // The target_* commands that add to a property and to its INTERFACE_ twin.
+import { raisedStandard } from "../../../model/standard-levels.js";
 import type { FileSet, Target } from "../../../model/target.js";
 import type { Bytes } from "../../../support/bytes.js";
-import { fail } from "../../../support/diagnostics.js";
 import { isAbsolute } from "../../../support/paths.js";
-import { splitList } from "../../../support/values.js";
-import { badArguments, type Call, type Command, expectArguments, rangeOfArgument } from "../../core/command.js";
+import { badArguments, type Call, type Command, expectArguments } from "../../core/command.js";
 import type { Interpreter } from "../../core/interpreter.js";
 import { addFileSets, FILE_SET_KEYWORDS } from "./file-sets.js";
 import { requireTarget } from "./find-target.js";
@@ -100,19 +99,20 @@ function addSources(addition: Addition): void {
 }
 
 function addCompileFeatures(addition: Addition): void {
-  const { call, cmake, visibility } = addition;
-  const isCheckable = visibility !== "INTERFACE" && !addition.items.some((item) => item.includes("$<"));
-  for (const feature of isCheckable ? addition.items.flatMap((item) => splitList(item)) : []) {
-    const language = /^(c|cxx)_/.exec(feature)?.[1]?.toUpperCase();
-    if (language === undefined && /^(cuda|hip)_std_/.test(feature)) continue;
-    const known = cmake.variables.list(`CMAKE_${language}_COMPILE_FEATURES`);
-    if (language !== undefined && (known.includes(feature) || known.length === 0)) continue;
-    fail("unknown-feature", `the compiler does not have the feature "${feature}"`, {
-      range: rangeOfArgument(call, feature),
-      help: "see CMAKE_C_COMPILE_FEATURES and CMAKE_CXX_COMPILE_FEATURES for those that it has",
-    });
+  const { call, cmake, target, visibility, items } = addition;
+  store(addition, "COMPILE_FEATURES", items);
+  // The target's own features show at once in <LANG>_STANDARD.
+  for (const feature of visibility === "INTERFACE" ? [] : items) {
+    const language = feature.startsWith("c_") ? "C" : "CXX";
+    const property = `${language}_STANDARD`;
+    const raised = raisedStandard(
+      (name) => cmake.variables.get(name),
+      language,
+      feature,
+      target.properties.get(property),
+    );
+    if (raised !== undefined) target.properties.set(property, raised, call.origin);
   }
-  store(addition, "COMPILE_FEATURES", addition.items);
 }
 
 const precompileHeaders = targetCommand("target_precompile_headers", [], (addition) =>
