@@ -1,6 +1,9 @@
 // A question to the compiler, in the form that converting asks it, the model keeps it and make asks it again.
 import type { Bytes } from "./bytes.js";
 
+/** In a question's flags: the folder that its sources are written to. */
+export const HERE = '"$here"';
+
 /** Does this build? Flags are shell text, and leave out the compiler and the user's own flags. */
 export interface Question {
   readonly sources: readonly ProbeSource[];

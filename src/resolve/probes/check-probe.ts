@@ -32,7 +32,7 @@ export function checkProbe(resolution: Resolution, check: Check, isAssumed: bool
 }
 
 export function wordsOf({ anchors }: Resolution, text: Bytes): Word[] {
-  return /`|\$\(/.test(text) ? [{ shell: anchors.lift(text) }] : splitShellWords(text).map(anchors.lift);
+  return /`|\$\(|"\$here"/.test(text) ? [{ shell: anchors.lift(text) }] : splitShellWords(text).map(anchors.lift);
 }
 
 /** A library in a folder that the linker searches anyway may lie elsewhere on another machine. */

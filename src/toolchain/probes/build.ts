@@ -3,7 +3,7 @@ import type { Bytes } from "../../support/bytes.js";
 import { getOrCreate } from "../../support/collections.js";
 import { fail } from "../../support/diagnostics.js";
 import type { Host } from "../../support/host.js";
-import type { ProbeSource, Question } from "../../support/question.js";
+import { HERE, type ProbeSource, type Question } from "../../support/question.js";
 import { shellQuote } from "../../support/shell-words.js";
 import type { CompilerIdentity } from "../identify.js";
 import { type JobResult, runSideBySide, type ShellJob } from "../side-by-side.js";
@@ -72,7 +72,10 @@ export class Builder {
       const { folder = "", objects = [] } = compiles[index] ?? {};
       const command = compiled[index]?.status === 0 && linkCommand(inquiry, objects);
       if (!command) return undefined;
-      return getOrCreate(links, [command, this.readAll(folder, objects)].join("\0"), () => ({ folder, command }));
+      return getOrCreate(links, [command.replaceAll(HERE, folder), this.readAll(folder, objects)].join("\0"), () => ({
+        folder,
+        command,
+      }));
     });
     const jobs = [...links.values()];
     const results = runSideBySide(this.host, jobs, environment);
@@ -97,7 +100,7 @@ export class Builder {
       objects.push(object);
       commands.push(`${command} ${source.flags} ${userFlags} -H -o ${object} -c ${shellQuote(file)}`);
     }
-    return { folder, objects, command: inquiry.exports + commands.join(" && ") };
+    return { folder, objects, command: preamble(inquiry) + commands.join(" && ") };
   }
 
   private place(source: ProbeSource, folder: Bytes): Bytes {
@@ -115,11 +118,15 @@ export class Builder {
   }
 }
 
+function preamble({ exports }: Inquiry): Bytes {
+  return `here=.; ${exports}`;
+}
+
 function linkCommand(inquiry: Inquiry, objects: readonly Bytes[]): Bytes | undefined {
   const { link } = inquiry.question;
   if (!link) return undefined;
   const { command, userFlags, userLinkFlags } = compilerOf(inquiry, link.language);
-  return `${inquiry.exports}${command} ${link.flags} ${userFlags} ${userLinkFlags} -Wl,-t ${objects.join(" ")} -o probe ${link.libraries}`;
+  return `${preamble(inquiry)}${command} ${link.flags} ${userFlags} ${userLinkFlags} -Wl,-t ${objects.join(" ")} -o probe ${link.libraries}`;
 }
 
 function describe(compiled: JobResult | undefined, linked: JobResult | undefined): Omit<Build, "product"> {

@@ -4,6 +4,7 @@ import { getOrCreate, unique } from "../../support/collections.js";
 import { hashOf } from "../../support/hashes.js";
 import type { Host } from "../../support/host.js";
 import { absolute, dirname, isInside } from "../../support/paths.js";
+import { HERE } from "../../support/question.js";
 import { splitShellWords } from "../../support/shell-words.js";
 import type { Build, Inquiry } from "./build.js";
 
@@ -24,7 +25,7 @@ function flagWords({ question, compilers }: Inquiry): Bytes[] {
   const { sources, link } = question;
   const texts = [...sources.map((source) => source.flags), link?.flags, link?.libraries];
   const users = [...compilers.values()].flatMap((compiler) => [compiler.userFlags, compiler.userLinkFlags]);
-  return splitShellWords([...texts, ...users].join(" "));
+  return splitShellWords([...texts, ...users].join(" ").replaceAll(HERE, "."));
 }
 
 /** Whether `inputsOf` sees all that the answer depends on, so that another run may trust it. */

@@ -109,7 +109,7 @@ export class Prober {
 
   private groupKey(inquiry: Inquiry): string {
     const subject = subjectOf(inquiry);
-    if (!subject || !isSelfContained(subject)) return this.keyOf(inquiry);
+    if (!subject || !isSelfContained(subject) || inquiry.question.sources.length > 1) return this.keyOf(inquiry);
     const { sources, link } = inquiry.question;
     const shared = sources.map((source) => ({ ...source, subject: { ...subject, name: "" } }));
     return this.store.keyOf([shared, link, this.settingOf(inquiry)]);
@@ -131,7 +131,7 @@ const NO_SUBJECT: Subject = { kind: "headers", name: "", headers: [] };
 const WAS_KILLED = /No space left|Killed|Terminated|Interrupt|[Oo]ut of memory|cannot execute|Cannot allocate/;
 
 export function subjectOf({ question }: Inquiry): Subject | undefined {
-  const [source] = question.sources;
+  const source = question.sources.at(-1);
   return source && "subject" in source ? source.subject : undefined;
 }
 

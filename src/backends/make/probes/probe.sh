@@ -39,7 +39,7 @@ read_words() {
   for word; do
     key=${word%%=*} value=${word#*=}
     case $key in
-      function | variable | symbol | size | code | source) has_program=1 && add_program ;;
+      function | variable | symbol | size | code | source) add_program && { test $language = none || has_program=1; } ;;
       reject) reject=${reject:+$reject$newline}$value ;;
       was | assume | at | language | flags | headers | file | link | link_flags | libs | run | args | values | sets | found)
         eval "$key=\$value" ;;

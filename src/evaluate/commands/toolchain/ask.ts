@@ -103,7 +103,7 @@ function guardSideEffects(cmake: Interpreter): void {
 
 /** Most checks succeed, unless they are about another system's headers or another compiler's flags. */
 function guessAnswer(cmake: Interpreter, inquiry: Inquiry): Answer {
-  const [source] = inquiry.question.sources;
+  const source = inquiry.question.sources.at(-1);
   const subject = subjectOf(inquiry);
   const folders = includeFoldersOf(inquiry);
   const hasHeader = (name: Bytes): boolean => folders.some((folder) => isFile(cmake.host, absolute(folder, name)));

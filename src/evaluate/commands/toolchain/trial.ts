@@ -2,8 +2,8 @@
 import { type Bytes, trim, upperCase } from "../../../support/bytes.js";
 import { unique } from "../../../support/collections.js";
 import { fail } from "../../../support/diagnostics.js";
-import { absolute, dirname } from "../../../support/paths.js";
-import type { ProbeCode, Question } from "../../../support/question.js";
+import { absolute, basename, dirname, isInside } from "../../../support/paths.js";
+import { HERE, type ProbeCode, type ProbeSource, type Question } from "../../../support/question.js";
 import { shellQuote, splitShellWords } from "../../../support/shell-words.js";
 import { isOn, splitList } from "../../../support/values.js";
 import { BUILD_TYPE_FLAGS } from "../../../toolchain/languages.js";
@@ -37,7 +37,23 @@ export function questionOf(cmake: Interpreter, trial: Trial): Question {
   }));
   if (lines.variable("CMAKE_TRY_COMPILE_TARGET_TYPE") === "STATIC_LIBRARY") return { sources };
   const languages = sources.map((source) => source.language);
-  return { sources, link: lines.link(trial.linkerLanguage ?? (languages.includes("CXX") ? "CXX" : "C")) };
+  const link = lines.link(trial.linkerLanguage ?? (languages.includes("CXX") ? "CXX" : "C"));
+  return withLinkerScripts(cmake, { sources, link });
+}
+
+/** Takes into the question the files that the project wrote for the linker, which it mostly removes afterwards. */
+function withLinkerScripts({ host, model }: Interpreter, { sources, link }: Required<Question>): Question {
+  const scripts = new Map<Bytes, ProbeSource>();
+  const adopt = (text: Bytes): Bytes =>
+    text.replace(/(?<=(?:^| )-Wl,[\w,=-]*)(["']?)(\/[\w./+-]+)\1(?=,| |$)/g, (word, _, path: Bytes) => {
+      const content = isInside(model.root.binaryFolder, path) ? host.readFile(path) : undefined;
+      if (content === undefined || content.includes("\0")) return word;
+      scripts.set(path, { language: "", flags: "", name: basename(path), content });
+      return `${HERE}/${basename(path)}`;
+    });
+  const adopted = sources.map((source) => ({ ...source, flags: adopt(source.flags) }));
+  const linked = { ...link, flags: adopt(link.flags), libraries: adopt(link.libraries) };
+  return { sources: [...scripts.values(), ...adopted], link: linked };
 }
 
 const DEFINITION = /^-D[A-Za-z_]\w*(=.*)?$/s;
@@ -78,7 +94,7 @@ class CommandLines {
     );
   }
 
-  link(language: Bytes): Question["link"] {
+  link(language: Bytes): Required<Question>["link"] {
     const { linkOptions = [], linkFolders = [] } = this.trial;
     const usage = this.usage(language);
     const passesLinkerFlags = this.cmake.isNew(56) || this.cmake.hasVersion("4.0");
