@@ -1,9 +1,10 @@
 import { FROZEN_FACTS } from "../model/frozen-facts.js";
 import { Model } from "../model/model.js";
-import { Policies } from "../model/policies.js";
+import { parsePolicyId, Policies } from "../model/policies.js";
 import type { Bytes } from "../support/bytes.js";
 import type { Diagnostics } from "../support/diagnostics.js";
 import type { Environment } from "../support/host.js";
+import { argumentsOf, commandsOf, type Listfile } from "../syntax/tree.js";
 import { Interpreter, type Library } from "./core/interpreter.js";
 import type { Session } from "./core/session.js";
 import { type Definition, defineStartupVariables } from "./startup.js";
@@ -23,6 +24,12 @@ export interface ScriptRequest {
 /** CMake 4 has no old behaviour left for the policies up to this one. */
 const LAST_REMOVED_POLICY = 65;
 
+/** A script that names such a policy was written for CMake 3, and so starts with all of them unset. */
+function managesRemovedPolicy(script: Listfile): boolean {
+  const words = commandsOf(script).flatMap(argumentsOf);
+  return words.some(({ value }) => (parsePolicyId(value) ?? Infinity) <= LAST_REMOVED_POLICY);
+}
+
 /** As `cmake -P`. Gives the exit code. */
 export function evaluateScript(
   session: Session,
@@ -37,12 +44,16 @@ export function evaluateScript(
     cmake.environment.clear();
     for (const [name, value] of environment) cmake.environment.set(name, value);
   }
-  if (cmake.hasVersion("4.0")) cmake.policyStack.change(() => new Policies(LAST_REMOVED_POLICY));
   defineStartupVariables(cmake, request.definitions);
   cmake.variables.set("CMAKE_SCRIPT_MODE_FILE", request.file);
   cmake.variables.set("CMAKE_ARGC", String(request.argv.length));
   request.argv.forEach((arg, index) => cmake.variables.set(`CMAKE_ARGV${index}`, arg));
-  diagnostics.capture(() => cmake.runFile(request.file));
+  diagnostics.capture(() => {
+    if (cmake.hasVersion("4.0") && !managesRemovedPolicy(session.listfiles.parse(cmake.host, request.file))) {
+      cmake.policyStack.change(() => new Policies(LAST_REMOVED_POLICY));
+    }
+    cmake.runFile(request.file);
+  });
   if (parent) {
     for (const [path, provenance] of model.writtenFiles) parent.model.writtenFiles.set(path, provenance);
     for (const fact of model.state(FROZEN_FACTS)) parent.model.state(FROZEN_FACTS).push(fact);

@@ -29,7 +29,8 @@ export function pathExtension(path: Bytes, lastOnly = false): Bytes {
 }
 
 export function stem(path: Bytes, lastOnly = false): Bytes {
-  return basename(removeExtension(path, lastOnly));
+  const name = basename(removeExtension(path, true));
+  return lastOnly ? name : removeExtension(name);
 }
 
 export function removeFilename(path: Bytes): Bytes {

@@ -19,16 +19,21 @@ export interface Match {
 export function* matchAll(pattern: Bytes, input: Bytes, rules: SearchRules = {}): Generator<Match> {
   const searchesRest = rules.anchorsAgain && pattern.includes("^");
   const regex = compileRegex(pattern, "g");
+  let skipped = 0;
   for (let from = 0; from <= input.length;) {
-    regex.lastIndex = searchesRest ? 0 : from;
-    const groups = regex.exec(searchesRest ? input.slice(from) : input);
+    regex.lastIndex = from - skipped;
+    const groups = regex.exec(input.slice(skipped));
     if (!groups) return;
     if (groups[0] === "" && rules.refusesEmpty) fail("bad-regex", `"${pattern}" matched an empty string`);
-    const start = groups.index + (searchesRest ? from : 0);
+    const start = groups.index + skipped;
     yield { groups, start };
-    const longer = groups[0] === "" && pattern.includes("|") ? matchNonEmpty(regex, input, start) : null;
+    if (searchesRest) skipped = start;
+    const mayGoOn = groups[0] === "" && /[|^]/.test(pattern);
+    const longer = mayGoOn ? matchNonEmpty(regex, input.slice(skipped), start - skipped) : null;
     if (longer) yield { groups: longer, start };
-    from = start + Math.max(1, (longer ?? groups)[0].length);
+    const { length } = (longer ?? groups)[0];
+    from = start + Math.max(1, length);
+    if (searchesRest) skipped = start + length;
   }
 }
 

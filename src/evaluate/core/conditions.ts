@@ -130,8 +130,7 @@ class Condition {
   private binary(operands: readonly Operand[], at: number): Reduction {
     const [left, operator, right] = [operands[at], keywordOf(operands[at + 1]), operands[at + 2]];
     // An unquoted, empty left side has vanished by now.
-    if (keywordOf(left) === "MATCHES" && at + 1 < operands.length && !(right && operator === "MATCHES"))
-      return [2, false];
+    if (keywordOf(left) === "MATCHES" && at + 1 < operands.length) return [2, false];
     if (!left || !right) return undefined;
     const { cmake } = this;
     const [, kind, relation] = COMPARISON.exec(operator) ?? [];

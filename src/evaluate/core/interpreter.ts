@@ -7,7 +7,7 @@ import type { Host } from "../../support/host.js";
 import { parseInteger } from "../../support/integers.js";
 import { LIMITS } from "../../support/limits.js";
 import { absolute, dirname } from "../../support/paths.js";
-import type { Origin } from "../../support/source.js";
+import { callStack, type Origin } from "../../support/source.js";
 import { compareVersions } from "../../support/values.js";
 import type { Statement } from "../../syntax/blocks.js";
 import type { CommandNode } from "../../syntax/tree.js";
@@ -96,7 +96,10 @@ export class Interpreter {
 
   /** Notes that the result now depends on something that make will not look at again. */
   freeze(kind: FrozenFact["kind"], subject: Bytes): void {
-    this.model.state(FROZEN_FACTS).push({ kind, subject, origin: this.origin });
+    const { origin } = this;
+    // What the files of an installed package look at is part of finding that package.
+    const isFindingPackage = callStack(origin).some(({ command }) => command === "find_package");
+    if (!isFindingPackage) this.model.state(FROZEN_FACTS).push({ kind, subject, origin });
   }
 
   /** A path made absolute against the current source folder. */

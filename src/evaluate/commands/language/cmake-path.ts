@@ -109,7 +109,9 @@ const command = commandWithForms("cmake_path", {
       store(call, cmake, output, toNative ? paths.join(":") : paths.map(parts.genericPath).join(";"));
     },
   },
-  APPEND: edit({}, Infinity, (path, { rest }) => rest.reduce(parts.appendPath, path)),
+  APPEND: edit({}, Infinity, (path, { rest }) =>
+    rest.reduce((joined, tail) => parts.genericPath(parts.appendPath(joined, tail)), path),
+  ),
   APPEND_STRING: edit({}, Infinity, (path, { rest }) => path + rest.join("")),
   REMOVE_FILENAME: edit({}, 0, parts.removeFilename),
   REPLACE_FILENAME: edit({}, 1, (path, { rest: [name = ""] }) => parts.replaceFilename(path, name)),
@@ -121,9 +123,10 @@ const command = commandWithForms("cmake_path", {
   RELATIVE_PATH: edit({ BASE_DIRECTORY: "value" }, 0, (path, options, cmake) =>
     parts.relativePath(path, options.BASE_DIRECTORY ?? cmake.directory.sourceFolder),
   ),
-  ABSOLUTE_PATH: edit({ BASE_DIRECTORY: "value", ...NORMALIZE }, 0, (path, options, cmake) =>
-    normalIf(options.NORMALIZE, parts.appendPath(options.BASE_DIRECTORY ?? cmake.directory.sourceFolder, path)),
-  ),
+  ABSOLUTE_PATH: edit({ BASE_DIRECTORY: "value", ...NORMALIZE }, 0, (path, options, cmake) => {
+    const base = options.BASE_DIRECTORY ?? cmake.directory.sourceFolder;
+    return normalIf(options.NORMALIZE, path.startsWith("/") ? path : parts.genericPath(parts.appendPath(base, path)));
+  }),
 });
 
 export const cmakePath: Command = { ...command, since: "3.20" };

@@ -5,7 +5,7 @@ import { findProgram, splitProgram } from "./process/find-program.js";
 
 /** Unlike a shell, CMake honours a backslash inside single quotes too. */
 export function splitUnixCommand(line: Bytes): Bytes[] {
-  const words = line.match(/(?:\\.?|"(?:\\.?|[^"\\])*"?|'(?:\\.?|[^'\\])*'?|[^ \t-\r])+/gs) ?? [];
+  const words = line.match(/(?:\\.|"(?:\\.?|[^"\\])*"?|'(?:\\.?|[^'\\])*'?|[^ \t-\r\\])+/gs) ?? [];
   return words.map((word) => {
     let quote = "";
     return word.replace(/\\(.?)|["']/gs, (token, escaped?: Bytes) => {

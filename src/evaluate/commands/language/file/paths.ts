@@ -42,6 +42,11 @@ function globbing(recurse: boolean): Subcommand {
   };
 }
 
+/** Of two colons in a row, the second belongs to the next path. */
+function splitSearchPath(paths: Bytes): Bytes[] {
+  return paths.replace(/:(:?)/g, "\0$1").split("\0");
+}
+
 const REAL_PATH_KEYWORDS = { BASE_DIRECTORY: "value", EXPAND_TILDE: "flag" } as const;
 
 export const PATH_FORMS: Subcommands = {
@@ -72,15 +77,14 @@ export const PATH_FORMS: Subcommands = {
     const home = cmake.environment.get("HOME");
     cmake.variables.set(
       output,
-      paths
-        .split(":")
+      splitSearchPath(paths)
         .map((path) => toCMakePath(path, home))
         .join(";"),
     );
   },
   TO_NATIVE_PATH(call, cmake) {
     const [paths, output] = expectArguments(call, 2, 2);
-    const escaped = paths.split(":").map((path) => path.replace(/(?<=.)\/\/+/g, "/").replace(/(?<!\\) /g, "\\ "));
+    const escaped = splitSearchPath(paths).map((path) => path.replace(/(?<=.)\/\/+/g, "/").replace(/(?<!\\) /g, "\\ "));
     cmake.variables.set(output, escaped.join(";"));
   },
 };
