@@ -137,3 +137,14 @@ describe("refuses", () => {
     expect(() => resolvePlain(code!, {}, "4.0")).toThrow(message);
   });
 });
+
+test("a command does not wait for a library that needs its user in turn", () => {
+  const { commands } = resolve(`add_custom_command(OUTPUT a.h COMMAND true)
+    foreach(name user back leaf)
+      add_library(\${name} main.c)
+    endforeach()
+    target_sources(user PRIVATE a.h)
+    target_link_libraries(user back leaf)
+    add_dependencies(back user)`);
+  expect(commands[0]!.after).toEqual(["leaf"]);
+});

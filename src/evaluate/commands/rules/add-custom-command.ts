@@ -157,7 +157,7 @@ function addBuildEvent(call: Call, cmake: Interpreter, args: Arguments): void {
 
 function ownTarget(call: Call, cmake: Interpreter, name: Bytes): Target | undefined {
   const target = cmake.model.findTarget(name, cmake.directory);
-  if (target?.name === name && !target.imported && target.directory === cmake.directory) return target;
+  if (target && !target.imported && target.directory === cmake.directory) return target;
   const message = `no target "${name}" has been declared in this directory`;
   if (cmake.isNew(40)) badArguments(call, message, name);
   cmake.warn("bad-arguments", `add_custom_command: ${message}, so the command never runs`);

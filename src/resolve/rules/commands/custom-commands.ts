@@ -1,6 +1,6 @@
 import type { CustomCommand } from "../../../ir/commands.js";
 import type { Target } from "../../../ir/targets.js";
-import type { Text } from "../../../ir/text.js";
+
 import type { Directory } from "../../../model/directory.js";
 import type { CustomCommand as Declared } from "../../../model/rules.js";
 import { findSourceProperties } from "../../../model/sources.js";
@@ -10,6 +10,7 @@ import { absolute, isInside } from "../../../support/paths.js";
 import { isOn } from "../../../support/values.js";
 import type { Resolution } from "../../context.js";
 import { evaluateGenex } from "../../genex/evaluate.js";
+import { inheritedOrder } from "./inherited-order.js";
 import { evaluateOutputs } from "./outputs.js";
 import { recipeOf } from "./recipes.js";
 
@@ -52,54 +53,6 @@ function resolveCommand(resolution: Resolution, directory: Directory, declared: 
     binaryFolder: lift(directory.binaryFolder),
     checkedIn: [...outputs, ...evaluateOutputs(declared.byproducts, context)].filter(isCheckedIn).map(lift),
   };
-}
-
-/**
- * CMake runs a command as part of the targets of its directory that use it, and so after whatever they depend on.
- * Projects rely on that. Of several users only the dependencies that all share count, which keeps out cycles.
- */
-function inheritedOrder(commands: readonly CustomCommand[], targets: readonly Target[]): Map<CustomCommand, Bytes[]> {
-  const order = new Map<CustomCommand, Bytes[]>();
-  if (commands.length === 0) return order;
-  const makers = new Map<Text, CustomCommand>();
-  for (const command of commands) {
-    for (const output of [...command.outputs, ...command.byproducts])
-      makers.set(command.binaryFolder + output, command);
-  }
-  const byName = new Map(targets.map((target) => [target.name, target]));
-  for (const target of targets) {
-    const used = commandsUsedBy(target, makers);
-    const before = new Set(used.size === 0 ? [] : dependenciesOf(target, byName));
-    for (const command of used)
-      order.set(
-        command,
-        (order.get(command) ?? [...before]).filter((name) => before.has(name)),
-      );
-  }
-  return order;
-}
-
-function commandsUsedBy(target: Target, makers: ReadonlyMap<Text, CustomCommand>): Set<CustomCommand> {
-  const used = new Set<CustomCommand>();
-  const need = (path: Text): void => {
-    const command = makers.get(target.binaryFolder + path);
-    if (command) used.add(command);
-  };
-  for (const { sources } of target.compiles) {
-    for (const source of sources) [source.path, ...(source.depends ?? [])].forEach(need);
-  }
-  for (const object of target.link?.objects ?? []) if ("file" in object) need(object.file);
-  [...target.otherSources, ...(target.recipe?.inputs ?? []), ...(target.link?.depends ?? [])].forEach(need);
-  for (const command of used) command.inputs.forEach(need);
-  return used;
-}
-
-function dependenciesOf(target: Target, byName: ReadonlyMap<Bytes, Target>): Bytes[] {
-  const isBuiltFirst = (name: Bytes): boolean => {
-    const library = byName.get(name);
-    return library !== undefined && library.kind !== "interface" && !library.linked.includes(target.name);
-  };
-  return [...target.after, ...target.linked.filter(isBuiltFirst)].filter((name) => name !== target.name);
 }
 
 function codegenTarget(commands: readonly CustomCommand[]): Target[] {

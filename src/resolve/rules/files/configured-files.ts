@@ -4,14 +4,18 @@ import type { Text } from "../../../ir/text.js";
 import type { ConfiguredFrom } from "../../../model/written-files.js";
 import type { Bytes } from "../../../support/bytes.js";
 import { walk } from "../../../support/host.js";
-import { isInside, relative } from "../../../support/paths.js";
+import { dirname, isInside, relative } from "../../../support/paths.js";
 import type { Resolution } from "../../context.js";
 import { GENERATED_TEXTS } from "./generate.js";
 
 /** Every file, link and empty folder in the build folder. */
 export function filesOfBuildFolder(resolution: Resolution): GeneratedFile[] {
   const { host, anchors } = resolution;
-  const entries = [...walk(host, anchors.roots.build)];
+  const { build, scratch } = anchors.roots;
+  // Some projects write beside the build folder, as in ${CMAKE_BINARY_DIR}/../bin.
+  const entries = [...walk(host, dirname(build) === scratch ? build : dirname(build))].filter(
+    ({ path }) => path !== build,
+  );
   const changed = new Set(host.changedPaths());
   return entries
     .filter(({ path, status }, at) => status.kind !== "directory" || !isInside(path, entries[at + 1]?.path ?? ""))
