@@ -2,6 +2,7 @@ import { BailErrorStrategy, CharStream, CommonTokenStream, ParseCancellationExce
 import type { Token } from "antlr4ng";
 import type { Bytes } from "../support/bytes.js";
 import { fail } from "../support/diagnostics.js";
+import { describeSize, LIMITS } from "../support/limits.js";
 import type { SourceFile, SourceRange } from "../support/source.js";
 import { ListfileLexer as Lexer } from "./generated/ListfileLexer.js";
 import { ListfileParser } from "./generated/ListfileParser.js";
@@ -12,6 +13,10 @@ const UTF8_MARK = "\xef\xbb\xbf";
 /** Throws a ProjectError at the first syntax error. */
 export function parseListfile(source: SourceFile): Listfile {
   rejectWideEncoding(source);
+  if (source.text.length > LIMITS.listfileBytes) {
+    const range = { file: source, start: 0, end: 0 };
+    fail("limit", `this file is larger than ${describeSize(LIMITS.listfileBytes)}`, { range });
+  }
   // Blanks in place of the byte-order mark keep every offset true to the file.
   const text = source.text.startsWith(UTF8_MARK) ? `   ${source.text.slice(3)}` : source.text;
   const lexer = new Lexer(CharStream.fromString(text));

@@ -13,7 +13,7 @@ import { TRANSFORM_KEYWORDS, transformList } from "./list-transform.js";
 /** Undefined when the variable is not set. */
 function itemsOf(cmake: Interpreter, name: Bytes): Bytes[] | undefined {
   const value = cmake.variables.get(name);
-  return value === undefined ? undefined : splitList(value, cmake.policyStack.current.status(7) !== "OLD");
+  return value === undefined ? undefined : splitList(value, cmake.isNew(7));
 }
 
 function readIndex(call: Call, cmake: Interpreter, text: Bytes): number {
