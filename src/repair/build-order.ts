@@ -7,7 +7,7 @@ import { showText, type Text } from "../ir/text.js";
 import { sameItems } from "../support/collections.js";
 import type { Diagnostic } from "../support/diagnostics.js";
 import { CommandUsers } from "./command-users.js";
-import type { Repair } from "./findings.js";
+import { type Repair, REPAIR_HELP } from "./findings.js";
 import { declaredFiles } from "./recipes.js";
 
 type OrderRepair = Extract<Repair, { id: "shared-output" | "cross-directory-output" }>;
@@ -68,8 +68,9 @@ function findRace(
   return {
     id: "shared-output",
     severity: "warning",
-    message: `${names.join(" and ")} use ${nameOf(command)}, and neither waits for the other`,
+    message: `${nameOf(command)} is used by targets that do not wait for each other: ${names.join(", ")}`,
     notes: ["under CMake's Makefiles each runs the command, both at once with make -j"],
+    help: REPAIR_HELP,
     origin: command.origin,
     command,
     consumers: names.filter((name) => name !== owner?.name),
@@ -87,8 +88,9 @@ function findStrangers(command: CustomCommand, users: CommandUsers): OrderRepair
   return {
     id: "cross-directory-output",
     severity: "warning",
-    message: `${nameOf(command)} is used by ${consumers.join(" and ")} in another directory`,
+    message: `${nameOf(command)} is used by targets of another directory: ${consumers.join(", ")}`,
     notes: ["CMake gives the rule only to targets of the directory that declares it"],
+    help: REPAIR_HELP,
     origin: command.origin,
     command,
     consumers,

@@ -1,12 +1,15 @@
 import { format, type Options, resolveConfig } from "prettier";
 import plugin from "../../prettier-plugin.js";
 import { type Bytes, fromUnicode, isUtf8, toUnicode } from "../../support/bytes.js";
+import { UTF8_MARK } from "../../backends/cmake/edit/text-edits.js";
 
 /** Under the user's Prettier settings. Those may be a program, so `mayExecute` decides whether they are read. */
 export async function formatListfile(path: Bytes, text: Bytes, mayExecute: boolean): Promise<Bytes> {
   const filepath = toUnicode(path);
   const settings = mayExecute ? await resolveConfig(filepath, { editorconfig: true }) : {};
   const options: Options = { endOfLine: "auto", ...settings, filepath, parser: "cmake", plugins: [plugin] };
-  const formatted = await format(toUnicode(text), options);
-  return isUtf8(text) ? fromUnicode(formatted) : formatted;
+  const mark = text.startsWith(UTF8_MARK) ? UTF8_MARK : "";
+  const body = text.slice(mark.length);
+  const formatted = await format(toUnicode(body), options);
+  return mark + (isUtf8(body) ? fromUnicode(formatted) : formatted);
 }

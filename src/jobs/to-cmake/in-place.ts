@@ -2,10 +2,10 @@
 import { applyEdits } from "../../backends/cmake/edit/text-edits.js";
 import { REWRITE_RULES, type RuleId } from "../../backends/cmake/rule-ids.js";
 import { anchorByTextAlone } from "../../backends/cmake/rules/hard-coded-paths.js";
-import { identityOf } from "../../repair/findings.js";
+import { identityOf, type Repair } from "../../repair/findings.js";
 import { describeMachineFolder } from "../../repair/hard-coded-paths.js";
 import type { Bytes } from "../../support/bytes.js";
-import { groupBy } from "../../support/collections.js";
+import { groupBy, uniqueBy } from "../../support/collections.js";
 import { type Diagnostics, ProjectError } from "../../support/diagnostics.js";
 import { relative } from "../../support/paths.js";
 import { planChanges, type WantedFile } from "../change-set.js";
@@ -83,17 +83,12 @@ function report(start: Evaluated, { current, made, leftOut }: Rewriter, diagnost
   const { repairs, doubts } = current.project.evaluation.repaired;
   const remaining = new Set(repairs.map(identityOf));
   const found = start.project.evaluation.repaired.repairs;
-  const uncovered = [...made.flatMap(({ rewrite }) => rewrite.repairs ?? []), ...repairs].filter(
-    (repair) => !found.some((known) => identityOf(known) === identityOf(repair)),
-  );
-  for (const { id, severity, message, origin, notes = [] } of [...found, ...uncovered]) {
-    diagnostics.add({
-      id,
-      severity,
-      message,
-      origin,
-      notes: remaining.has(`${id} ${message}`) ? notes : [...notes, REPAIRED],
-    });
+  const isNew = ({ id }: Repair): boolean => !found.some((known) => known.id === id);
+  const uncovered = made.flatMap(({ rewrite }) => rewrite.repairs ?? []).filter(isNew);
+  for (const repair of uniqueBy([...found, ...uncovered, ...repairs], identityOf)) {
+    const { id, severity, message, origin, notes = [] } = repair;
+    const isRepaired = !remaining.has(identityOf(repair));
+    diagnostics.add({ id, severity, message, origin, notes: isRepaired ? [...notes, REPAIRED] : notes });
   }
   // The first evaluation's lines are those of the files as the user knows them.
   const firstDoubts = start.project.evaluation.repaired.doubts;

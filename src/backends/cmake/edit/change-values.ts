@@ -1,13 +1,15 @@
 // Finds edits that give arguments the values they should have, whatever variables, loops and calls those come through.
 import type { Text } from "../../../ir/text.js";
-import { folderOf, isInProject } from "../../../repair/paths.js";
+import { escapeRegExp } from "../../../repair/paths.js";
+import { declaredFiles, recipesOf } from "../../../repair/recipes.js";
 import type { Bytes } from "../../../support/bytes.js";
-import { groupBy, unique } from "../../../support/collections.js";
-import { basename } from "../../../support/paths.js";
+import { groupBy, unique, uniqueBy } from "../../../support/collections.js";
 import { type ArgumentNode, argumentsOf, type CommandNode } from "../../../syntax/tree.js";
-import { anchored, valueOfAnchored } from "./anchors.js";
-import { type Execution, nameOf, type Project, valuesOf } from "./project.js";
+import { escapeText } from "../spelling.js";
+import { anchored } from "./anchors.js";
+import { nameOf, type Project, valuesOf } from "./project.js";
 import { type Slot, valueAt, type Want } from "./references.js";
+import { type Case, Respelling } from "./respell.js";
 import {
   type Edit,
   innerText,
@@ -18,24 +20,19 @@ import {
 } from "./text-edits.js";
 import { isUsedElsewhere, variablesIn } from "./unevaluated.js";
 
-/** A list in a variable is changed where it is defined, or else copied with a folder before each item. */
-type ListPolicy = "at-definition" | "copy";
+/**
+ * A list in a variable is changed where it is defined; or else it is copied with a folder before each item; or, as
+ * a last resort that works for any argument, it is copied with each item replaced by name.
+ */
+const POLICIES = ["at-definition", "prefixed-copy", "replaced-copy"] as const;
 
 /** Every distinct way to meet all the wants, the most natural first. */
 export function waysToChange(project: Project, wants: readonly Want[]): Edit[][] {
-  const ways = (["at-definition", "copy"] as const).flatMap((policy) => {
+  const ways = POLICIES.flatMap((policy) => {
     const edits = new Changer(project, policy).change(wants, 0);
     return edits ? [spreadOverLines(edits)] : [];
   });
-  const [first, second] = ways.map((edits) => edits.map(({ range, text }) => `${range.start} ${text}`).join());
-  return first === second ? ways.slice(0, 1) : ways;
-}
-
-/** What one written argument gives in one execution, and what it should give. */
-interface Case {
-  readonly execution: Execution;
-  readonly old: Text;
-  readonly wanted: Text;
+  return uniqueBy(ways, (edits) => edits.map(({ range, text }) => `${range.start} ${text}`).join());
 }
 
 const CARRIES_VALUES = /^(set|list|foreach)$/;
@@ -44,7 +41,7 @@ const DEEPEST = 12;
 class Changer {
   constructor(
     private readonly project: Project,
-    private readonly policy: ListPolicy,
+    private readonly policy: (typeof POLICIES)[number],
   ) {}
 
   change(wants: readonly Want[], depth: number): Edit[] | undefined {
@@ -66,45 +63,44 @@ class Changer {
   }
 
   private changeArgument(command: CommandNode, argument: ArgumentNode, wants: readonly Want[]): Edit[] | undefined {
-    const executions = this.project.executionsOf(command);
-    const cases = executions.flatMap((execution) =>
-      execution.args.flatMap((old, at): Case[] => {
-        if (execution.nodes[at] !== argument) return [];
-        return [
-          {
-            execution,
-            old,
-            wanted: wants.find((want) => want.execution === execution && want.at === at)?.value ?? old,
-          },
-        ];
-      }),
+    const { project, policy } = this;
+    const cases = casesOf(project, command, argument, wants);
+    const respelling = new Respelling(
+      project,
+      argument,
+      cases.map((one) => withAnchor(project, one)),
     );
-    if (
-      executions.every(
-        (execution) => valuesOf(execution, argument).length === 1 && !valuesOf(execution, argument)[0]?.includes(";"),
-      )
-    ) {
-      const text = respell(argument, cases);
-      return text === undefined ? undefined : [replaceArgument(argument, text)];
-    }
-    const [variable] = variablesIn([argument]);
-    if (variable === undefined || argument.value !== `\${${variable}}`) return undefined;
-    const isShared = isUsedElsewhere(this.project, variable);
-    return this.policy === "copy" || isShared ? this.copyList(command, argument, variable, cases) : undefined;
+    const variable = /^\$\{([\w.+-]+)\}$/.exec(argument.value)?.[1];
+    const isSingle = project.executionsOf(command).every((execution) => valuesOf(execution, argument).length === 1);
+    const isList =
+      !isSingle || cases.some(({ old }) => old.includes(";")) || project.memo(listVariables).has(variable ?? "");
+    const text = isList ? undefined : respelling.whole();
+    if (text !== undefined) return [replaceArgument(argument, text)];
+    const mayCopy = variable !== undefined && (policy !== "at-definition" || isUsedElsewhere(project, variable));
+    const folder = isList && mayCopy ? respelling.prefix() : undefined;
+    if (folder !== undefined) return this.copy(command, argument, [["[^;]+", `${folder}/\\\\0`]]);
+    return policy === "replaced-copy" ? this.replaceItems(command, argument, cases) : undefined;
   }
 
-  private copyList(
-    command: CommandNode,
-    argument: ArgumentNode,
-    variable: Bytes,
-    cases: readonly Case[],
-  ): Edit[] | undefined {
-    const folder = prefixFor(argument, cases);
-    if (folder === undefined) return undefined;
-    const copy = derivedName(this.project, variable, "paths");
-    // A macro's parameter is no variable, so list(TRANSFORM) would not find it; this works in every release, too.
-    const line = `string(REGEX REPLACE "[^;]+" "${folder}/\\\\0" ${copy} "${argument.value}")`;
-    return [insertLinesBefore(command, [line]), replaceArgument(argument, `\${${copy}}`)];
+  private replaceItems(command: CommandNode, argument: ArgumentNode, cases: readonly Case[]): Edit[] | undefined {
+    const changed = cases.filter(({ old, wanted }) => old !== wanted);
+    const replacements = [...groupBy(changed, ({ old }) => old)].map(([old, own]): Replacement | undefined => {
+      const path = anchored(own.map(({ wanted, execution }) => ({ path: wanted, folders: execution.folders })));
+      // An anchored path holds a folder of this machine, which a pattern cannot name.
+      const pattern = escapeText(escapeRegExp(old)).replace(/^[\uE000\uE001]/, "[^;]*");
+      return path === undefined ? undefined : [`(^|;)${pattern}(;|$)`, `\\\\1${path}\\\\2`];
+    });
+    return replacements.every((one) => one !== undefined) ? this.copy(command, argument, replacements) : undefined;
+  }
+
+  /** Unlike list(TRANSFORM), this works in every release of CMake, and on a macro's parameter. */
+  private copy(command: CommandNode, argument: ArgumentNode, replacements: readonly Replacement[]): Edit[] {
+    const copy = derivedName(this.project, variablesIn([argument]).at(-1) ?? "files", "paths");
+    const lines = replacements.map(
+      ([pattern, text], at) =>
+        `string(REGEX REPLACE "${pattern}" "${text}" ${copy} "${at === 0 ? innerText(argument) : `\${${copy}}`}")`,
+    );
+    return [insertLinesBefore(command, lines), replaceArgument(argument, `\${${copy}}`)];
   }
 
   /** The latest earlier assignment, loop or call that passed this very value on. */
@@ -122,6 +118,8 @@ class Changer {
       const at = isCall || CARRIES_VALUES.test(name) ? execution.args.indexOf(old) : -1;
       if (at < 0) continue;
       const assigned = execution.args[name === "list" ? 1 : 0] ?? "";
+      // set(LIST ${LIST} more) only hands on what was there.
+      if (!isCall && execution.nodes[at]?.value === `\${${assigned}}`) continue;
       if (isCall || names.includes(assigned)) return { execution, at, value: want.value };
       if (name !== "foreach") fallback ??= { execution, at };
     }
@@ -129,58 +127,37 @@ class Changer {
   }
 }
 
-/** New text for an argument that has one value in each execution. */
-function respell(argument: ArgumentNode, cases: readonly Case[]): Bytes | undefined {
-  const text = innerText(argument);
-  const prefix = prefixFor(argument, cases);
-  if (prefix !== undefined) return `${prefix}/${text}`;
-  const [, lead = "", head, tail] = /^((?:[^$/]*=)?)(.*)\/([^/]*)$/.exec(text) ?? [];
-  if (head !== undefined && tail !== undefined) {
-    const folders = cases.map(({ execution, old, wanted }) => {
-      const base = valueOfAnchored(head, execution.folders);
-      const rest = base === undefined ? `/${basename(old)}` : old.slice(lead.length + base.length);
-      return wanted.endsWith(rest) ? wanted.slice(lead.length, -rest.length) : undefined;
-    });
-    const folder = spellPaths(argument, cases, folders);
-    if (folder !== undefined) return `${lead}${folder}/${tail}`;
-  }
-  // A lone variable is better changed where it is set, unless the command names the new path already.
-  const paths = cases.map(({ wanted }) => wanted);
-  return /^\$\{[^}]*\}$/.test(text) ? spellLikeSibling(argument, cases, paths) : spellPaths(argument, cases, paths);
-}
+type Replacement = readonly [pattern: Bytes, text: Bytes];
 
-/** The folder to put before relative values. */
-function prefixFor(argument: ArgumentNode, cases: readonly Case[]): Bytes | undefined {
-  const folders = cases.map(({ old, wanted }) =>
-    wanted.endsWith(`/${old}`) ? wanted.slice(0, -old.length - 1) : undefined,
+function casesOf(project: Project, command: CommandNode, argument: ArgumentNode, wants: readonly Want[]): Case[] {
+  const byExecution = groupBy(wants, ({ execution }) => execution);
+  return project.executionsOf(command).flatMap((execution) =>
+    execution.args.flatMap((old, at): Case[] => {
+      if (execution.nodes[at] !== argument) return [];
+      return [{ execution, old, wanted: byExecution.get(execution)?.find((want) => want.at === at)?.value ?? old }];
+    }),
   );
-  return spellPaths(argument, cases, folders);
 }
 
-function spellPaths(
-  argument: ArgumentNode,
-  cases: readonly Case[],
-  paths: readonly (Text | undefined)[],
-): Bytes | undefined {
-  if (!paths.every((path): path is Text => path !== undefined && isInProject(path))) return undefined;
-  const wanted = cases.map(({ execution }, at) => ({ path: paths[at] ?? "", folders: execution.folders }));
-  const spelt = anchored(wanted);
-  return spelt?.startsWith("${CMAKE_CURRENT_") && spelt.endsWith("}")
-    ? spelt
-    : (spellLikeSibling(argument, cases, paths) ?? spelt);
+/** Where the same words also name a generated file that is right, it may be anchored along with the others. */
+function withAnchor(project: Project, one: Case): Case {
+  const path = `${one.execution.folders.binary}/${one.old}`;
+  return one.old === one.wanted && project.memo(generatedFiles).has(path) ? { ...one, wanted: path } : one;
 }
 
-/** The author's own words for a path, from another argument such as WORKING_DIRECTORY, follow other configurations too. */
-function spellLikeSibling(argument: ArgumentNode, cases: readonly Case[], paths: readonly Text[]): Bytes | undefined {
-  const siblings = cases.slice(0, 1).flatMap(({ execution }) => argumentsOf(execution.node));
-  for (const sibling of siblings.filter((node) => node !== argument && node.value.startsWith("${"))) {
-    const gives = (part: (value: Text) => Text): boolean =>
-      cases.every(({ execution }, at) => valuesOf(execution, sibling).map(part).join(";") === paths[at]);
-    const text = innerText(sibling);
-    if (gives((value) => value)) return text;
-    if (/\/[^/}]*$|\/\$\{\w+\}[^/]*$/.test(text) && gives(folderOf)) return folderOf(text);
-  }
-  return undefined;
+function generatedFiles(project: Project): Set<Text> {
+  return new Set(recipesOf(project.evaluation.graph).flatMap(declaredFiles));
+}
+
+/** The variables that are built as lists, even if they hold one item in this configuration. */
+function listVariables(project: Project): Set<Bytes> {
+  return new Set(
+    project.commands.flatMap((node) => {
+      const [first = "", second = "", third] = argumentsOf(node).map(({ value }) => value);
+      if (nameOf(node) === "list") return [second];
+      return nameOf(node) === "set" && third !== undefined && !/^(CACHE|PARENT_SCOPE)$/.test(third) ? [first] : [];
+    }),
+  );
 }
 
 function derivedName(project: Project, variable: Bytes, suffix: string): Bytes {

@@ -10,7 +10,7 @@ export interface Edit {
   readonly text: Bytes;
 }
 
-const UTF8_MARK = "\xef\xbb\xbf";
+export const UTF8_MARK = "\xef\xbb\xbf";
 
 /** The new text of each edited file. Undefined when two edits overlap; insertions at one place keep their order. */
 export function applyEdits(edits: readonly Edit[]): Map<Bytes, Bytes> | undefined {

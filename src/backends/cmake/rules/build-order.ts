@@ -37,6 +37,16 @@ function order(project: Project, repair: Repair & MissingOrder, owner: Bytes): R
     edits.push(
       insertLinesAfter(home.after, commandLines("add_custom_target", [owner, `DEPENDS ${outputs.join(" ")}`])),
     );
+    // The command may rely on what its users waited for, and now it runs before them.
+    const inherited = repair.consumers.flatMap((name) => [
+      ...(targets.get(name)?.after ?? []),
+      ...(targets.get(name)?.linked ?? []),
+    ]);
+    for (const awaited of command.after.filter((name) => inherited.includes(name))) {
+      const place = placeAfter(project, targets.get(awaited)?.origin ?? origin);
+      if (!place) return unplaced;
+      edits.push(addDependency(project, owner, home, awaited, place));
+    }
   }
   for (const consumer of repair.consumers.flatMap((name) => targets.get(name) ?? [])) {
     const place = placeAfter(project, consumer.origin);
@@ -64,10 +74,10 @@ function marksGenerated(project: Project, binaryFolder: string): boolean {
 }
 
 /** Where one of the two is declared only under some condition, the line goes after both and asks first. */
-function addDependency(project: Project, consumer: Bytes, place: Place, owner: Bytes, home: Place): Edit {
-  const line = `add_dependencies(${consumer} ${owner})`;
-  if (project.alwaysRunsWith(home.execution.origin, place.execution.origin))
+function addDependency(project: Project, waiting: Bytes, place: Place, awaited: Bytes, awaitedAt: Place): Edit {
+  const line = `add_dependencies(${waiting} ${awaited})`;
+  if (project.alwaysRunsWith(awaitedAt.execution.origin, place.execution.origin))
     return insertLinesAfter(place.after, [line]);
-  const [later, other] = home.execution.index > place.execution.index ? [home, consumer] : [place, owner];
+  const [later, other] = awaitedAt.execution.index > place.execution.index ? [awaitedAt, waiting] : [place, awaited];
   return insertLinesAfter(later.after, [`if(TARGET ${other})`, `  ${line}`, "endif()"]);
 }

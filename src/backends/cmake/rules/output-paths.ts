@@ -43,19 +43,7 @@ export function moveOutputs(project: Project): Rewrite[] {
     const slots = slotsDeclaring(project, node, moves);
     const users = wantsOfUsers(project, moves, slots);
     const own = slots.map((slot) => ({ ...slot, value: moves.get(declaredAt(slot)) ?? "" }));
-    // Where the same words also declare a file that is right, they may be anchored along with the others.
-    const written = new Set(slots.map(({ execution, at }) => execution.nodes[at]));
-    const alongside = project
-      .executionsOf(node)
-      .flatMap(declarations)
-      .filter(
-        (slot) =>
-          written.has(slot.execution.nodes[slot.at]) &&
-          !moves.has(declaredAt(slot)) &&
-          declaredAt(slot) !== valueAt(slot),
-      )
-      .map((slot) => ({ ...slot, value: declaredAt(slot) }));
-    return { ways: waysToChange(project, [...own, ...alongside, ...users]), obstacle: UNTRACEABLE };
+    return { ways: waysToChange(project, [...own, ...users]), obstacle: UNTRACEABLE };
   });
 }
 

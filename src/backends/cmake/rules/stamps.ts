@@ -14,12 +14,14 @@ import type { Rewrite } from "../edit/rewrite.js";
 import {
   appendSection,
   type Edit,
+  indentOf,
+  startsLine,
   innerText,
   insertAt,
   insertLinesAfter,
   insertLinesBefore,
 } from "../edit/text-edits.js";
-import { asArgument, commandLines, escapeText } from "../spelling.js";
+import { asArgument, commandLines, escapeText, RULE_KEYWORD } from "../spelling.js";
 import { dropDeclarations, forEachSite, slotsDeclaring, UNTRACEABLE } from "./output-paths.js";
 
 export function stampMovedOutputs(project: Project): Rewrite[] {
@@ -60,7 +62,7 @@ function useStamp(project: Project, node: CommandNode, files: ReadonlyMap<Text, 
     ...stamp.edits,
     insertAt(output.range, output.range.end, ` ${stamp.text}`),
     ...dropped,
-    appendSection(node, `COMMAND \${CMAKE_COMMAND} -E touch ${stamp.text}`),
+    afterLastCommand(node, `COMMAND \${CMAKE_COMMAND} -E touch ${stamp.text}`),
     ...waits.flat(),
   ];
   const stamps = project.executionsOf(node).map(stamp.pathIn);
@@ -69,6 +71,16 @@ function useStamp(project: Project, node: CommandNode, files: ReadonlyMap<Text, 
     obstacle: UNTRACEABLE,
     allowance: { files: [...files.values(), ...stamps] },
   };
+}
+
+function afterLastCommand(node: CommandNode, text: Bytes): Edit {
+  const written = argumentsOf(node);
+  const start = written.findLastIndex(({ value }) => value === "COMMAND");
+  const end = written.findIndex(({ value }, at) => at > start && value !== "ARGS" && RULE_KEYWORD.test(value));
+  const [keyword, last] = [written[start], written[end - 1]];
+  if (!keyword || !last) return appendSection(node, text);
+  const gap = startsLine(keyword.range) ? `\n${indentOf(keyword.range)}` : " ";
+  return insertAt(last.range, last.range.end, gap + text);
 }
 
 interface Stamp {

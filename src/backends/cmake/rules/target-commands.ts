@@ -181,7 +181,7 @@ function targetCalls(
       const isPlain = targets.some(({ name }) => project.memo(plainLinkCalls).has(name));
       return call(
         "target_link_libraries",
-        isPlain ? [] : [visibilityFor(project, targets)],
+        isPlain ? [] : [visibilityFor(project, runs[0]?.node ?? command.node)],
         written.map((argument) => moved(argument)),
       );
     }
