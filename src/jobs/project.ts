@@ -10,6 +10,7 @@ import { SystemHost } from "../support/system-host.js";
 import { removeOnDeath } from "./janitor.js";
 import { type Message, type MessageRoots, toMessage } from "./messages.js";
 import { absolutePath, checkedVersion, type ProjectOptions, toDefinitions } from "./options.js";
+import { withTestProjects } from "./test-projects.js";
 import { UsageError } from "./usage-error.js";
 import { Workspace } from "./workspace.js";
 
@@ -114,7 +115,7 @@ function openWorkspace(place: ProjectPlace, options: ProjectOptions): Workspace 
   const definitions = definitionsOf(options);
   requireProject(host, sourceRoot);
   const preset = options.preset === undefined ? undefined : applyPreset(host, sourceRoot, fromUnicode(options.preset));
-  return new Workspace({
+  const workspace = new Workspace({
     sourceRoot,
     host: preset ? place.host(preset.environment) : host,
     definitions: [...(preset?.definitions ?? []), ...definitions],
@@ -124,4 +125,5 @@ function openWorkspace(place: ProjectPlace, options: ProjectOptions): Workspace 
     observe: options.observe,
     print: (stream, text) => options.onPrint?.(stream, toUnicode(text)),
   });
+  return withTestProjects(workspace);
 }

@@ -108,17 +108,27 @@ const OTHER_COMPILERS = [
 
 function familyOf(driver: Driver, macros: ReadonlyMap<Bytes, Bytes>, run: JobResult): CompilerFamily {
   const program = splitShellWords(driver.command)[0] ?? "";
-  const help = `name GCC or Clang in ${driver.language === "C" ? "CC" : "CXX"}, or in a toolchain file`;
-  const refuse = (what: string): never =>
-    fail("unsupported-compiler", `${shellQuote(program)} is ${what}; the Makefile needs GCC or Clang`, { help });
+  const refuse = (what: string): never => refuseCompiler(driver.language, program, what);
   if (macros.has("_MSC_VER") || /Microsoft \(R\)/.test(run.stderr) || isMsvc(program)) refuse("MSVC or imitates it");
   if (run.status !== 0) {
     const notes = run.stderr.split("\n").filter((line) => /error|not found|denied/.test(line));
-    fail("compiler-failed", `the compiler does not work: ${driver.command}`, { notes: notes.slice(0, 5), help });
+    fail("compiler-failed", `the compiler does not work: ${driver.command}`, {
+      notes: notes.slice(0, 5),
+      help: helpFor(driver.language),
+    });
   }
   for (const [macro, name] of OTHER_COMPILERS) if (macros.has(macro)) refuse(name);
   if (macros.has("__clang__")) return macros.has("__apple_build_version__") ? "AppleClang" : "Clang";
   return macros.has("__GNUC__") ? "GNU" : refuse("an unknown compiler");
+}
+
+export function refuseCompiler(language: Bytes, program: Bytes, what: string): never {
+  const message = `${shellQuote(program)} is ${what}; the Makefile needs GCC or Clang`;
+  return fail("unsupported-compiler", message, { help: helpFor(language) });
+}
+
+function helpFor(language: Bytes): Bytes {
+  return `name GCC or Clang in ${language === "CXX" ? "CXX" : "CC"}, or in a toolchain file`;
 }
 
 export function isMsvc(program: Bytes): boolean {

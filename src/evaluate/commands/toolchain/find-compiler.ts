@@ -7,7 +7,13 @@ import { findOnPath } from "../../../support/host.js";
 import { dirname } from "../../../support/paths.js";
 import { shellQuote, splitShellWords } from "../../../support/shell-words.js";
 import { splitList } from "../../../support/values.js";
-import { type CompilerIdentity, type Driver, identifyCompilers, isMsvc } from "../../../toolchain/identify.js";
+import {
+  type CompilerIdentity,
+  type Driver,
+  identifyCompilers,
+  isMsvc,
+  refuseCompiler,
+} from "../../../toolchain/identify.js";
 import { LANGUAGES } from "../../../toolchain/languages.js";
 import type { Interpreter } from "../../core/interpreter.js";
 
@@ -47,9 +53,7 @@ function namedCompiler(cmake: Interpreter, language: Bytes): Bytes[] {
 export function requireCompiler(cmake: Interpreter, language: Bytes): CompilerProgram {
   const [name] = namedCompiler(cmake, language);
   const help = `install one, or name it in ${LANGUAGES.get(language)?.compilerVariable} or CMAKE_${language}_COMPILER`;
-  if (name !== undefined && isMsvc(name)) {
-    fail("unsupported-compiler", `${name} is MSVC or imitates it; the Makefile needs GCC or Clang`, { help });
-  }
+  if (name !== undefined && isMsvc(name)) refuseCompiler(language, name, "MSVC or imitates it");
   const message = name ? `cannot find the ${language} compiler ${name}` : `cannot find a compiler for ${language}`;
   return findCompiler(cmake, language) ?? fail("missing-compiler", message, { help });
 }

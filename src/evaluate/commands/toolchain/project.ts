@@ -1,5 +1,6 @@
 import type { Bytes } from "../../../support/bytes.js";
 import { parseKeywords } from "../../../support/keywords.js";
+import { compareVersions } from "../../../support/values.js";
 import { badArguments, type Call, type Command, expectArguments } from "../../core/command.js";
 import type { Interpreter } from "../../core/interpreter.js";
 import { enableLanguages } from "./enable-language.js";
@@ -33,22 +34,26 @@ export const project: Command = {
     includeNamedBy(cmake, "CMAKE_PROJECT_INCLUDE_BEFORE");
     includeNamedBy(cmake, `CMAKE_PROJECT_${name}_INCLUDE_BEFORE`);
 
-    const isFirst = defineLocation(cmake, name);
+    defineLocation(cmake, name);
     const describe = (field: Bytes, value: Bytes): void => {
       cmake.variables.set(`PROJECT_${field}`, value);
       cmake.variables.set(`${name}_${field}`, value);
-      if (isFirst) defineForTopLevel(cmake, `CMAKE_PROJECT_${field}`, value);
+      defineForTopLevel(cmake, `CMAKE_PROJECT_${field}`, value);
     };
     if (options.VERSION) {
       const parts = versionParts(call, cmake, options.VERSION);
       describe("VERSION", parts.join("."));
       VERSION_PARTS.forEach((field, index) => describe(field, parts[index] ?? ""));
-    } else if (cmake.isNew(48)) clearVersion(cmake, name, isFirst);
+    } else if (cmake.isNew(48)) clearVersion(cmake, name);
     describe("DESCRIPTION", options.DESCRIPTION ?? "");
     describe("HOMEPAGE_URL", options.HOMEPAGE_URL ?? "");
     if (cmake.hasVersion("4.3")) {
       if (options.COMPAT_VERSION && !options.VERSION) badArguments(call, "COMPAT_VERSION needs VERSION too");
-      describe("COMPAT_VERSION", options.COMPAT_VERSION ?? "");
+      const compatible = options.COMPAT_VERSION ? versionParts(call, cmake, options.COMPAT_VERSION).join(".") : "";
+      if (compareVersions(compatible, options.VERSION ?? "") > 0) {
+        badArguments(call, "COMPAT_VERSION must not be above VERSION", compatible);
+      }
+      describe("COMPAT_VERSION", compatible);
       describe("SPDX_LICENSE", options.SPDX_LICENSE ?? "");
     }
 
@@ -59,8 +64,7 @@ export const project: Command = {
   },
 };
 
-/** Returns whether this call names the whole build, as each one in the top folder does. */
-function defineLocation(cmake: Interpreter, name: Bytes): boolean {
+function defineLocation(cmake: Interpreter, name: Bytes): void {
   const { variables, directory, model } = cmake;
   const isTop = directory === model.root;
   const location = {
@@ -75,12 +79,12 @@ function defineLocation(cmake: Interpreter, name: Bytes): boolean {
     if (cmake.isNew(180) || variables.getNormal(own) !== undefined) variables.set(own, value);
   }
   variables.set("PROJECT_NAME", name);
-  const isFirst = isTop || !model.cache.has("CMAKE_PROJECT_NAME");
-  if (isFirst) defineForTopLevel(cmake, "CMAKE_PROJECT_NAME", name);
-  return isFirst;
+  defineForTopLevel(cmake, "CMAKE_PROJECT_NAME", name);
 }
 
-function defineForTopLevel({ variables }: Interpreter, name: Bytes, value: Bytes): void {
+/** A project in a subdirectory fills in what the top one left out. */
+function defineForTopLevel({ variables, directory, model }: Interpreter, name: Bytes, value: Bytes): void {
+  if (directory !== model.root && variables.peek(name) !== undefined) return;
   variables.set(name, undefined);
   variables.setCache(name, value, "STATIC", "Value Computed by CMake");
 }
@@ -96,8 +100,8 @@ function versionParts(call: Call, cmake: Interpreter, version: Bytes): Bytes[] {
 }
 
 /** A project without a version must not show the version of the one around it. */
-function clearVersion({ variables }: Interpreter, name: Bytes, isFirst: boolean): void {
-  for (const owner of ["PROJECT", name, ...(isFirst ? ["CMAKE_PROJECT"] : [])]) {
+function clearVersion({ variables, directory, model }: Interpreter, name: Bytes): void {
+  for (const owner of ["PROJECT", name, ...(directory === model.root ? ["CMAKE_PROJECT"] : [])]) {
     for (const field of ["VERSION", ...VERSION_PARTS]) {
       if (variables.get(`${owner}_${field}`)) variables.set(`${owner}_${field}`, "");
     }

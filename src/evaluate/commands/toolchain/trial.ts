@@ -107,6 +107,7 @@ class CommandLines {
       this.languageFlags(language),
       this.trial.overrides?.CMAKE_EXE_LINKER_FLAGS ??
         (passesLinkerFlags ? this.variable("CMAKE_EXE_LINKER_FLAGS") : ""),
+      this.cmake.isNew(210) ? this.variable(`CMAKE_${language}_LINK_FLAGS`) : "",
       quote([...linkOptions, ...usage.interfaceOf("LINK_OPTIONS")].flatMap(optionWords)),
     );
     const libraries = join(

@@ -1,6 +1,6 @@
 import { CONFIGURE_ONLY_PATHS } from "../../../model/rules.js";
 import type { Bytes } from "../../../support/bytes.js";
-import { fail } from "../../../support/diagnostics.js";
+import { ProjectError } from "../../../support/diagnostics.js";
 import { isDirectory } from "../../../support/host.js";
 import { type ParsedKeywords, parseKeywords } from "../../../support/keywords.js";
 import { OverlayHost } from "../../../support/overlay-host.js";
@@ -11,9 +11,11 @@ import type { Answer } from "../../../toolchain/probes/prober.js";
 import { badArguments, type Call, type Command, expectArguments } from "../../core/command.js";
 import type { Interpreter } from "../../core/interpreter.js";
 import { truth } from "../../modules/authoring.js";
+import { installedCMakeRoot } from "../../modules/installed-cmake.js";
 import { noteFileRead, recordCheck } from "./answer-reads.js";
 import { ask, askForProduct } from "./ask.js";
 import { questionOf, type Trial, type TrialSource } from "./trial.js";
+import { type TestBuild, type TestProject, tryProject } from "./try-project.js";
 
 export const TRY_KEYWORDS = {
   SOURCES: "list",
@@ -53,20 +55,56 @@ export const tryCompile: Command = {
   run(call, cmake) {
     const [variable, ...args] = expectArguments(call, 3);
     const options = parseKeywords(TRY_KEYWORDS, args);
+    requireValues(call, options);
+    const report = ({ built, output }: TestBuild): void => {
+      storeResult(cmake, options, variable, truth(built), "Result of TRY_COMPILE");
+      if (options.OUTPUT_VARIABLE) cmake.variables.set(options.OUTPUT_VARIABLE, output);
+    };
+    const project = projectOf(call, cmake, options);
+    if (project) return report(tryProject(call, cmake, project));
+
     const question = questionOf(cmake, trialOf(call, cmake, options));
-    const read = ({ built, output }: Answer): Pick<Answer, "built" | "output"> => ({
-      built,
-      output: options.OUTPUT_VARIABLE ? output : "",
-    });
     const { reading, readsGenerated } = options.COPY_FILE
       ? buildAndCopy(cmake, variable, question, options)
-      : ask(cmake, variable, question, read);
-    storeResult(cmake, options, variable, truth(reading.built), "Result of TRY_COMPILE");
-    if (options.OUTPUT_VARIABLE) cmake.variables.set(options.OUTPUT_VARIABLE, reading.output);
+      : ask(cmake, variable, question, ({ built, output }) => ({
+          built,
+          output: options.OUTPUT_VARIABLE ? output : "",
+        }));
+    report({ built: reading.built, output: commandLines(cmake, question) + reading.output });
     const results = [{ variable, yes: "TRUE", no: "FALSE" }];
     recordCheck(cmake, { name: variable, question, answer: reading.built ? "yes" : "no", results, readsGenerated });
   },
 };
+
+export function requireValues(call: Call, { missingValues: [keyword] }: TryOptions): void {
+  if (keyword !== undefined) badArguments(call, `${keyword} needs a value`, keyword);
+}
+
+/** CMake's output shows the commands too, and some projects look for a flag in it. */
+export function commandLines({ variables }: Interpreter, { sources, link }: Question): Bytes {
+  const compiles = sources.map((source) => {
+    const file = "path" in source ? source.path : "name" in source ? source.name : "";
+    return [source.language, source.flags, "-c", file];
+  });
+  return [...compiles, [link?.language, link?.flags, link?.libraries]]
+    .filter(([language]) => language)
+    .map(([language, ...words]) => `${variables.peek(`CMAKE_${language}_COMPILER`)} ${words.join(" ")}\n`)
+    .join("");
+}
+
+function projectOf(call: Call, cmake: Interpreter, options: TryOptions): TestProject | undefined {
+  const [binaryFolder, sourceFolder, name, target] = options.rest;
+  const isOldForm =
+    name !== undefined && sourceFolder !== undefined && isDirectory(cmake.host, cmake.sourcePath(sourceFolder));
+  if (options.PROJECT === undefined && !isOldForm) return undefined;
+  const source = options.SOURCE_DIR ?? sourceFolder ?? badArguments(call, "PROJECT needs SOURCE_DIR too", "PROJECT");
+  return {
+    sourceFolder: cmake.sourcePath(source),
+    binaryFolder: cmake.binaryPath(options.BINARY_DIR ?? binaryFolder ?? `CMakeFiles/CMakeScratch/${options.PROJECT}`),
+    target: options.TARGET ?? target,
+    definitions: cacheArguments(options.CMAKE_FLAGS ?? []),
+  };
+}
 
 export function storeResult(cmake: Interpreter, options: TryOptions, name: Bytes, value: Bytes, help: Bytes): void {
   if (options.NO_CACHE) cmake.variables.set(name, value);
@@ -80,21 +118,22 @@ export function buildAndCopy(
   options: TryOptions,
 ): { reading: Answer; readsGenerated: boolean } {
   const answer = askForProduct(cmake, name, question);
-  if (options.COPY_FILE && answer.product !== undefined) {
-    cmake.host.writeFile(cmake.binaryPath(options.COPY_FILE), answer.product, 0o755);
-    cmake.model.state(CONFIGURE_ONLY_PATHS).add(cmake.binaryPath(options.COPY_FILE));
-  }
   if (options.COPY_FILE_ERROR) cmake.variables.set(options.COPY_FILE_ERROR, "");
+  if (options.COPY_FILE && answer.product !== undefined) {
+    const path = cmake.binaryPath(options.COPY_FILE);
+    cmake.model.state(CONFIGURE_ONLY_PATHS).add(path);
+    try {
+      cmake.host.writeFile(path, answer.product, 0o755);
+    } catch (error) {
+      if (!(error instanceof ProjectError) || !options.COPY_FILE_ERROR) throw error;
+      cmake.variables.set(options.COPY_FILE_ERROR, `Cannot copy output executable to ${path}: ${error.message}`);
+    }
+  }
   return { reading: answer, readsGenerated: answer.generatedInputs.length > 0 };
 }
 
 export function trialOf(call: Call, cmake: Interpreter, options: TryOptions): Trial {
   const [firstFolder, named] = options.rest;
-  if (options.PROJECT !== undefined || (named !== undefined && isDirectory(cmake.host, cmake.sourcePath(named)))) {
-    fail("unsupported", `${call.origin.command}() of a whole project is not supported`, {
-      help: `skip the call when ${call.args[0]} is defined, and give its answer with -D`,
-    });
-  }
   if (firstFolder !== undefined && !isAbsolute(firstFolder)) {
     badArguments(call, `the folder to build in must be an absolute path, not "${firstFolder}"`, firstFolder);
   }
@@ -103,7 +142,7 @@ export function trialOf(call: Call, cmake: Interpreter, options: TryOptions): Tr
     if (/^C(XX)?_/.test(keyword) && typeof value === "string") given[`CMAKE_${keyword}`] = value;
   }
   const files = [...(named === undefined ? [] : [named]), ...(options.SOURCES ?? [])];
-  const placed = files.map((file) => sourceFromFile(call, cmake, cmake.sourcePath(file)));
+  const placed = files.map((file) => sourceFromFile(call, cmake, locateSource(cmake, file)));
   const sources = [...placed.map(({ source }) => source), ...writtenSources(call, cmake, options)];
   if (!sources.some((source) => source.language !== "")) {
     const enabled = [...cmake.model.languages].join(", ") || "none";
@@ -129,6 +168,13 @@ function cacheArguments(flags: readonly Bytes[]): Record<Bytes, Bytes> {
     return match ? [[match[1], match[2]]] : [];
   });
   return Object.fromEntries(matches) as Record<Bytes, Bytes>;
+}
+
+/** Some projects borrow a test program from CMake's Modules folder, which only an installed CMake has. */
+function locateSource(cmake: Interpreter, file: Bytes): Bytes {
+  const path = cmake.sourcePath(file);
+  const root = cmake.variables.text("CMAKE_ROOT");
+  return isInside(root, path) ? (installedCMakeRoot(cmake.session) ?? root) + path.slice(root.length) : path;
 }
 
 /** A file that configuring wrote is taken as it is now, because it may be gone when the question is asked. */

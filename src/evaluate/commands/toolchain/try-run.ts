@@ -9,7 +9,7 @@ import type { Interpreter } from "../../core/interpreter.js";
 import { truth } from "../../modules/authoring.js";
 import { recordCheck } from "./answer-reads.js";
 import { questionOf } from "./trial.js";
-import { buildAndCopy, storeResult, trialOf, TRY_KEYWORDS } from "./try-compile.js";
+import { buildAndCopy, commandLines, requireValues, storeResult, trialOf, TRY_KEYWORDS } from "./try-compile.js";
 
 const KEYWORDS = {
   ...TRY_KEYWORDS,
@@ -37,6 +37,7 @@ export const tryRun: Command = {
   run(call, cmake) {
     const [runVariable, compileVariable, ...args] = expectArguments(call, 4);
     const options = parseKeywords(KEYWORDS, args);
+    requireValues(call, options);
     const trial = trialOf(call, cmake, options);
     const question = questionOf(cmake, {
       ...trial,
@@ -53,9 +54,10 @@ export const tryRun: Command = {
     const output = outcome && outcome.stdout + outcome.stderr;
     const run: CheckRun = { reports: "status", args: words, output: output ?? "" };
     const watched: Record<Bytes, () => void> = { [compileVariable]: () => undefined, [runVariable]: () => undefined };
-    if (options.COMPILE_OUTPUT_VARIABLE) cmake.variables.set(options.COMPILE_OUTPUT_VARIABLE, reading.output);
+    const log = commandLines(cmake, question) + reading.output;
+    if (options.COMPILE_OUTPUT_VARIABLE) cmake.variables.set(options.COMPILE_OUTPUT_VARIABLE, log);
     const captured = [
-      [options.OUTPUT_VARIABLE, reading.output + (output ?? "")],
+      [options.OUTPUT_VARIABLE, log + (output ?? "")],
       [options.RUN_OUTPUT_VARIABLE, output],
       [options.RUN_OUTPUT_STDOUT_VARIABLE, outcome?.stdout],
       [options.RUN_OUTPUT_STDERR_VARIABLE, outcome?.stderr],
