@@ -84,13 +84,14 @@ export interface Link {
   readonly symlinks: readonly { readonly path: Text; readonly pointsTo: Bytes }[];
   readonly launcher: readonly Text[];
   readonly linker: readonly Text[];
+  /** With the search folders at the end. */
   readonly flags: readonly Flag[];
   /** The objects in link order. The target's own name stands for its own objects. */
   readonly objects: readonly ObjectInput[];
   readonly rpath: readonly Text[];
   /** Set when the target is installed with other `rpath` arguments, which takes a second link. */
   readonly installRpath?: readonly Text[];
-  /** Search folders, libraries and the flags among them, in order, with repeats. */
+  /** Libraries and the flags among them, in order, with repeats. */
   readonly libraries: readonly Flag[];
   /** Files whose change relinks it: the project's libraries as named in `libraries`, and LINK_DEPENDS. */
   readonly depends: readonly Text[];

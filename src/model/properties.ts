@@ -17,6 +17,9 @@ export interface Traced {
 export class Properties {
   private readonly values = new Map<Bytes, Traced[]>();
 
+  /** `entryLists` matches the properties in which an empty value stays as an item when more is appended. */
+  constructor(private readonly entryLists?: RegExp) {}
+
   get isEmpty(): boolean {
     return this.values.size === 0;
   }
@@ -49,7 +52,7 @@ export class Properties {
   append(name: Bytes, value: Bytes, origin: Origin, from?: Directory): void {
     if (value === "") return;
     const entries = this.values.get(name);
-    if (entries && entries[0]?.value !== "") entries.push({ value, origin, from });
+    if (entries && (entries[0]?.value !== "" || this.entryLists?.test(name))) entries.push({ value, origin, from });
     else this.values.set(name, [{ value, origin, from }]);
   }
 

@@ -18,8 +18,10 @@ export function findSourceKey(directory: Directory, name: Bytes): Bytes | undefi
 }
 
 export function findSourceProperties(directory: Directory, name: Bytes): Properties | undefined {
-  const key = findSourceKey(directory, name);
-  return key === undefined ? undefined : directory.sourceProperties.get(key);
+  if (directory.sourceProperties.size === 0) return undefined;
+  // An old project may have named the file without its extension.
+  const stem = name.startsWith("/") ? name : ownSpelling(directory, name).replace(/\.[\w+]+$/, "");
+  return directory.sourceProperties.get(findSourceKey(directory, name) ?? stem);
 }
 
 /** The properties of a source, created if need be. An absolute name settles the folder of an undecided one. */

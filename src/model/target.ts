@@ -25,9 +25,12 @@ export interface FileSet {
   readonly properties: Properties;
 }
 
+const ENTRY_LISTS =
+  /^(INCLUDE_DIRECTORIES|COMPILE_(OPTIONS|FEATURES|DEFINITIONS)|LINK_(OPTIONS|DIRECTORIES)|(INTERFACE_)?LINK_LIBRARIES)$/;
+
 /** Sources, flags and libraries are properties under CMake's own names, with generator expressions unevaluated. */
 export class Target {
-  readonly properties = new Properties();
+  readonly properties = new Properties(ENTRY_LISTS);
   /** From add_dependencies. */
   readonly dependencies: Traced[] = [];
   readonly buildEvents: BuildEvent[] = [];

@@ -8,6 +8,7 @@ export function forEachText(node: unknown, visit: (text: Text, origin?: Origin) 
     for (const item of node.values()) forEachText(item, visit, origin);
   else if (typeof node === "object" && node !== null) {
     const fields = node as { readonly origin?: Origin } & Readonly<Record<string, unknown>>;
-    for (const key in fields) if (key !== "origin") forEachText(fields[key], visit, fields.origin ?? origin);
+    for (const key in fields)
+      if (key !== "origin" && key !== "via") forEachText(fields[key], visit, fields.origin ?? origin);
   }
 }

@@ -45,8 +45,7 @@ export function agreedValue(view: TargetView, name: Bytes): Bytes | undefined {
   return agreed ?? (kind === "BOOL" ? "0" : undefined);
 }
 
-export const isPositionIndependent = perTarget("position independence", (view) =>
-  view.target.type === "OBJECT_LIBRARY"
-    ? view.isOn("POSITION_INDEPENDENT_CODE")
-    : agreedValue(view, "POSITION_INDEPENDENT_CODE") === "1",
+export const isPositionIndependent = perTarget(
+  "position independence",
+  (view) => agreedValue(view, "POSITION_INDEPENDENT_CODE") === "1",
 );

@@ -98,11 +98,11 @@ function wrapped(view: TargetView, language: Bytes, words: readonly Bytes[]): re
   return separator === "" ? words.flatMap(wrap) : wrap(words.join(separator));
 }
 
-const TAKES_FOLDER = "-I|-L|-F|-B|-isystem|-iquote|-idirafter|-rpath-link";
+const TAKES_FOLDER = "-I|-L|-F|-isystem|-iquote|-idirafter|-rpath-link";
 const TAKES_OUTPUT = "--?Map|--out-implib";
 /** These files are also looked for along a search path, so only one that is in the binary folder is anchored. */
 const TAKES_INPUT =
-  "-include|-imacros|-T|--script|--?version-script|--dynamic-list|--retain-symbols-file|--?specs|" +
+  "-B|-include|-imacros|-T|--script|--?version-script|--dynamic-list|--retain-symbols-file|--?specs|" +
   "-(?:un)?exported_symbols_list|-order_file|-f(?:sanitize-(?:black|ignore)list|profile-use)|@";
 
 const JOINED_PATH = new RegExp(`^((${TAKES_FOLDER}|${TAKES_OUTPUT}|${TAKES_INPUT})=?)([^]*)$`);
@@ -112,9 +112,7 @@ function anchored(view: TargetView, word: Bytes, previous: Bytes): Bytes {
   if (word.startsWith("-Wl,")) {
     const parts = word.split(",");
     parts[0] = previous.startsWith("-Wl,") ? previous.slice(previous.lastIndexOf(",") + 1) : "";
-    const anchoredParts = parts
-      .slice(1)
-      .map((part, index) => (/^-B/.test(part) ? part : anchored(view, part, parts[index] ?? "")));
+    const anchoredParts = parts.slice(1).map((part, index) => anchored(view, part, parts[index] ?? ""));
     return ["-Wl", ...anchoredParts].join(",");
   }
   if (!word.startsWith("-") && !word.startsWith("@")) {
@@ -122,7 +120,7 @@ function anchored(view: TargetView, word: Bytes, previous: Bytes): Bytes {
     return isInput ? anchoredPath(view, previous, word) : word;
   }
   const [, start = "", option = "", path = ""] = JOINED_PATH.exec(word) ?? [];
-  return path === "" || /^-B(static|dynamic|symbolic)/.test(word) ? word : start + anchoredPath(view, option, path);
+  return path === "" ? word : start + anchoredPath(view, option, path);
 }
 
 function anchoredPath({ resolution, target }: TargetView, option: Bytes, path: Bytes): Bytes {

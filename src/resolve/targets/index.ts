@@ -1,7 +1,7 @@
 // What generator expressions and rules may ask about a target. Paths are those of this machine.
 import type { Text } from "../../ir/text.js";
 import { rawTargetProperty } from "../../model/target-properties.js";
-import { compilesSources, type FileSet, type Target } from "../../model/target.js";
+import { type FileSet, hasProduct, type Target } from "../../model/target.js";
 import type { Bytes } from "../../support/bytes.js";
 import type { Resolution } from "../context.js";
 import type { GenexContext } from "../genex/context.js";
@@ -79,7 +79,6 @@ export function targetProperty(target: Target, name: Bytes, context: GenexContex
   if (name === "LINKER_LANGUAGE") return linkerLanguage.linkerLanguageOf(view);
   if (target.imported && /^LOCATION(_|$)/.test(name)) return artifacts.artifactsOf(view).file;
   // While the libraries are being read, they cannot be asked yet.
-  const isAgreed =
-    compilesSources(target) && !target.imported && !context.libraries && compatibleProperties(view).has(name);
+  const isAgreed = hasProduct(target) && !target.imported && !context.libraries && compatibleProperties(view).has(name);
   return isAgreed ? agreedValue(view, name) : rawTargetProperty(resolution.model, target, name);
 }

@@ -49,7 +49,7 @@ function readItems(owner: Target, name: Bytes, { head, usage, linkLanguage }: Co
       else items.push({ ...lookUp(head.of(owner), text, entry), feature: features.at(-1), group });
     }
   }
-  return items.filter((item) => item.name !== "" && item.target !== owner);
+  return items.filter((item) => item.name !== "" && (item.target !== owner || name.endsWith("_EXCLUDE")));
 }
 
 function lookUp(owner: TargetView, text: Bytes, { origin, from }: Traced): LinkItem {
@@ -79,7 +79,7 @@ function withInjectedItems(declared: readonly LinkItem[], consumer: Consumer): r
   if (!anyTargetInjects(consumer.head)) return declared;
   const items: LinkItem[] = [];
   const followed = new Set<Target>();
-  const present = new Set<Bytes>();
+  const present = new Set(declared.map(({ name }) => name));
   const excluded = new Set<Bytes>();
   const follow = ({ target }: LinkItem): void => {
     if (!target || followed.has(target)) return;
@@ -95,7 +95,6 @@ function withInjectedItems(declared: readonly LinkItem[], consumer: Consumer): r
   for (const item of declared) {
     follow(item);
     items.push(item);
-    present.add(item.name);
   }
   return items.filter(({ name }) => !excluded.has(name));
 }

@@ -101,7 +101,7 @@ function linkCommand(view: TargetView, language: Bytes): Command {
   );
   return {
     linker: driver ? compilerOf(view, driver, "LINK") : [toolSetting(resolution, "LD", "the linker", [linker])],
-    flags: expand(words.slice(0, objectsAt)),
+    flags: [...expand(words.slice(0, objectsAt)), ...flagsOf(view, searchArguments(view, language))],
     rpath,
     ...(!sameItems(rpath, installRpath) && { installRpath }),
     libraries: expand(words.slice(objectsAt)),
@@ -138,24 +138,26 @@ function sonameArguments(view: TargetView, language: Bytes, word: Argument): Arg
   return [{ value, origin: view.originOf("SOVERSION") }];
 }
 
-function libraryArguments(view: TargetView, language: Bytes): Argument[] {
-  const line = linkLineOf(view, language);
+/** Where the linker looks for libraries and frameworks. */
+function searchArguments(view: TargetView, language: Bytes): Argument[] {
+  const { languageFolders, searched } = linkLineOf(view, language);
   const given = linkDirectoriesOf(view, language);
-  const folders = searchOrder(
-    view,
-    language,
-    [...given.map(({ value }) => value), ...line.languageFolders],
-    line.searched,
-  );
+  const folders = searchOrder(view, language, [...given.map(({ value }) => value), ...languageFolders], searched);
   const frameworks = view.isApple ? frameworkFolders(view, language, linkOrderOf(view, language).libraries) : [];
-  const indirectFlag = view.variable(`CMAKE_${runtimeKind(view)}_RPATH_LINK_${language}_FLAG`);
-  const indirect = indirectFlag ? searchOrder(view, language, [], line.loadedIndirectly) : [];
-  const folderFlag = view.variable("CMAKE_LIBRARY_PATH_FLAG");
+  const flag = view.variable("CMAKE_LIBRARY_PATH_FLAG");
   return [
     ...plainArguments(frameworks.map((folder) => `-F${folder}`)),
-    ...folders.map((folder) => ({ ...given.find(({ value }) => value === folder), value: folderFlag + folder })),
-    ...line.args,
-    ...plainArguments(indirect.length > 0 ? [indirectFlag + indirect.join(":")] : []),
+    ...folders.map((folder) => ({ ...given.find(({ value }) => value === folder), value: flag + folder })),
+  ];
+}
+
+function libraryArguments(view: TargetView, language: Bytes): Argument[] {
+  const { args, loadedIndirectly } = linkLineOf(view, language);
+  const flag = view.variable(`CMAKE_${runtimeKind(view)}_RPATH_LINK_${language}_FLAG`);
+  const folders = flag ? searchOrder(view, language, [], loadedIndirectly) : [];
+  return [
+    ...args,
+    ...plainArguments(folders.length > 0 ? [flag + folders.join(":")] : []),
     ...shellArguments(view.variable(`CMAKE_${language}_STANDARD_LIBRARIES`)),
   ];
 }

@@ -2,7 +2,7 @@
 import type { Traced } from "../../model/properties.js";
 import { rawTargetProperty } from "../../model/target-properties.js";
 import type { Target } from "../../model/target.js";
-import type { Bytes } from "../../support/bytes.js";
+import { type Bytes, upperCase } from "../../support/bytes.js";
 import type { Origin } from "../../support/source.js";
 import { isOn, splitList } from "../../support/values.js";
 import type { GenexContext } from "../genex/context.js";
@@ -84,18 +84,23 @@ export function requirementsOf(head: TargetView, name: Bytes, changes: Partial<G
 
 /** How a property spreads over the link graph, if it does. */
 function usageOf(view: TargetView, name: Bytes, context: GenexContext): Usage | undefined {
-  const { policies } = context.head ?? view.target;
+  const { policies } = context.directory;
   if (COMPILE_PROPERTIES.has(name)) return "compile";
   if (LINK_PROPERTIES.has(name)) return policies.isNew(166) ? "link" : "compile";
-  if (name === "LINK_LIBRARIES") return policies.isNew(189) && !context.libraries ? "link" : undefined;
+  // While the libraries are being read, they cannot be asked yet.
   if (!view.since("3.30") || context.libraries) return undefined;
-  return (["link", "compile"] as const).find((usage) => {
-    const list = `TRANSITIVE_${usage.toUpperCase()}_PROPERTIES`;
-    const consumer = { head: view, usage, linkLanguage: "" };
-    const owners = [...reachFrom([view], consumer), ...linkClosure(view, usage, "")];
-    return owners.some(({ target }) => splitList(target.properties.get(list)).includes(name));
-  });
+  if (name === "LINK_LIBRARIES" && policies.isNew(189)) return "link";
+  return (["link", "compile"] as const).find((usage) => declaredTransitive(view, usage).has(name));
 }
+
+/** The names in TRANSITIVE_COMPILE_PROPERTIES or TRANSITIVE_LINK_PROPERTIES of a target and its libraries. */
+const declaredTransitive = perTarget("transitive properties", (view, usage: Usage) => {
+  const owners = [...reachFrom([view], { head: view, usage, linkLanguage: "" }), ...linkClosure(view, usage, "")];
+  const names = owners.flatMap(({ target }) =>
+    splitList(target.properties.get(`TRANSITIVE_${upperCase(usage)}_PROPERTIES`)),
+  );
+  return new Set(names.map((name) => name.replace(/^INTERFACE_/, "")));
+});
 
 /** The value of $<TARGET_PROPERTY> for a usage requirement; undefined for any other property. */
 export function transitiveProperty(view: TargetView, name: Bytes, asked: GenexContext): Bytes | undefined {

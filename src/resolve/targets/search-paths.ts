@@ -1,6 +1,7 @@
 // The folders in which the linker and the loader look for libraries.
+import type { Slot } from "../../model/model.js";
 import type { Bytes } from "../../support/bytes.js";
-import { groupBy, unique } from "../../support/collections.js";
+import { getOrCreate, groupBy, unique } from "../../support/collections.js";
 import { basename, dirname, isInside, relative } from "../../support/paths.js";
 import { isOn, splitList } from "../../support/values.js";
 import { artifactsOf, platformKind } from "./artifacts.js";
@@ -23,6 +24,27 @@ export const linkDirectoriesOf = perTarget("link folders", (view, linkLanguage: 
   }),
 );
 
+const CONTENTS: Slot<{ built?: Map<Bytes, Bytes[]>; readonly byFolder: Map<Bytes, Bytes[]> }> = {
+  create: () => ({ byFolder: new Map() }),
+};
+
+/** What a folder holds, or will hold once the project's shared libraries are built. */
+function namesIn(view: TargetView, folder: Bytes): Bytes[] {
+  const { model, host } = view.resolution;
+  const contents = view.resolution.state(CONTENTS);
+  const built = (contents.built ??= groupBy(
+    [...model.targets.values()]
+      .filter(({ type, imported }) => type === "SHARED_LIBRARY" && !imported)
+      .map((target) => artifactsOf(view.of(target)))
+      .flatMap(({ file, links }) => [file, ...links.map(({ path }) => path)]),
+    dirname,
+  ));
+  return getOrCreate(contents.byFolder, folder, () => [
+    ...(host.readDirectory(folder) ?? []),
+    ...(built.get(folder) ?? []).map(basename),
+  ]);
+}
+
 /**
  * The given folders and those of the libraries, without the compiler's own. A folder that holds another file of a
  * library's name goes after that library's folder, so that the right file is found.
@@ -40,7 +62,7 @@ export function searchOrder(
   if (folders.length < 2) return folders;
   const byName = groupBy(libraries, basename);
   const shadowedBy = (folder: Bytes): Bytes[] =>
-    (view.resolution.host.readDirectory(folder) ?? [])
+    namesIn(view, folder)
       .flatMap((name) => byName.get(name) ?? [])
       .filter((library) => realPathOf(view, library) !== realPathOf(view, `${folder}/${basename(library)}`))
       .map(dirname);

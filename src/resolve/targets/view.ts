@@ -12,6 +12,9 @@ import { evaluateGenex } from "../genex/evaluate.js";
 
 /** A target as the generate step sees it: its properties, and the variables of its directory. */
 export class TargetView {
+  /** For `perTarget`. */
+  readonly memos: (Map<Bytes, unknown> | undefined)[] = [];
+
   constructor(
     readonly resolution: Resolution,
     readonly target: Target,
@@ -108,6 +111,7 @@ export function buildTypesOf(resolution: Resolution): readonly Bytes[] {
   return own === "" || STANDARD_BUILD_TYPES.includes(own) ? STANDARD_BUILD_TYPES : [...STANDARD_BUILD_TYPES, own];
 }
 
+let memoCount = 0;
 const UNDER_WAY = Symbol("under way");
 
 /** Computes once for each target and key. `what` names the result, for when it turns out to need itself. */
@@ -115,16 +119,16 @@ export function perTarget<Result, Key extends Bytes[] = []>(
   what: string,
   compute: (view: TargetView, ...key: Key) => Result,
 ): (view: TargetView, ...key: Key) => Result {
-  const memos = new WeakMap<TargetView, Map<Bytes, Result | typeof UNDER_WAY>>();
+  const slot = memoCount++;
   return (view, ...key) => {
-    const memo = getOrCreate(memos, view, () => new Map());
-    const id = key.join("\0");
+    const memo = (view.memos[slot] ??= new Map());
+    const id = key.length < 2 ? (key[0] ?? "") : key.join("\0");
     const known = memo.get(id);
     if (known === UNDER_WAY) {
       const { name, origin } = view.target;
       return fail("self-reference", `working out the ${what} of "${name}" needs its own result`, { origin });
     }
-    if (memo.has(id)) return known as Result;
+    if (known !== undefined || memo.has(id)) return known as Result;
     memo.set(id, UNDER_WAY);
     try {
       const result = compute(view, ...key);

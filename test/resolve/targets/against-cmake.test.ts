@@ -51,6 +51,8 @@ const COMPILING = {
     target_include_directories(@_lib INTERFACE /opt/lent)
     set_property(TARGET @_lib PROPERTY INTERFACE_POSITION_INDEPENDENT_CODE ON)
     set_target_properties(@_lib PROPERTIES COMPATIBLE_INTERFACE_NUMBER_MAX LEVEL INTERFACE_LEVEL 3)
+    add_library(@_objects OBJECT a.c)
+    target_link_libraries(@_objects @_lib)
     add_library(@_outer INTERFACE)
     target_link_libraries(@_outer INTERFACE @_lib)
     add_executable(@_borrower a.c)
@@ -119,7 +121,17 @@ const LINKING = {
     set_property(TARGET @_core PROPERTY INTERFACE_LINK_LIBRARIES_DIRECT @_plugin)
     set_property(TARGET @_core PROPERTY INTERFACE_LINK_LIBRARIES_DIRECT_EXCLUDE @_dropped)
     add_executable(@_app a.c)
-    target_link_libraries(@_app @_dropped @_core)`,
+    target_link_libraries(@_app @_dropped @_core)
+    add_executable(@_explicit a.c)
+    target_link_libraries(@_explicit @_core @_plugin)`,
+  shadowed: `
+    foreach(name wanted user other)
+      add_library(@_\${name} SHARED a.c)
+    endforeach()
+    set_target_properties(@_wanted PROPERTIES OUTPUT_NAME twin LIBRARY_OUTPUT_DIRECTORY first)
+    set_target_properties(@_other PROPERTIES OUTPUT_NAME twin)
+    add_executable(@_app a.c)
+    target_link_libraries(@_app @_user @_wanted)`,
   rules: `
     string(APPEND CMAKE_C_LINK_EXECUTABLE " -ldl")
     set(CMAKE_C_STANDARD_LIBRARIES -lrt)

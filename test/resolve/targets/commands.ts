@@ -18,6 +18,12 @@ type Commands = Record<string, string>;
 
 const objectName = (target: string, source: string) => `${target}:${basename(source)}`;
 
+/** The graph keeps objects apart from the other arguments, so only their order among themselves is compared. */
+function objectsFirst(words: string[]) {
+  const isObject = (word: string) => /^\w+:[\w.]+$/.test(word);
+  return [...words.filter(isObject), ...words.filter((word) => !isObject(word))];
+}
+
 function commandsOfGraph(graph: BuildGraph, source: string): Commands {
   const settings = new Map(graph.settings.map(({ name, value }) => [name, value]));
   const show = (text: Text): string =>
@@ -49,8 +55,8 @@ function commandsOfGraph(graph: BuildGraph, source: string): Commands {
       "file" in input ? input.file : objectsOf(graph.targets.find((target) => target.name === input.ofTarget)!),
     );
     const [flags, libraries] = [link.flags, link.libraries].map((part) => part.map(({ text }) => text));
-    const words = [link.linker[0]!, ...link.linker.slice(1), ...flags!, ...objects, ...libraries!, ...link.rpath];
-    commands[name] = line([...words, "-o", link.output]);
+    const words = [link.linker[0]!, ...link.linker.slice(1), ...flags!, ...libraries!, ...link.rpath];
+    commands[name] = line(objectsFirst([...objects, ...words, "-o", link.output].map(show)));
   }
   return commands;
 }
@@ -85,17 +91,19 @@ function commandsOfCMake(source: string, definitions: Record<string, string>): C
     const anchored = (word: string) =>
       /^[^-/:][^:]*\.(a|so|dylib)[.\d]*$/.test(word) ? resolve(folder, "../..", word) : word;
     const loader = (word: string) => word.replace(/(?<=-bundle_loader,).*/, (path) => resolve(folder, "../..", path));
-    commands[basename(folder, ".dir")] = line([
-      basename(program),
-      ...words.filter((word) => !isRunPath(word)).map((word) => loader(anchored(asObject(word)))),
-      ...installName,
-      // CMake pads the run path with colons, to rewrite it in place when installing.
-      ...words
-        .filter(isRunPath)
-        .map((word) => word.replace(/:+$/, ""))
-        .filter((word) => !word.endsWith(",")),
-      ...["-o", resolve(folder, "../..", output)],
-    ]);
+    commands[basename(folder, ".dir")] = line(
+      objectsFirst([
+        basename(program),
+        ...words.filter((word) => !isRunPath(word)).map((word) => loader(anchored(asObject(word)))),
+        ...installName,
+        // CMake pads the run path with colons, to rewrite it in place when installing.
+        ...words
+          .filter(isRunPath)
+          .map((word) => word.replace(/:+$/, ""))
+          .filter((word) => !word.endsWith(",")),
+        ...["-o", resolve(folder, "../..", output)],
+      ]),
+    );
   }
   return commands;
 }

@@ -5,6 +5,7 @@ import { expectCommandsOfCMake } from "./commands.js";
 // For a long run: RANDOM_ROUNDS=100 RANDOM_SEED=7 npx vitest run random-projects
 const ROUNDS = Number(process.env.RANDOM_ROUNDS ?? 2);
 const SEED = Number(process.env.RANDOM_SEED ?? 1);
+const OLDEST_POLICIES = process.env.RANDOM_OLDEST_POLICIES ?? "3.5";
 /** Real CMake takes long to start, so each round puts many projects side by side in one. */
 const PROJECTS_IN_A_ROUND = 25;
 
@@ -52,20 +53,47 @@ const property = pick(
   "LINK_LIBRARIES_STRATEGY REORDER_FREELY",
 );
 
+const perLinker = fc.oneof(condition, condition, pick("$<$<LINK_LANGUAGE:CXX>:%>", "$<$<BOOL:1>:%;m>"));
 const outside = pick("m", "dl", "-lrt", "-pthread", "-Wl,--as-needed", "libz.a", "/opt/lib/libq.a", "/opt/so/libr.so");
 
+const directoryCommand = pick(
+  ...["add_definitions(-DD# -fno-common)", "remove_definitions(-DD0 -fno-common)", "add_compile_options(-Wall)"],
+  ...["include_directories(d#)", "include_directories(SYSTEM /opt/a)", "include_directories(BEFORE /opt/b e#)"],
+  ...["link_libraries(dl)", "link_directories(/opt/d#)", "add_link_options(-s)", "set(CMAKE_CXX_STANDARD 11)"],
+  ...["set(CMAKE_POSITION_INDEPENDENT_CODE ON)", "set(CMAKE_INCLUDE_CURRENT_DIR ON)", "set(CMAKE_SKIP_RPATH ON)"],
+  ...["set(LIBRARY_OUTPUT_PATH out)", "set(CMAKE_DEBUG_POSTFIX d)", "set(CMAKE_SHARED_LINKER_FLAGS -Wl,-S)"],
+  ...[
+    "set_property(SOURCE a.c APPEND PROPERTY COMPILE_DEFINITIONS S#)",
+    "set_property(SOURCE a.c PROPERTY LANGUAGE CXX)",
+  ],
+  "set_property(DIRECTORY APPEND PROPERTY COMPILE_DEFINITIONS_DEBUG OLD#)",
+);
+
 const target = fc.record({
-  kind: pick("STATIC", "STATIC", "STATIC", "SHARED", "SHARED", "INTERFACE", "OBJECT", "IMPORTED", "EXECUTABLE"),
+  before: fc.array(directoryCommand, { maxLength: 1 }),
+  usesKeywords: pick(true, true, false),
+  kind: pick(
+    "STATIC",
+    "STATIC",
+    "STATIC",
+    "SHARED",
+    "SHARED",
+    "INTERFACE",
+    "OBJECT",
+    "IMPORTED",
+    "EXECUTABLE",
+    "MODULE",
+  ),
   sources: pick("a.c", "a.c", "b.cpp", "a.c b.cpp"),
   requirements: fc.array(requirements, { maxLength: 4 }),
   properties: fc.array(property, { maxLength: 3 }),
-  links: fc.array(fc.tuple(visibility, condition, fc.oneof(outside, fc.nat(7), fc.nat(7), fc.nat(7))), {
+  links: fc.array(fc.tuple(visibility, perLinker, fc.oneof(outside, fc.nat(7), fc.nat(7), fc.nat(7))), {
     maxLength: 5,
   }),
 });
 
 const project = fc.record({
-  version: pick("3.5", "3.10", "3.13", "3.20", "3.25", "3.25...4.3"),
+  version: pick(OLDEST_POLICIES, "3.10", "3.13", "3.20", "3.25", "3.25...4.3"),
   /** Only static libraries may link each other in a circle. */
   isCyclic: pick(false, false, true),
   targets: fc.array(target, { minLength: 2, maxLength: 8, size: "max" }),
@@ -83,15 +111,16 @@ function listfile({ version, isCyclic, targets }: Project, prefix: string) {
   const kinds = targets.map(({ kind }) =>
     isCyclic && kind !== "EXECUTABLE" && kind !== "INTERFACE" ? "STATIC" : kind,
   );
-  const sections = targets.map(({ sources, requirements, properties, links }, index) => {
+  const sections = targets.map(({ before, usesKeywords, sources, requirements, properties, links }, index) => {
     const kind = kinds[index]!;
     const keywordFor = (keyword: string) => (kind === "INTERFACE" || kind === "IMPORTED" ? "INTERFACE" : keyword);
     const mayLink = (other: number) =>
       other !== index &&
       other < (isCyclic ? targets.length : index) &&
-      kinds[other] !== "EXECUTABLE" &&
+      !/EXECUTABLE|MODULE/.test(kinds[other]!) &&
       (kind !== "IMPORTED" || kinds[other] === kind);
     return [
+      ...before,
       declaration(kind, sources),
       // CMake checks that an imported target's include folders exist.
       ...requirements
@@ -105,7 +134,7 @@ function listfile({ version, isCyclic, targets }: Project, prefix: string) {
           keyword,
           wrapper.replace("%", typeof item === "string" ? item : `@${item}`),
         ])
-        .map(([keyword, item]) => `target_link_libraries(@# ${keywordFor(keyword!)} "${item}")`),
+        .map(([keyword, item]) => `target_link_libraries(@# ${keywordFor(usesKeywords ? keyword! : "")} "${item}")`),
     ]
       .join("\n")
       .replaceAll("#", String(index))

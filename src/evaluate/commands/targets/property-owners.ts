@@ -203,5 +203,5 @@ export function isKnownSource(directory: Directory, file: Bytes): boolean {
       first?.origin === origin && splitList(first.value).some((name) => absolute(directory.sourceFolder, name) === path)
     );
   };
-  return findSourceKey(directory, file) !== undefined || directory.targets.some(lists);
+  return findSourceProperties(directory, file) !== undefined || directory.targets.some(lists);
 }
