@@ -98,7 +98,7 @@ function defineGeneratorVariables(cmake: Interpreter): void {
   variables.setCache("CMAKE_MAKE_PROGRAM", findOnPath(host, "gmake") ?? findOnPath(host, "make") ?? "make", "FILEPATH");
   if (cmake.hasVersion("4.0")) variables.set("CMAKE_LIST_FILE_NAME", "CMakeLists.txt");
   const state = `${model.root.binaryFolder}/CMakeFiles`;
-  host.makeDirectory(`${state}/pkgRedirects`);
+  host.makeDirectory(`${state}/pkgRedirects`, { lazily: true });
   if (cmake.hasVersion("3.24"))
     variables.setCache("CMAKE_FIND_PACKAGE_REDIRECTS_DIR", `${state}/pkgRedirects`, "STATIC");
 }

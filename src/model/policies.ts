@@ -49,7 +49,7 @@ export class Policies {
   }
 
   isNew(policy: number): boolean {
-    return this.status(policy) === "NEW";
+    return this.exceptions.size === 0 ? policy <= this.newUpTo : this.status(policy) === "NEW";
   }
 
   with(policy: number, status: PolicyStatus): Policies {

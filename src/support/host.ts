@@ -49,7 +49,8 @@ export interface Host {
 
   writeFile(path: Bytes, content: Bytes, mode?: number): void;
   appendFile(path: Bytes, content: Bytes): void;
-  makeDirectory(path: Bytes): void;
+  /** With `lazily`, the folder need not be on disk until a process could look for it. */
+  makeDirectory(path: Bytes, options?: { readonly lazily?: boolean }): void;
   makeLink(path: Bytes, target: Bytes): void;
   setMode(path: Bytes, mode: number): void;
   setModified(path: Bytes, milliseconds: number): void;

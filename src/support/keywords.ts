@@ -56,5 +56,5 @@ export function parseKeywords<const Schema extends KeywordSchema>(
     else if (kind === "lists") ((found[arg] ??= []) as Bytes[][]).push((open = []));
   }
   if (awaitsValue !== undefined) missingValues.push(awaitsValue);
-  return { ...found, rest, missingValues } as ParsedKeywords<Schema>;
+  return Object.assign(found, { rest, missingValues }) as ParsedKeywords<Schema>;
 }

@@ -4,7 +4,7 @@ import { fail } from "./diagnostics.js";
 const MEBIBYTE = 1024 * 1024;
 
 export const LIMITS = {
-  listfileBytes: 16 * MEBIBYTE,
+  listfileBytes: 8 * MEBIBYTE,
   /** A variable, an argument, a file that is read, or the output of a process. */
   valueBytes: 64 * MEBIBYTE,
   listItems: 4_000_000,

@@ -1,5 +1,5 @@
 import type { Bytes } from "./bytes.js";
-import { unique } from "./collections.js";
+import { getOrCreate, unique } from "./collections.js";
 import { fail } from "./diagnostics.js";
 import { type Environment, type FileStatus, type Host, type ProcessRequest, type ProcessResult, walk } from "./host.js";
 import { absolute, basename, dirname, isInside } from "./paths.js";
@@ -13,10 +13,17 @@ export interface OverlayRoots {
   readonly shadow: Bytes;
 }
 
+/** As the kernel's, past which a chain of links counts as a loop. */
+const MOST_LINKS = 40;
+
+const PROMISED_FOLDER: FileStatus = { kind: "directory", mode: 0o755, size: 0, modifiedMs: 0 };
+
 /** Lets a project believe that it changes its source tree, while the user's files stay as they are. */
 export class OverlayHost implements Host {
   private readonly written = new Set<Bytes>();
   private readonly removed = new Set<Bytes>();
+  /** The folders that were asked for lazily and may not be on disk yet: their names, by parent. */
+  private readonly promised = new Map<Bytes, Set<Bytes>>();
 
   constructor(
     readonly base: Host,
@@ -34,72 +41,92 @@ export class OverlayHost implements Host {
 
   /** Where another process finds what the project sees at `path`; undefined when it was removed. */
   locate(path: Bytes): Bytes | undefined {
-    if (this.written.size === 0 && this.removed.size === 0) return path;
+    if (this.isUnchanged) return path;
     const normal = absolute("/", path);
     if (this.written.has(normal)) return this.roots.shadow + normal;
-    return [...this.removed].some((gone) => isInside(gone, normal)) ? undefined : path;
+    for (let folder = normal; this.removed.size > 0 && folder !== "/"; folder = dirname(folder)) {
+      if (this.removed.has(folder)) return undefined;
+    }
+    return path;
   }
 
   readFile(path: Bytes, most?: number): Bytes | undefined {
-    return this.read(path, (located) => this.base.readFile(located, most));
+    return this.read(path, true, (located) => this.base.readFile(located, most));
   }
 
   status(path: Bytes): FileStatus | undefined {
-    return this.read(this.followShadowLink(path), (located) => this.base.status(located));
+    return this.read(path, true, (located) => this.base.status(located)) ?? this.promisedStatus(path);
   }
 
   linkStatus(path: Bytes): FileStatus | undefined {
-    return this.read(path, (located) => this.base.linkStatus(located));
+    return this.read(path, false, (located) => this.base.linkStatus(located)) ?? this.promisedStatus(path);
   }
 
   readLink(path: Bytes): Bytes | undefined {
-    return this.read(path, (located) => this.base.readLink(located));
+    return this.read(path, false, (located) => this.base.readLink(located));
   }
 
   realPath(path: Bytes): Bytes | undefined {
-    return this.read(path, (located) => (located === path ? this.base.realPath(path) : absolute("/", path)));
+    const real = this.read(path, true, (located) => this.base.realPath(located));
+    if (real === undefined) return this.promisedStatus(path) && absolute("/", path);
+    return isInside(this.roots.shadow, real) ? real.slice(this.roots.shadow.length) : real;
   }
 
   readDirectory(path: Bytes): Bytes[] | undefined {
-    const names = this.read(path, (located) => this.base.readDirectory(located));
-    if (!names || (this.written.size === 0 && this.removed.size === 0)) return names;
-    const folder = absolute("/", path);
-    const added = [...this.written].filter((written) => dirname(written) === folder).map(basename);
-    return unique([...names.filter((name) => this.locate(`${folder}/${name}`) !== undefined), ...added]).sort();
+    const names = this.read(path, true, (located) => this.base.readDirectory(located));
+    if (!names && !this.promisedStatus(path)) return undefined;
+    const promised = this.promised.get(absolute("/", path)) ?? [];
+    if (this.isUnchanged) return unique([...(names ?? []), ...promised]).sort();
+    const folder = this.throughLinks(path, true);
+    const kept = (names ?? []).filter((name) => this.locate(`${folder}/${name}`) !== undefined);
+    const added = this.base.readDirectory(this.roots.shadow + folder) ?? [];
+    return unique([...kept, ...promised, ...added.filter((name) => this.written.has(`${folder}/${name}`))]).sort();
   }
 
   writeFile(path: Bytes, content: Bytes, mode?: number): void {
-    const keptMode = mode ?? (this.isReal(path) ? undefined : this.status(path)?.mode);
-    this.base.writeFile(this.claim(path), content, keptMode);
+    const place = this.throughLinks(path, true);
+    const keptMode = mode ?? (this.isReal(place) ? undefined : this.status(place)?.mode);
+    this.base.writeFile(this.claim(place), content, keptMode);
   }
 
   appendFile(path: Bytes, content: Bytes): void {
-    if (this.isReal(path) || this.written.has(path)) this.base.appendFile(this.claim(path), content);
-    else this.writeFile(path, (this.readFile(path) ?? "") + content);
+    const place = this.throughLinks(path, true);
+    if (this.isReal(place) || this.written.has(place)) this.base.appendFile(this.claim(place), content);
+    else this.writeFile(place, (this.readFile(place) ?? "") + content);
   }
 
-  makeDirectory(path: Bytes): void {
-    if (this.status(path)?.kind !== "directory") this.base.makeDirectory(this.claim(path));
+  makeDirectory(path: Bytes, { lazily = false } = {}): void {
+    if (lazily && this.isReal(path)) return this.promise(path);
+    const isThere = this.read(path, true, (located) => this.base.status(located))?.kind === "directory";
+    if (!isThere) this.base.makeDirectory(this.claim(this.throughLinks(path, false)));
   }
 
   makeLink(path: Bytes, target: Bytes): void {
-    this.base.makeLink(this.claim(path), target);
+    this.keepPromises();
+    this.base.makeLink(this.claim(this.throughLinks(path, false)), target);
   }
 
   setMode(path: Bytes, mode: number): void {
-    const content = this.isReal(path) ? undefined : this.readFile(path);
-    if (content !== undefined) this.writeFile(path, content, mode);
-    else if (this.isReal(path)) this.base.setMode(path, mode);
+    const place = this.throughLinks(path, true);
+    if (this.promisedStatus(place)) this.keepPromises();
+    const content = this.isReal(place) ? undefined : this.readFile(place);
+    if (content !== undefined) this.writeFile(place, content, mode);
+    else if (this.isReal(place)) this.base.setMode(place, mode);
   }
 
   /** A file of the protected tree keeps its time: touching it is no change that make should repeat. */
   setModified(path: Bytes, milliseconds: number): void {
-    if (this.isReal(path) || this.written.has(path)) this.base.setModified(this.claim(path), milliseconds);
+    const place = this.throughLinks(path, true);
+    if (this.promisedStatus(place)) this.keepPromises();
+    if (this.isReal(place) || this.written.has(place)) this.base.setModified(this.claim(place), milliseconds);
   }
 
-  rename(from: Bytes, to: Bytes): void {
+  rename(oldPath: Bytes, newPath: Bytes): void {
+    this.keepPromises();
+    const [from, to] = [this.throughLinks(oldPath, false), this.throughLinks(newPath, false)];
     if (this.isReal(from) && this.isReal(to)) return this.base.rename(from, to);
     const status = this.linkStatus(from) ?? fail("file-system", `cannot rename ${from}: no such file or directory`);
+    if (from === to) return;
     const below = status.kind === "directory" ? [...walk(this, from)] : [];
     for (const entry of [{ path: from, status }, ...below]) {
       const destination = to + entry.path.slice(from.length);
@@ -111,15 +138,18 @@ export class OverlayHost implements Host {
   }
 
   remove(path: Bytes): void {
-    if (this.isReal(path)) return this.base.remove(path);
-    if (!this.linkStatus(path)) return;
-    const normal = this.permitted(path);
-    for (const written of this.written) if (isInside(normal, written)) this.written.delete(written);
-    this.base.remove(this.roots.shadow + normal);
-    if (this.base.linkStatus(normal)) this.removed.add(normal);
+    if (this.promisedStatus(path) || this.promised.has(path)) this.keepPromises();
+    const place = this.throughLinks(path, false);
+    if (this.isReal(place)) return this.base.remove(place);
+    if (!this.linkStatus(place)) return;
+    this.expectProtected(place);
+    for (const written of this.written) if (isInside(place, written)) this.written.delete(written);
+    this.base.remove(this.roots.shadow + place);
+    if (this.base.linkStatus(place)) this.removed.add(place);
   }
 
   run(request: ProcessRequest): ProcessResult {
+    this.keepPromises();
     // A program is told where the remembered files are, as far as its arguments name them.
     const argv = request.argv.map((arg) => {
       const path = absolute(request.cwd, arg);
@@ -128,35 +158,75 @@ export class OverlayHost implements Host {
     return this.base.run({ ...request, argv, cwd: this.locate(request.cwd) ?? request.cwd });
   }
 
-  private read<T>(path: Bytes, reader: (located: Bytes) => T | undefined): T | undefined {
-    const located = this.locate(path);
-    return located === undefined ? undefined : reader(located);
+  private get isUnchanged(): boolean {
+    return this.written.size === 0 && this.removed.size === 0;
   }
 
-  private followShadowLink(path: Bytes): Bytes {
-    const target = this.written.has(path) ? this.readLink(path) : undefined;
-    return target === undefined ? path : absolute(dirname(path), target);
+  private read<T>(path: Bytes, followsLast: boolean, reader: (located: Bytes) => T | undefined): T | undefined {
+    if (this.isUnchanged) return reader(path);
+    const place = this.throughLinks(path, followsLast);
+    const located = this.locate(place);
+    if (located === undefined) return undefined;
+    // The system knows best what ".." after one of the user's own links means.
+    return reader(located === place && place === absolute("/", path) ? path : located);
   }
 
-  private isReal(path: Bytes): boolean {
+  /**
+   * The path that is really meant, after the links that the project made. Without this, a write through a link in the
+   * build folder could reach the user's files.
+   */
+  private throughLinks(path: Bytes, followsLast: boolean, followed = 0): Bytes {
     const normal = absolute("/", path);
-    return isInside(this.roots.scratch, normal) || normal === "/dev/null";
+    const { scratch } = this.roots;
+    const start = isInside(scratch, normal) ? scratch.length : 0;
+    for (let end = normal.indexOf("/", start + 1); followed < MOST_LINKS; end = normal.indexOf("/", end + 1)) {
+      if (end < 0 && !followsLast) break;
+      const head = end < 0 ? normal : normal.slice(0, end);
+      const located = start > 0 ? head : this.written.has(head) ? this.roots.shadow + head : undefined;
+      if (located !== undefined && this.base.linkStatus(located)?.kind === "link") {
+        const target = absolute(dirname(head), this.base.readLink(located) ?? "");
+        return this.throughLinks(target + normal.slice(head.length), followsLast, followed + 1);
+      }
+      if (end < 0) break;
+    }
+    return normal;
   }
 
-  private permitted(path: Bytes): Bytes {
+  private promise(folder: Bytes): void {
+    for (let child = folder; child !== this.roots.scratch; child = dirname(child)) {
+      getOrCreate(this.promised, dirname(child), () => new Set()).add(basename(child));
+    }
+  }
+
+  private promisedStatus(path: Bytes): FileStatus | undefined {
+    if (this.promised.size === 0) return undefined;
     const normal = absolute("/", path);
-    if (isInside(this.roots.protectedTree, normal)) return normal;
-    return fail("write-outside", `the project writes to ${normal}, outside its source and build folders`, {
+    return this.promised.get(dirname(normal))?.has(basename(normal)) ? PROMISED_FOLDER : undefined;
+  }
+
+  private keepPromises(): void {
+    const folders = [...this.promised].flatMap(([parent, names]) => [...names].map((name) => `${parent}/${name}`));
+    this.promised.clear();
+    for (const folder of folders) this.makeDirectory(folder);
+  }
+
+  private isReal(place: Bytes): boolean {
+    return isInside(this.roots.scratch, place) || place === "/dev/null";
+  }
+
+  private expectProtected(place: Bytes): void {
+    if (isInside(this.roots.protectedTree, place)) return;
+    fail("write-outside", `the project writes to ${place}, outside its source and build folders`, {
       help: "converting never changes files there; make the write conditional, or point it into the build folder",
     });
   }
 
   /** Records a write, with the folders it brings into being, and says where it really goes. */
-  private claim(path: Bytes): Bytes {
-    if (this.isReal(path)) return path;
-    const normal = this.permitted(path);
-    for (let folder = dirname(normal); !this.status(folder); folder = dirname(folder)) this.written.add(folder);
-    this.written.add(normal);
-    return this.roots.shadow + normal;
+  private claim(place: Bytes): Bytes {
+    if (this.isReal(place)) return place;
+    this.expectProtected(place);
+    for (let folder = dirname(place); !this.status(folder); folder = dirname(folder)) this.written.add(folder);
+    this.written.add(place);
+    return this.roots.shadow + place;
   }
 }

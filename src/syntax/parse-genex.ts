@@ -1,8 +1,9 @@
-import { CharStream, CommonTokenStream, ParserRuleContext, PredictionMode, TerminalNode } from "antlr4ng";
+import { CommonTokenStream, ParserRuleContext, PredictionMode, TerminalNode } from "antlr4ng";
 import type { Token } from "antlr4ng";
 import type { Bytes } from "../support/bytes.js";
 import { getOrCreate } from "../support/collections.js";
 import { fail } from "../support/diagnostics.js";
+import { ByteStream } from "./byte-stream.js";
 import { GenexLexer as Lexer } from "./generated/GenexLexer.js";
 import { ExpressionContext, GenexParser } from "./generated/GenexParser.js";
 
@@ -31,7 +32,7 @@ export function parseGenex(text: Bytes): GenexText {
 }
 
 function parse(text: Bytes): GenexText {
-  const stream = new CommonTokenStream(new Lexer(CharStream.fromString(text)));
+  const stream = new CommonTokenStream(new Lexer(new ByteStream(text)));
   stream.fill();
   for (const token of unclosedOpeners(stream.getTokens())) token.type = Lexer.TEXT;
   const parser = new GenexParser(stream);

@@ -1,11 +1,13 @@
-import { BailErrorStrategy, CharStream, CommonTokenStream, ParseCancellationException, PredictionMode } from "antlr4ng";
+import { BailErrorStrategy, CommonTokenStream, ParseCancellationException, PredictionMode } from "antlr4ng";
 import type { Token } from "antlr4ng";
 import type { Bytes } from "../support/bytes.js";
-import { fail } from "../support/diagnostics.js";
+import { fail, ProjectError } from "../support/diagnostics.js";
 import { describeSize, LIMITS } from "../support/limits.js";
-import type { SourceFile, SourceRange } from "../support/source.js";
+import { lineText, type SourceFile, type SourceRange } from "../support/source.js";
+import { ByteStream } from "./byte-stream.js";
 import { ListfileLexer as Lexer } from "./generated/ListfileLexer.js";
 import { ListfileParser } from "./generated/ListfileParser.js";
+import { blameLookAlike } from "./look-alikes.js";
 import type { ArgumentNode, CommandNode, CommentNode, Listfile } from "./tree.js";
 
 const UTF8_MARK = "\xef\xbb\xbf";
@@ -17,11 +19,22 @@ export function parseListfile(source: SourceFile): Listfile {
     const range = { file: source, start: 0, end: 0 };
     fail("limit", `this file is larger than ${describeSize(LIMITS.listfileBytes)}`, { range });
   }
+  try {
+    return { source, elements: buildElements(source, acceptedTokens(source)) };
+  } catch (error) {
+    if (!(error instanceof ProjectError) || !error.problem.range) throw error;
+    throw new ProjectError(blameLookAlike(error.problem, lineText(source, error.problem.range.start)));
+  }
+}
+
+function acceptedTokens(source: SourceFile): Token[] {
   // Blanks in place of the byte-order mark keep every offset true to the file.
   const text = source.text.startsWith(UTF8_MARK) ? `   ${source.text.slice(3)}` : source.text;
-  const lexer = new Lexer(CharStream.fromString(text));
+  const lexer = new Lexer(new ByteStream(text));
   lexer.removeErrorListeners();
   const stream = new CommonTokenStream(lexer);
+  stream.fill();
+  rejectDeepNesting(source, stream.getTokens());
   const parser = new ListfileParser(stream);
   parser.removeErrorListeners();
   parser.errorHandler = new BailErrorStrategy();
@@ -34,7 +47,18 @@ export function parseListfile(source: SourceFile): Listfile {
     if (!(error instanceof ParseCancellationException)) throw error;
     explainSyntaxError(source, stream.getTokens(), stream.index);
   }
-  return { source, elements: buildElements(source, stream.getTokens()) };
+  return stream.getTokens();
+}
+
+/** The parser recurses at each parenthesis. */
+function rejectDeepNesting(file: SourceFile, tokens: readonly Token[]): void {
+  let depth = 0;
+  for (const token of tokens) {
+    if (token.type === Lexer.CLOSE) depth--;
+    else if (token.type === Lexer.OPEN && ++depth > LIMITS.nesting) {
+      fail("limit", `parentheses are nested more than ${LIMITS.nesting} deep`, { range: rangeOf(file, token) });
+    }
+  }
 }
 
 function rejectWideEncoding(file: SourceFile): void {

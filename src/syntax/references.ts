@@ -12,7 +12,7 @@ export interface Reference {
 }
 
 /**
- * An `argument` has escapes and ${}. Before CMP0053 an `old-argument` had @NAME@ too, and was more forgiving. A
+ * An `argument` has escapes and ${}. Before CMP0053 an `old-argument` had @NAME@ too, and $ENV{} took any name. A
  * `template` has ${} and @NAME@ but no escapes; an `at-only` template has only @NAME@.
  */
 export type Dialect = "argument" | "old-argument" | "template" | "at-only";
@@ -35,7 +35,8 @@ export function parseReferences(text: Bytes, dialect: Dialect, range?: SourceRan
     if (bytes !== "") pieces.push(typeof pieces.at(-1) === "string" ? (pieces.pop() as Bytes) + bytes : bytes);
   };
   const addPlain = (bytes: Bytes): void => {
-    const invalid = outer.length > 0 && dialect !== "old-argument" && /[^\w/.+\n@$\\-]/.exec(bytes);
+    const invalid =
+      outer.length > 0 && !(dialect === "old-argument" && /\$ENV\{/.test(text)) && /[^\w/.+\n@$\\-]/.exec(bytes);
     if (invalid) refuse(`a variable name cannot hold the character '${invalid[0]}'`);
     add(bytes);
   };

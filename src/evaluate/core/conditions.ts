@@ -3,6 +3,7 @@ import { lastPolicyOf, parsePolicyId } from "../../model/policies.js";
 import { type Bytes, compareBytes } from "../../support/bytes.js";
 import { leadingInteger } from "../../support/integers.js";
 import { compileRegex } from "../../support/regex.js";
+import { genericPath } from "../../support/path-parts.js";
 import { isAbsolute } from "../../support/paths.js";
 import { compareVersions, isOff, isOn, splitList } from "../../support/values.js";
 import { isFlowControl } from "../../syntax/blocks.js";
@@ -59,17 +60,23 @@ function isDefined(cmake: Interpreter, name: Bytes): boolean {
   return (from === "ENV" || from === "CACHE" ? lookUp(cmake, from, inner) : cmake.variables.get(name)) !== undefined;
 }
 
-const COMPARISON = /^(STR|VERSION_|)(LESS|GREATER|EQUAL|LESS_EQUAL|GREATER_EQUAL)$/;
+const ORDERS = { "": compareNumbers, STR: compareBytes, VERSION_: compareVersions };
 
-function compare(kind: string, relation: string, left: Bytes, right: Bytes): boolean {
-  const order =
-    kind === "STR" ? compareBytes(left, right) : kind ? compareVersions(left, right) : compareNumbers(left, right);
-  return (
-    (order < 0 && relation.startsWith("LESS")) ||
-    (order > 0 && relation.startsWith("GREATER")) ||
-    (order === 0 && relation.endsWith("EQUAL"))
-  );
-}
+const RELATIONS: Readonly<Record<string, (order: number) => boolean>> = {
+  LESS: (order) => order < 0,
+  LESS_EQUAL: (order) => order <= 0,
+  EQUAL: (order) => order === 0,
+  GREATER_EQUAL: (order) => order >= 0,
+  GREATER: (order) => order > 0,
+};
+
+const COMPARISONS = new Map(
+  Object.entries(ORDERS).flatMap(([prefix, order]) =>
+    Object.entries(RELATIONS).map(
+      ([name, holds]) => [prefix + name, (a: Bytes, b: Bytes) => holds(order(a, b))] as const,
+    ),
+  ),
+);
 
 /** NaN unless both start with a number, which makes every relation false. */
 function compareNumbers(left: Bytes, right: Bytes): number {
@@ -89,6 +96,14 @@ function leadingNumber(text: Bytes): { value: number; isWhole: boolean } | undef
 
 /** Reduces the operands level by level, as CMake does: no short circuit, and AND binds no tighter than OR. */
 class Condition {
+  private static readonly LEVELS = [
+    this.prototype.parentheses,
+    this.prototype.unary,
+    this.prototype.binary,
+    this.prototype.negation,
+    this.prototype.logic,
+  ];
+
   constructor(
     private readonly cmake: Interpreter,
     private readonly call: Call,
@@ -96,8 +111,11 @@ class Condition {
 
   evaluate(operands: Operand[]): boolean {
     if (operands.length === 0) return false;
-    for (const level of [this.parentheses, this.unary, this.binary, this.negation, this.logic]) {
-      for (let before = Infinity; operands.length < before;) {
+    for (const level of Condition.LEVELS) {
+      for (
+        let before = Infinity;
+        operands.length < before && (operands.length > 1 || keywordOf(operands[0]) === "(");
+      ) {
         before = operands.length;
         for (let at = 0; at < operands.length; at++) {
           const reduced = level.call(this, operands, at);
@@ -128,19 +146,21 @@ class Condition {
   }
 
   private binary(operands: readonly Operand[], at: number): Reduction {
-    const [left, operator, right] = [operands[at], keywordOf(operands[at + 1]), operands[at + 2]];
+    const left = operands[at];
+    const operator = keywordOf(operands[at + 1]);
+    const right = operands[at + 2];
     // An unquoted, empty left side has vanished by now.
     if (keywordOf(left) === "MATCHES" && at + 1 < operands.length) return [2, false];
     if (!left || !right) return undefined;
     const { cmake } = this;
-    const [, kind, relation] = COMPARISON.exec(operator) ?? [];
-    if (kind !== undefined && relation) return [3, compare(kind, relation, this.value(left), this.value(right))];
+    const compare = COMPARISONS.get(operator);
+    if (compare) return [3, compare(this.value(left), this.value(right))];
     if (operator === "MATCHES") return [3, storeMatches(cmake, compileRegex(right.text).exec(this.value(left)))];
     if (operator === "IN_LIST" && cmake.isNew(57)) {
       return [3, splitList(cmake.variables.get(right.text), true).includes(this.value(left))];
     }
     if (operator === "PATH_EQUAL" && cmake.isNew(139)) {
-      return [3, this.value(left).replace(/\/+/g, "/") === this.value(right).replace(/\/+/g, "/")];
+      return [3, genericPath(this.value(left)) === genericPath(this.value(right))];
     }
     if (operator !== "IS_NEWER_THAN") return undefined;
     const [first, second] = [left, right].map(({ text }) => cmake.host.status(cmake.workingPath(text))?.modifiedMs);
@@ -153,8 +173,10 @@ class Condition {
   }
 
   private logic(operands: readonly Operand[], at: number): Reduction {
-    const [left, operator, right] = [operands[at], keywordOf(operands[at + 1]), operands[at + 2]];
-    if (!left || !right || (operator !== "AND" && operator !== "OR")) return undefined;
+    const operator = keywordOf(operands[at + 1]);
+    if (operator !== "AND" && operator !== "OR") return undefined;
+    const [left, right] = [operands[at], operands[at + 2]];
+    if (!left || !right) return undefined;
     const [first, second] = [this.truth(left), this.truth(right)];
     return [3, operator === "AND" ? first && second : first || second];
   }
@@ -164,9 +186,9 @@ class Condition {
   }
 
   private truth({ text, literal }: Operand, standsAlone = false): boolean {
+    if (text === "0" || text === "1") return text === "1";
     if (!this.cmake.isNew(12)) {
       // Before CMP0012 words such as ON were names of variables, and so were numbers but 0 and 1 that stood alone.
-      if (text === "0" || text === "1") return text === "1";
       const value = literal ? undefined : this.cmake.variables.get(text);
       return value === undefined ? !standsAlone && leadingInteger(text) !== 0 : !isOff(value);
     }

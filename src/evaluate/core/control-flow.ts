@@ -8,7 +8,7 @@ import { checkIterations } from "./budget.js";
 import { defineFunction, defineMacro } from "./callables.js";
 import { badArguments, type Call } from "./command.js";
 import { evaluateCondition } from "./conditions.js";
-import type { Substitutions } from "./expansion.js";
+import { planOf, type Substitutions } from "./expansion.js";
 import { iterationsOf } from "./foreach.js";
 import type { Interpreter } from "./interpreter.js";
 
@@ -19,7 +19,7 @@ export const runBlock: BlockRunner = (cmake, block, substitute) => RUNNERS[block
 const runIf: BlockRunner = (cmake, block, substitute) => {
   const taken = block.clauses.find(
     ({ head }) =>
-      head.name.toLowerCase() === "else" || cmake.withCall(head, substitute, (call) => evaluateCondition(cmake, call)),
+      planOf(head).name === "else" || cmake.withCall(head, substitute, (call) => evaluateCondition(cmake, call)),
   );
   if (taken) cmake.run(taken.body, substitute);
 };

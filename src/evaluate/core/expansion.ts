@@ -1,6 +1,5 @@
 // Turns written arguments into values: escapes, ${references}, and splitting at semicolons.
 import type { Bytes } from "../../support/bytes.js";
-import { getOrCreate } from "../../support/collections.js";
 import { checkListSize, checkValueSize } from "../../support/limits.js";
 import { lineOf, type Origin } from "../../support/source.js";
 import { splitList } from "../../support/values.js";
@@ -17,19 +16,31 @@ interface Plan {
   readonly node: ArgumentNode;
   /** True when the value is always the text as written. */
   readonly isLiteral: boolean;
-  pieces?: Piece[];
+  pieces: Piece[] | undefined;
 }
 
-const plans = new WeakMap<CommandNode, Plan[]>();
+export interface CommandPlan {
+  /** In lower case. */
+  readonly name: Bytes;
+  readonly args: readonly Plan[];
+}
+
+const plans = new WeakMap<CommandNode, CommandPlan>();
+
+export function planOf(command: CommandNode): CommandPlan {
+  let plan = plans.get(command);
+  if (!plan)
+    plans.set(command, (plan = { name: command.name.toLowerCase(), args: argumentsOf(command).map(planArgument) }));
+  return plan;
+}
 
 function planArgument(node: ArgumentNode): Plan {
-  return { node, isLiteral: node.style === "bracket" || !/[$\\@]/.test(node.value) };
+  return { node, isLiteral: node.style === "bracket" || !/[$\\@]/.test(node.value), pieces: undefined };
 }
 
-export function expandCall(cmake: Interpreter, command: CommandNode, origin: Origin, substitute?: Substitutions): Call {
-  const planned = getOrCreate(plans, command, () => argumentsOf(command).map(planArgument));
+export function expandCall(cmake: Interpreter, plan: CommandPlan, origin: Origin, substitute?: Substitutions): Call {
   const nodes: ArgumentNode[] = [];
-  return { args: expandPlans(cmake, planned, substitute, nodes), nodes, origin };
+  return { args: expandPlans(cmake, plan.args, substitute, nodes), nodes, origin };
 }
 
 /** For a command that expands its own arguments: only a macro's parameters are replaced. */
@@ -47,7 +58,7 @@ export function expandArguments(cmake: Interpreter, nodes: readonly ArgumentNode
 /** `sources` receives, for each value, the written argument that it came from. */
 function expandPlans(
   cmake: Interpreter,
-  planned: Plan[],
+  planned: readonly Plan[],
   substitute: Substitutions | undefined,
   sources: ArgumentNode[],
 ): Bytes[] {
@@ -72,7 +83,7 @@ function expandPlans(
 function piecesOf(cmake: Interpreter, plan: Plan, substitute: Substitutions | undefined): Piece[] {
   const { value, range } = plan.node;
   const text = substitute ? substitute(value) : value;
-  if (!cmake.isNew(53)) return parseReferences(text, "old-argument", range);
+  if (!cmake.isNew(53) && /[@(]/.test(text)) return parseReferences(text, "old-argument", range);
   if (text !== value) return parseReferences(text, "argument", range);
   return (plan.pieces ??= parseReferences(text, "argument", range));
 }
@@ -82,7 +93,8 @@ function evaluate(cmake: Interpreter, pieces: readonly Piece[], node: ArgumentNo
   for (const piece of pieces) {
     if (typeof piece === "string") value += piece;
     else {
-      const name = evaluate(cmake, piece.name, node);
+      const first = piece.name[0];
+      const name = typeof first === "string" && piece.name.length === 1 ? first : evaluate(cmake, piece.name, node);
       value += name === "CMAKE_CURRENT_LIST_LINE" ? lineOf(node.range) : (lookUp(cmake, piece.from, name) ?? "");
       checkValueSize(value.length);
     }

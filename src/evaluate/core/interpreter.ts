@@ -2,7 +2,8 @@ import type { Directory } from "../../model/directory.js";
 import { FROZEN_FACTS, type FrozenFact } from "../../model/frozen-facts.js";
 import type { Model } from "../../model/model.js";
 import type { Bytes } from "../../support/bytes.js";
-import { type Diagnostics, fail, type Problem, ProjectError } from "../../support/diagnostics.js";
+import { getOrCreate } from "../../support/collections.js";
+import { type Diagnostics, fail, type Problem } from "../../support/diagnostics.js";
 import type { Host } from "../../support/host.js";
 import { parseInteger } from "../../support/integers.js";
 import { LIMITS } from "../../support/limits.js";
@@ -14,7 +15,8 @@ import type { CommandNode } from "../../syntax/tree.js";
 import { Budget } from "./budget.js";
 import type { Call, Command, Module } from "./command.js";
 import { runBlock } from "./control-flow.js";
-import { expandCall, type Substitutions, unexpandedCall } from "./expansion.js";
+import { ENDLESS_RECURSION, locateError } from "./errors.js";
+import { expandCall, planOf, type Substitutions, unexpandedCall } from "./expansion.js";
 import { PolicyStack } from "./policy-stack.js";
 import type { Session } from "./session.js";
 import { unknownCommand } from "./unknown-command.js";
@@ -53,6 +55,9 @@ export class Interpreter {
   loopDepth = 0;
   /** Sees each written command, before its arguments are expanded. */
   beforeCommand: ((command: CommandNode) => void) | undefined;
+  private readonly releasesReached = new Map<string, boolean>();
+  /** The greatest depth of calls that has been checked against the limit. */
+  private deepest = 0;
   private running: Origin | undefined;
 
   constructor(
@@ -91,7 +96,7 @@ export class Interpreter {
 
   /** Whether the CMake that the project sees is at least this release. */
   hasVersion(release: string): boolean {
-    return compareVersions(this.model.cmakeVersion, release) >= 0;
+    return getOrCreate(this.releasesReached, release, () => compareVersions(this.model.cmakeVersion, release) >= 0);
   }
 
   /** Notes that the result now depends on something that make will not look at again. */
@@ -178,7 +183,7 @@ export class Interpreter {
     variables.set("CMAKE_PARENT_LIST_FILE", this.isNew(198) ? undefined : path);
     variables.set("CMAKE_CURRENT_LIST_FILE", path);
     variables.set("CMAKE_CURRENT_LIST_DIR", directory.sourceFolder);
-    this.host.makeDirectory(directory.binaryFolder);
+    this.host.makeDirectory(directory.binaryFolder, { lazily: true });
     const deferred: DeferredCall[] = [];
     this.deferredCalls.set(directory, deferred);
     this.runBody(this.session.listfiles.load(this.host, path));
@@ -213,13 +218,14 @@ export class Interpreter {
   /** Expands a command's arguments and does `work` as that command: errors inside are reported at it. */
   withCall<T>(node: CommandNode, substitute: Substitutions | undefined, work: (call: Call) => T): T {
     const caller = this.running;
-    const origin: Origin = { command: node.name.toLowerCase(), range: node.range, caller };
+    const plan = planOf(node);
+    const origin: Origin = { command: plan.name, range: node.range, caller };
     this.running = origin;
     try {
       this.budget.spend();
       this.beforeCommand?.(node);
-      const expands = !this.commands.get(origin.command)?.takesUnexpanded;
-      return work(expands ? expandCall(this, node, origin, substitute) : unexpandedCall(node, origin, substitute));
+      const expands = !this.commands.get(plan.name)?.takesUnexpanded;
+      return work(expands ? expandCall(this, plan, origin, substitute) : unexpandedCall(node, origin, substitute));
     } catch (error) {
       throw locateError(error, origin);
     } finally {
@@ -234,7 +240,7 @@ export class Interpreter {
     if (command.needsProject && this.mode === "script") fail("not-scriptable", `${name}() cannot be used in a script`);
     const { budget } = this;
     try {
-      if (++budget.depth > 2) this.checkDepth();
+      if (++budget.depth > this.deepest) this.checkDepth();
       command.run(call, this);
     } finally {
       budget.depth--;
@@ -242,6 +248,7 @@ export class Interpreter {
   }
 
   private checkDepth(): void {
+    this.deepest = this.budget.depth;
     const setting = this.variables.peek(DEPTH_SETTING) ?? this.environment.get(DEPTH_SETTING);
     const most = (setting ? parseInteger(setting) : undefined) ?? LIMITS.callDepth;
     if (this.budget.depth > most) fail("limit", `calls are nested more than ${most} deep`, { help: ENDLESS_RECURSION });
@@ -249,16 +256,3 @@ export class Interpreter {
 }
 
 const DEPTH_SETTING = "CMAKE_MAXIMUM_RECURSION_DEPTH";
-const ENDLESS_RECURSION = "look for a function that calls itself, or a file that includes itself, without end";
-
-/** Gives an error the command at which it arose, and makes one of JavaScript's own limits an error of the project. */
-function locateError(error: unknown, origin: Origin): unknown {
-  if (error instanceof ProjectError)
-    return error.problem.origin ? error : new ProjectError({ ...error.problem, origin });
-  if (!(error instanceof RangeError)) return error;
-  if (error.message.includes("call stack")) {
-    return new ProjectError({ id: "limit", message: "calls are nested too deep", origin, help: ENDLESS_RECURSION });
-  }
-  const isTooLarge = error.message.includes("length");
-  return isTooLarge ? new ProjectError({ id: "limit", message: "a value here is too large", origin }) : error;
-}

@@ -6,6 +6,8 @@ import { isOn, splitList } from "../../support/values.js";
 interface Scope {
   /** An entry of undefined hides the value that an outer scope has. */
   readonly values: Map<Bytes, Bytes | undefined>;
+  /** Whether any entry has ever been undefined; most lookups need not ask. */
+  mayHide: boolean;
   /** Where lookups go on. A directory has none, because it starts as a copy. */
   readonly fallback: Scope | undefined;
   readonly parent: Scope | undefined;
@@ -20,7 +22,7 @@ export interface VariableObserver {
 /** The stack of variable scopes, over the cache. */
 export class Variables {
   readonly observers: VariableObserver[] = [];
-  private scope: Scope = { values: new Map(), fallback: undefined, parent: undefined };
+  private scope: Scope = { values: new Map(), mayHide: false, fallback: undefined, parent: undefined };
 
   constructor(readonly cache: Map<Bytes, CacheEntry>) {}
 
@@ -63,7 +65,7 @@ export class Variables {
   /** Setting undefined unsets. */
   set(name: Bytes, value: Bytes | undefined): void {
     checkValueSize(value?.length ?? 0);
-    this.scope.values.set(name, value);
+    store(this.scope, name, value);
     this.reportWrite(name, value);
   }
 
@@ -73,8 +75,8 @@ export class Variables {
 
   /** As set(PARENT_SCOPE): the current scope keeps the value it had. */
   setInParent(name: Bytes, value: Bytes | undefined): void {
-    this.scope.values.set(name, this.getNormal(name));
-    this.scope.parent?.values.set(name, value);
+    store(this.scope, name, this.getNormal(name));
+    if (this.scope.parent) store(this.scope.parent, name, value);
     this.reportWrite(name, value);
   }
 
@@ -93,13 +95,13 @@ export class Variables {
 
   /** Runs `work` in a new scope, as for a function or block. */
   inScope<T>(work: () => T): T {
-    return this.within({ values: new Map(), fallback: this.scope, parent: this.scope }, work);
+    return this.within({ values: new Map(), mayHide: false, fallback: this.scope, parent: this.scope }, work);
   }
 
   /** Runs `work` in a scope that outlives it, as for a subdirectory; `work` gets the scope's live values. */
   inDirectoryScope<T>(work: (values: ReadonlyMap<Bytes, Bytes | undefined>) => T): T {
     const values = this.flatten();
-    return this.within({ values, fallback: undefined, parent: this.scope }, () => work(values));
+    return this.within({ values, mayHide: false, fallback: undefined, parent: this.scope }, () => work(values));
   }
 
   /** The live values of the innermost scope. */
@@ -143,7 +145,12 @@ export class Variables {
 function lookUp(innermost: Scope, name: Bytes): Bytes | undefined {
   for (let scope: Scope | undefined = innermost; scope; scope = scope.fallback) {
     const value = scope.values.get(name);
-    if (value !== undefined || scope.values.has(name)) return value;
+    if (value !== undefined || (scope.mayHide && scope.values.has(name))) return value;
   }
   return undefined;
+}
+
+function store(scope: Scope, name: Bytes, value: Bytes | undefined): void {
+  scope.values.set(name, value);
+  if (value === undefined) scope.mayHide = true;
 }
