@@ -1,5 +1,7 @@
 // --to cmake --flat: one fresh CMakeLists.txt.
+import { sameCommands } from "../../backends/cmake/edit/compare-builds.js";
 import { FLAT_MARK, writeFlatListfile } from "../../backends/cmake/flat/write-listfile.js";
+import type { BuildGraph } from "../../ir/graph.js";
 import { validateGraph } from "../../ir/validate.js";
 import { resolveGraph } from "../../resolve/resolve-graph.js";
 import type { Diagnostics } from "../../support/diagnostics.js";
@@ -11,6 +13,7 @@ import { absolutePath } from "../options.js";
 import { realFolder } from "../to-make.js";
 import type { Workspace } from "../workspace.js";
 import { formatListfile } from "./format-listfile.js";
+import { Trials } from "./trials.js";
 
 export async function planFlatListfile(
   workspace: Workspace,
@@ -25,7 +28,11 @@ export async function planFlatListfile(
   for (const problem of validateGraph(graph)) diagnostics.error(problem);
   const folder = absolutePath(options.output ?? ".");
   const path = `${folder}/CMakeLists.txt`;
-  const text = writeFlatListfile(graph, relative(realFolder(host, folder), realFolder(host, roots.source)));
+  const text = writeFlatListfile(
+    graph,
+    relative(realFolder(host, folder), realFolder(host, roots.source)),
+    chooseStyle(workspace, graph),
+  );
   const changes = planChanges(host, [{ path, content: await formatListfile(path, text, session.options.mayExecute) }]);
   const replaced = changes[0]?.before?.content;
   if ((options.mode ?? "write") === "write" && !options.force && replaced !== undefined) {
@@ -36,4 +43,20 @@ export async function planFlatListfile(
     });
   }
   return { graph, model: resolution.model, changes };
+}
+
+/** Usage requirements read better, and are chosen if both styles evaluate to the same commands. */
+function chooseStyle({ options, roots }: Workspace, graph: BuildGraph): "resolved" | "usage" {
+  if (graph.targets.every(({ linked }) => linked.length === 0)) return "resolved";
+  const trials = new Trials({ ...options, print: undefined, observe: false });
+  try {
+    const [exact, shorter] = (["resolved", "usage"] as const).map((style) =>
+      trials.run(new Map([[`${roots.source}/CMakeLists.txt`, writeFlatListfile(graph, "", style)]])),
+    );
+    const isSame =
+      exact?.graph && shorter?.graph && shorter.errors.length === 0 && sameCommands(exact.graph, shorter.graph);
+    return isSame ? "usage" : "resolved";
+  } finally {
+    trials.dispose();
+  }
 }

@@ -1,11 +1,12 @@
 // Whether two graphs stand for the same build.
 import type { CommandLine, Recipe, Word } from "../../../ir/commands.js";
 import type { BuildGraph } from "../../../ir/graph.js";
-import type { Target } from "../../../ir/targets.js";
+import type { Flag, Target } from "../../../ir/targets.js";
 import { showText, type Text } from "../../../ir/text.js";
 import { mapTexts, pathReplacer } from "../../../repair/map-texts.js";
 import { isCustomCommand } from "../../../repair/recipes.js";
 import type { Bytes } from "../../../support/bytes.js";
+import { sameItems } from "../../../support/collections.js";
 import { isPlainWord } from "../spelling.js";
 import type { Allowance } from "./rewrite.js";
 
@@ -22,8 +23,16 @@ export function firstDifference(
   return [...old.keys(), ...now.keys()].find((part) => old.get(part) !== now.get(part));
 }
 
+/** Whether every target is compiled and linked alike, whoever waits for whom. */
+export function sameCommands(before: BuildGraph, after: BuildGraph): boolean {
+  const [old = [], now = []] = [before, after].map(({ targets }) =>
+    targets.map((target) => fingerprint(describeCommands(target, new Set()))),
+  );
+  return sameItems(old, now);
+}
+
 /** Where things were written, and how they came about, is not part of the build. */
-const INCIDENTAL = new Set(["origin", "range", "via", "checkedIn"]);
+const INCIDENTAL = new Set(["origin", "range", "checkedIn"]);
 
 function fingerprint(value: unknown): string {
   return JSON.stringify(value, (key, entry: unknown) =>
@@ -44,15 +53,31 @@ function describe(graph: BuildGraph, ignored: ReadonlySet<Text>): Map<Bytes, str
   ]);
 }
 
+/** Flags are spelt out, because asking each for its route is slow. */
+function describeCommands({ compiles, link }: Target, ignored: ReadonlySet<Text>): object {
+  const words = (flags: readonly Flag[]): Text[] => flags.map(({ text, isShell }) => (isShell ? `\0${text}` : text));
+  return {
+    compiles: compiles.map((group) => ({
+      ...group,
+      defines: words(group.defines),
+      includes: group.includes.map(({ kind, text }) => [kind, text]),
+      flags: words(group.flags),
+      sources: group.sources.map(({ path, depends = [], precompiledAs }) => [
+        path,
+        depends.filter((file) => !ignored.has(file)),
+        precompiledAs,
+      ]),
+    })),
+    link: link && { ...link, flags: words(link.flags), libraries: words(link.libraries) },
+  };
+}
+
 function describeTarget(target: Target, ignored: ReadonlySet<Text>): unknown {
-  const kept = (texts: readonly Text[] = []): Text[] => texts.filter((text) => !ignored.has(text));
+  const kept = (texts: readonly Text[]): Text[] => texts.filter((text) => !ignored.has(text));
   const recipe = (one: Recipe): unknown => describeRecipe(one, ignored);
   return {
     ...target,
-    compiles: target.compiles.map((group) => ({
-      ...group,
-      sources: group.sources.map((source) => [source.path, kept(source.depends), source.precompiledAs]),
-    })),
+    ...describeCommands(target, ignored),
     otherSources: kept(target.otherSources).sort(),
     after: kept(target.after).sort(),
     beforeLink: target.beforeLink.map(recipe),

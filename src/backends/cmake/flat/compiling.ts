@@ -8,12 +8,15 @@ import { splitShellWords } from "../../../support/shell-words.js";
 import { makeCIdentifier } from "../../../support/values.js";
 import { type LanguageFlags, shellFlags, tieOptions } from "./language-flags.js";
 import { call, type Speller } from "./speller.js";
+import { type Usage, withScopes } from "./usage.js";
 
 export interface Context {
   readonly spell: Speller;
   readonly flags: LanguageFlags;
   /** The sources that several targets compile. A source's properties would reach them all. */
   readonly sharedSources: ReadonlySet<Text>;
+  /** By target. Left out when every target lists all its flags and libraries itself. */
+  readonly usage?: ReadonlyMap<Bytes, Usage>;
 }
 
 /** Commands for a target, and the properties that it needs. */
@@ -26,10 +29,10 @@ const KINDS = ["includes", "systemIncludes", "defines", "options"] as const;
 type Lists = Record<(typeof KINDS)[number], Text[]>;
 
 const COMMANDS: Record<keyof Lists, readonly string[]> = {
-  includes: ["target_include_directories", "PRIVATE"],
-  systemIncludes: ["target_include_directories", "SYSTEM", "PRIVATE"],
-  defines: ["target_compile_definitions", "PRIVATE"],
-  options: ["target_compile_options", "PRIVATE"],
+  includes: ["target_include_directories"],
+  systemIncludes: ["target_include_directories", "SYSTEM"],
+  defines: ["target_compile_definitions"],
+  options: ["target_compile_options"],
 };
 
 const USUAL_EXTENSIONS: Readonly<Record<string, RegExp>> = { C: /^\.c$/, CXX: /^\.(C|c\+\+|cc|cpp|cxx)$/ };
@@ -53,7 +56,15 @@ export function compilingOf(target: Target, context: Context): Part {
   if (forShell) properties.set("COMPILE_FLAGS", context.spell.argument(forShell));
   const commands = KINDS.flatMap((kind) => {
     const [name = "", ...keywords] = COMMANDS[kind];
-    const items = byLanguage(shared, kind, context.spell);
+    const handedOn = [...(context.usage?.get(target.name)?.[kind] ?? [])];
+    const offered = (kind === "options" ? tieOptions(handedOn.map((text) => ({ text }))) : handedOn).map((text) =>
+      context.spell.item(text),
+    );
+    const own = byLanguage(shared, kind, context.spell);
+    const items = withScopes([
+      ...own.map((item) => [offered.includes(item) ? "PUBLIC" : "PRIVATE", item] as const),
+      ...offered.filter((item) => !own.includes(item)).map((item) => ["INTERFACE", item] as const),
+    ]);
     return items.length > 0 ? [call(name, [target.name, ...keywords, ...items])] : [];
   });
   return { commands: [...commands, ...perSource], properties: [...properties] };

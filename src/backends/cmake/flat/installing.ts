@@ -46,7 +46,7 @@ export function installCommands(graph: BuildGraph, spell: Speller): Bytes[] {
 }
 
 function linksBeside({ target, destination }: InstallFile, spell: Speller): Text[] {
-  const symlinks = spell.graph.targets.find(({ name }) => name === target)?.link?.symlinks ?? [];
+  const symlinks = spell.targetNamed(target ?? "")?.link?.symlinks ?? [];
   return symlinks.map(({ path }) => `${folderOf(destination)}/${basename(path)}`);
 }
 
@@ -83,7 +83,7 @@ function fileCall(step: InstallFile, links: ReadonlySet<Text>, spell: Speller): 
   const { from, destination, mode, optional, target } = step;
   const options = [...destinationOf(folderOf(destination), spell), ...(optional ? ["OPTIONAL"] : [])];
   const permissions = section("PERMISSIONS", mode === 0o644 || mode === 0o755 ? [] : permissionsOf(mode));
-  if (target !== undefined && spell.graph.targets.some(({ name, link }) => name === target && link)) {
+  if (target !== undefined && spell.targetNamed(target)?.link) {
     const skipsName = linksBeside(step, spell).some((path) => !links.has(path));
     return {
       form: "TARGETS",

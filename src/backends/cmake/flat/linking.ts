@@ -7,6 +7,7 @@ import { basename } from "../../../support/paths.js";
 import type { Context, Part } from "./compiling.js";
 import { shellFlags, tieOptions } from "./language-flags.js";
 import { call, type Speller } from "./speller.js";
+import { type Scope, withScopes } from "./usage.js";
 
 type Property = Part["properties"][number];
 
@@ -19,9 +20,7 @@ export function linkingOf(target: Target, link: Link, context: Context): Part {
   const { spell } = context;
   const properties = nameProperties(target, link, spell);
   const ownLanguages = target.compiles.map(({ language }) => language);
-  const linksCxx = spell.graph.targets.some(
-    ({ name, link }) => link?.language === "CXX" && target.linked.includes(name),
-  );
+  const linksCxx = target.linked.some((name) => spell.targetNamed(name)?.link?.language === "CXX");
   if (
     !ownLanguages.includes(link.language) ||
     (link.language !== "CXX" && (linksCxx || ownLanguages.includes("CXX")))
@@ -33,15 +32,11 @@ export function linkingOf(target: Target, link: Link, context: Context): Part {
   const forShell = shellFlags([...flags, ...link.libraries]);
   if (forShell) properties.push(["LINK_FLAGS", spell.plain(forShell)]);
   const options = tieOptions(flags).map((option) => spell.item(option));
-  const libraries = librariesOf(link, spell);
   // Only a program that exports its symbols may be linked by others.
   if (target.kind === "executable" && spell.graph.targets.some(({ linked }) => linked.includes(target.name))) {
     properties.push(["ENABLE_EXPORTS", "ON"]);
   }
-  const commands = [
-    ...(options.length > 0 ? [call("target_link_options", [target.name, "PRIVATE", ...options])] : []),
-    ...(libraries.length > 0 ? [call("target_link_libraries", [target.name, "PRIVATE", ...libraries])] : []),
-  ];
+  const commands = options.length > 0 ? [call("target_link_options", [target.name, "PRIVATE", ...options])] : [];
   return { commands, properties: [...properties, ...runPathProperties(target, link, spell)] };
 }
 
@@ -78,18 +73,34 @@ function nameProperties(target: Target, link: Link, spell: Speller): Property[] 
   ];
 }
 
-function librariesOf({ libraries }: Link, spell: Speller): Bytes[] {
+export function linkLibraries({ name, kind, link }: Target, { spell, usage }: Context): Bytes[] {
+  const own = usage?.get(name);
+  const scopeOf = (isHandedOn = false): Scope =>
+    kind === "interface" ? "INTERFACE" : isHandedOn ? "PUBLIC" : "PRIVATE";
+  const words = own
+    ? [...own.libraries.keys()]
+    : (link?.libraries ?? []).filter(({ isShell }) => !isShell).map(({ text }) => text);
+  const items = withScopes([
+    ...[...(own?.targets ?? [])].map(([target, isHandedOn]) => [scopeOf(isHandedOn), target] as const),
+    ...joinOptions(words).map((text) => [scopeOf(own?.libraries.get(text)), spellLibrary(text, spell)] as const),
+  ]);
+  return items.length > 0 ? [call("target_link_libraries", [name, ...items])] : [];
+}
+
+function joinOptions(words: readonly Text[]): Text[] {
   const items: Text[] = [];
-  for (const { text } of libraries.filter(({ isShell, text }) => !isShell && !text.startsWith("-Wl,-rpath-link,"))) {
+  for (const text of words.filter((word) => !word.startsWith("-Wl,-rpath-link,"))) {
     // A bare word would be taken for a library, so it stays with the option before it.
     const isValue = /^\w/.test(text) || items.at(-1) === "-Xlinker";
     items.push(isValue && items.length > 0 ? `${items.pop()} ${text}` : text);
   }
-  return items.map((text) => {
-    const name = /^-l([\w+.-]+)$/.exec(text)?.[1];
-    const isAmbiguous = spell.graph.targets.some((target) => target.name === name);
-    return spell.targetOf(text)?.name ?? spell.item(name === undefined || isAmbiguous ? text : name);
-  });
+  return items;
+}
+
+function spellLibrary(text: Text, spell: Speller): Bytes {
+  const name = /^-l([\w+.-]+)$/.exec(text)?.[1];
+  const isAmbiguous = name !== undefined && spell.targetNamed(name) !== undefined;
+  return spell.targetOf(text)?.name ?? spell.item(name === undefined || isAmbiguous ? text : name);
 }
 
 function runPathProperties(target: Target, link: Link, spell: Speller): Property[] {

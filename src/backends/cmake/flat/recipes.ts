@@ -107,12 +107,12 @@ export class Ordering {
     const taken = new Set(this.targets.keys());
     for (const command of graph.commands) {
       const direct = this.users.usersOf(command);
-      const names = new Set(direct.map(({ name }) => name));
+      // What a program links is built before it anyway, but an interface library is not on its link line.
+      const waitsFor = (target: Target, user: Target): boolean =>
+        (user.kind === "interface" || !target.link || target.kind === "static") && target.linked.includes(user.name);
       const waiting = unique([
         ...direct,
-        ...graph.targets.filter(
-          ({ link, kind, linked }) => (!link || kind === "static") && linked.some((name) => names.has(name)),
-        ),
+        ...graph.targets.filter((target) => direct.some((user) => waitsFor(target, user))),
       ]);
       if (waiting.length < 2 || command.symbolicOutputs.length > 0) continue;
       const owner = generatorName(command.outputs[0] ?? "", taken);

@@ -24,6 +24,7 @@ export class Speller {
   /** The settings that have been spelt, and so must be declared. */
   readonly usedSettings = new Set<Setting>();
   private readonly settings: ReadonlyMap<string, Setting>;
+  private readonly targets: ReadonlyMap<Bytes, Target>;
   private readonly products = new Map<Text, Target>();
 
   constructor(
@@ -32,10 +33,15 @@ export class Speller {
     readonly isInSource: boolean,
   ) {
     this.settings = new Map(graph.settings.map((setting) => [setting.name, setting]));
+    this.targets = new Map(graph.targets.map((target) => [target.name, target]));
     for (const target of graph.targets) {
       for (const { path } of target.link?.symlinks ?? []) this.products.set(path, target);
       if (target.link) this.products.set(target.link.output, target);
     }
+  }
+
+  targetNamed(name: Bytes): Target | undefined {
+    return this.targets.get(name);
   }
 
   /** The target whose program or library this is. */

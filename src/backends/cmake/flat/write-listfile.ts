@@ -9,21 +9,26 @@ import { compilingOf, type Context } from "./compiling.js";
 import { generatedFiles } from "./files.js";
 import { installCommands } from "./installing.js";
 import { LanguageFlags } from "./language-flags.js";
-import { linkingOf } from "./linking.js";
+import { linkingOf, linkLibraries } from "./linking.js";
 import { customCommand, Ordering, recipeArguments, withStamps } from "./recipes.js";
 import { call, section, SOURCE_VARIABLE, Speller } from "./speller.js";
+import { separateUsage } from "./usage.js";
 
 export const FLAT_MARK = "# Written by cmake2make from the build graph of one configuration.";
 
-/** `sourceFolder` is the way from the new file's folder to the source root; empty when they are the same. */
-export function writeFlatListfile(repaired: BuildGraph, sourceFolder: Bytes): Bytes {
-  const graph = withStamps(repaired);
+/**
+ * `sourceFolder` is the way from the new file's folder to the source root; empty when they are the same. In the
+ * `resolved` style each target lists all its flags and libraries itself, which is longer but exact.
+ */
+export function writeFlatListfile(repaired: BuildGraph, sourceFolder: Bytes, style: "resolved" | "usage"): Bytes {
+  const { graph, usage } =
+    style === "usage" ? separateUsage(withStamps(repaired)) : { graph: withStamps(repaired), usage: undefined };
   const spell = new Speller(graph, sourceFolder === "");
   const sources = graph.targets.flatMap(({ compiles }) => compiles.flatMap((group) => group.sources));
   const sharedSources = new Set(
     [...groupBy(sources, ({ path }) => path)].flatMap(([path, uses]) => (uses.length > 1 ? [path] : [])),
   );
-  const context = { spell, flags: new LanguageFlags(graph, spell), sharedSources };
+  const context = { spell, flags: new LanguageFlags(graph, spell), sharedSources, usage };
   const ordering = new Ordering(graph);
   const body = [
     context.flags.declarations(),
@@ -91,6 +96,7 @@ function targetCommands(target: Target, context: Context, ordering: Ordering): B
     declaration(target, spell),
     ...(properties.length > 0 ? [call("set_target_properties", [name, "PROPERTIES", ...properties])] : []),
     ...parts.flatMap((part) => part.commands),
+    ...linkLibraries(target, context),
     ...(awaited.length > 0 ? [call("add_dependencies", [name, ...awaited])] : []),
     ...events(target.kind === "utility" ? "PRE_BUILD" : "PRE_LINK", target.beforeLink),
     ...events("POST_BUILD", target.afterLink),
