@@ -8,6 +8,8 @@ export type InstallStep = InstallAction & {
   readonly component: Bytes;
   /** Installed only when its component is asked for by name. */
   readonly excludeFromAll: boolean;
+  /** Runs whichever component is installed. */
+  readonly allComponents?: boolean;
   readonly origin: Origin;
 };
 
@@ -59,8 +61,6 @@ export interface TreePattern {
 export interface InstallCode {
   readonly kind: "code";
   readonly code: Text;
-  /** Runs whichever component is installed. */
-  readonly allComponents?: boolean;
 }
 
 /** Run in the build folder. */

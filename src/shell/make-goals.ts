@@ -1,6 +1,6 @@
 // cmake --build, cmake --install and ctest on the project's own build folder, as goals of the same Makefile.
 import type { Word } from "../ir/commands.js";
-import { BUILD, setting, type Text } from "../ir/text.js";
+import { BUILD, goalOf, setting, type Text } from "../ir/text.js";
 import { isKnown, type Site, textOf, type Translation, wholePath } from "./call.js";
 import { unsupported } from "./unsupported.js";
 
@@ -54,7 +54,7 @@ export const translateBuild: Translation = ([written, ...args], site, { graph })
   const names = [...(options.get("--target") ?? []), ...(options.get("-t") ?? [])];
   const goals = (names.length > 0 ? names : ["all"]).map((name) => {
     const target = graph.targets.find((candidate) => candidate.name === name);
-    if (target && (folder === BUILD || folder === target.binaryFolder)) return setting(`goal:${name}`);
+    if (target && (folder === BUILD || folder === target.binaryFolder)) return goalOf(name);
     const own = folder === BUILD && Object.hasOwn(OWN_GOALS, name) ? OWN_GOALS[name] : undefined;
     return own ?? unsupported("cmake --build of another build folder, or of a target that the Makefile lacks");
   });

@@ -2,9 +2,8 @@
 import type { CommandLine, Recipe, Word } from "../ir/commands.js";
 import type { BuildGraph } from "../ir/graph.js";
 import type { InstallCode, InstallStep } from "../ir/install.js";
-import { replaceHoles } from "../ir/shell-text.js";
 import type { Test } from "../ir/tests.js";
-import { below, BUILD, CMAKE, CTEST, setting, showText, SUPPORT, type Text } from "../ir/text.js";
+import { below, BUILD, CMAKE, CTEST, replaceHoles, setting, showText, SUPPORT, type Text } from "../ir/text.js";
 import type { Bytes } from "../support/bytes.js";
 import { unique } from "../support/collections.js";
 import { lineOf, type Origin } from "../support/source.js";
@@ -119,7 +118,7 @@ export class Replacer implements Translator {
     const outOfReach = new Set<Bytes>();
     return joinNeighbours(steps).flatMap((step): InstallStep[] => {
       if (step.kind !== "code") return [step];
-      const { component, excludeFromAll, origin } = step;
+      const { component, excludeFromAll, allComponents, origin } = step;
       const code = preamble + step.code;
       let words: Word[];
       try {
@@ -131,7 +130,9 @@ export class Replacer implements Translator {
         this.warn(error, origin);
         words = throughCMake(code);
       }
-      return words.length === 0 ? [] : [{ kind: "commands", lines: [words], component, excludeFromAll, origin }];
+      return words.length === 0
+        ? []
+        : [{ kind: "commands", lines: [words], component, excludeFromAll, allComponents, origin }];
     });
   }
 }
@@ -145,6 +146,7 @@ function joinNeighbours(steps: readonly InstallStep[]): InstallStep[] {
       isCode(last) &&
       isCode(step) &&
       last.component === step.component &&
+      last.allComponents === step.allComponents &&
       last.excludeFromAll === step.excludeFromAll
     ) {
       joined[joined.length - 1] = { ...last, code: `${last.code}\n${step.code}` };

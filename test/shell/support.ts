@@ -1,13 +1,14 @@
 import { spawnSync } from "node:child_process";
-import { lstatSync, mkdirSync, readdirSync, readFileSync, readlinkSync, symlinkSync } from "node:fs";
+import { lstatSync, mkdirSync, readFileSync, readlinkSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import type { CommandLine } from "../../src/ir/commands.js";
 import type { BuildGraph } from "../../src/ir/graph.js";
-import { quoteText, replaceHoles } from "../../src/ir/shell-text.js";
-import { BUILD, CMAKE, SOURCE, SUPPORT } from "../../src/ir/text.js";
+import { quoteText } from "../../src/ir/shell-text.js";
+import { BUILD, CMAKE, replaceHoles, SOURCE, SUPPORT } from "../../src/ir/text.js";
 import { replaceCMakeCalls } from "../../src/shell/replace-cmake-calls.js";
 import { toBuffer } from "../../src/support/bytes.js";
 import { Diagnostics } from "../../src/support/diagnostics.js";
+import { walk } from "../../src/support/host.js";
 import { shellQuote } from "../../src/support/shell-words.js";
 import { SystemHost } from "../../src/support/system-host.js";
 import { type Files, temporaryFolder, writeFiles } from "../support/folders.js";
@@ -51,7 +52,7 @@ export function translate(source: string, line: CommandLine, cmakeVersion = "4.3
 
 /** Each entry below a folder with its mode and content. */
 export function treeOf(folder: string) {
-  const names = (readdirSync(folder, { recursive: true }) as string[]).sort();
+  const names = [...walk(new SystemHost(), folder)].map(({ path }) => path.slice(folder.length + 1));
   return Object.fromEntries(
     names.map((name) => {
       const path = join(folder, name);

@@ -3,6 +3,8 @@ import { below, type Text } from "../../ir/text.js";
 import { isKnown, type Site, textOf, type Translation } from "../call.js";
 import { unsupported } from "../unsupported.js";
 
+const ENDINGS: Readonly<Record<string, RegExp>> = { z: /gz$/, j: /bz2$/, J: /xz$/ };
+
 export const tar: Translation = ([letters, archive, ...rest], site) => {
   if (!isKnown(letters) || archive === undefined) return unsupported("this form of cmake -E tar");
   const [action, ...others] = letters.match(/[cxt]/g) ?? [];
@@ -22,8 +24,9 @@ export const tar: Translation = ([letters, archive, ...rest], site) => {
     if (action === "t" || rest.length > 0 || textOf(archive).includes(".7z")) unsupported("this use of a zip archive");
     return ["unzip", verbose ? "-o" : "-oq", archive];
   }
-  // When reading, cmake goes by the content and not by the letters, and so does every tar.
-  const compression = action === "c" ? (/[zjJ]/.exec(letters)?.[0] ?? "") : "";
+  // When reading, cmake goes by the content and not by the letters. So does tar, but busybox's not for a tiny file.
+  const letter = /[zjJ]/.exec(letters)?.[0] ?? "";
+  const compression = action === "c" || ENDINGS[letter]?.test(textOf(archive)) ? letter : "";
   const guard = members.some((member) => textOf(member).startsWith("-")) ? ["--"] : [];
   return ["tar", `-${action}${verbose}${compression}f`, archive, ...options, ...guard, ...members];
 };

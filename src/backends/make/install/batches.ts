@@ -3,7 +3,7 @@ import type { InstallFile, InstallLink, InstallStep } from "../../../ir/install.
 import type { Text } from "../../../ir/text.js";
 import { groupBy } from "../../../support/collections.js";
 
-export type Placement = InstallStep & (InstallFile | InstallLink);
+type Placement = InstallStep & (InstallFile | InstallLink);
 
 export interface Batch {
   readonly component: InstallStep["component"];
@@ -12,7 +12,7 @@ export interface Batch {
   readonly steps: readonly InstallStep[];
 }
 
-export function isPlacement(step: InstallStep): step is Placement {
+function isPlacement(step: InstallStep): step is Placement {
   return step.kind === "file" || step.kind === "link";
 }
 

@@ -2,7 +2,7 @@
 # install-tree.sh [OPTION...] FROM TO
 # Installs what the folder FROM holds into the folder TO. Links stay links. A REGEX is tried on whole paths.
 #
-#   --file-mode MODE    --folder-mode MODE   without them, the modes of the source are kept
+#   --file-mode MODE    --folder-mode MODE   644 and 755 by default; "same" keeps those of the source
 #   --exclude REGEX                          leave out these files and folders
 #   --mode MODE REGEX                        give them this mode
 #   --only-matching     --match REGEX        install only files that some REGEX matches
@@ -10,7 +10,7 @@
 #   --optional                               do nothing if FROM is missing
 #   --remove                                 remove the files and links that installing puts in TO
 
-file_mode=same folder_mode=same only_matching='' match_root='' optional='' remove='' rules=''
+file_mode=644 folder_mode=755 only_matching='' match_root='' optional='' remove='' rules=''
 while :; do
   case $1 in
     --file-mode) file_mode=$2 && shift ;;

@@ -61,6 +61,7 @@ export function lowerTests(lowering: Lowering): Section[] {
   const outsideAll = unique(graph.tests.flatMap((test) => test.targets)).filter(
     (name) => lowering.findTarget(name)?.inAll === false,
   );
+  const entries = ["test", ...(goals.isTaken("check") ? [] : ["check"])];
   return [
     section(
       "tests",
@@ -78,17 +79,16 @@ export function lowerTests(lowering: Lowering): Section[] {
       ],
       runner(lowering, needsHelper, hasLabels),
       [
-        rule(["test", ...(goals.isTaken("check") ? [] : ["check"])], {
+        rule([".PHONY"], { prerequisites: [...entries, use("TEST_RUNS"), START], key: "phony tests" }),
+        rule(entries, {
           prerequisites: [use("TEST_RUNS")],
           recipe: [SUMMARY],
-          phony: true,
           key: "test",
         }),
-        rule([use("TEST_RUNS")], { prerequisites: [START], phony: true }),
+        rule([use("TEST_RUNS")], { prerequisites: [START] }),
         rule([START], {
           prerequisites: ["all", ...lowering.goalsOf(outsideAll)],
           recipe: [`@rm -rf ${LOGS} && mkdir -p ${LOGS} && : >${VERDICTS}`],
-          phony: true,
         }),
       ],
       rules,

@@ -1,12 +1,11 @@
 // execute_process and message.
 import type { Word } from "../../../ir/commands.js";
-import { replaceHoles } from "../../../ir/shell-text.js";
-import { partsOf } from "../../../ir/text.js";
+import { partsOf, replaceHoles } from "../../../ir/text.js";
 import { unsupported } from "../../unsupported.js";
 import { type Keywords, literalOf, readKeywords, refused } from "../arguments.js";
 import { joinWords } from "../code.js";
 import type { Script } from "../script.js";
-import { type Argument, isFixed, runTime, type Value } from "../values.js";
+import { type Argument, isFixed, runTime, type Value, WORKING_DIRECTORY } from "../values.js";
 import type { Handler } from "./handler.js";
 
 const KEYWORDS = {
@@ -79,7 +78,8 @@ export const executeProcess: Handler = (script, args) => {
 function commandWords(script: Script, command: readonly Argument[]): string[] {
   const words = command.map((arg): Word => (isFixed(arg.value) ? arg.value : { shell: script.spell.argument(arg) }));
   return script.surroundings.translator.translate(words, { kind: "script", allowsOperators: false }).map((word) => {
-    if (typeof word !== "string") return replaceHoles(word.shell, script.spell.word);
+    if (typeof word !== "string")
+      return replaceHoles(word.shell, script.spell.word).replaceAll(WORKING_DIRECTORY, '"$PWD"');
     const [only, ...others] = partsOf(word);
     const isSetting = only?.kind === "setting" && others.length === 0;
     return isSetting ? `$(${script.command("setting_words", word)})` : script.spell.word(word);
