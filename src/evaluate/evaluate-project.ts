@@ -1,4 +1,5 @@
 import { Model } from "../model/model.js";
+import { LAST_REMOVED_POLICY, Policies } from "../model/policies.js";
 import type { Bytes } from "../support/bytes.js";
 import type { Diagnostics } from "../support/diagnostics.js";
 import { commandsOf } from "../syntax/tree.js";
@@ -21,14 +22,22 @@ export function evaluateProject(session: Session, request: EvaluationRequest, di
   const cmake = new Interpreter(session, model, LIBRARY, diagnostics, "project");
   defineStartupVariables(cmake, request.definitions);
   request.prepare?.(cmake);
-  supplyMissingProject(cmake);
+  prepareTopFile(cmake);
   cmake.runCurrentDirectory();
   return model;
 }
 
-/** CMake calls project() itself when the top file does not spell it out. */
-function supplyMissingProject(cmake: Interpreter): void {
+/** What a top file may use without stating a version of CMake. */
+const ELEMENTARY =
+  /^(project|set|if|elseif|else|endif|add_executable|add_library|target_link_libraries|option|message)$/;
+
+/** What CMake decides from the names of the top file's commands, before it runs the first. */
+function prepareTopFile(cmake: Interpreter): void {
   const { host, model, session } = cmake;
   const listfile = session.listfiles.parse(host, `${model.root.sourceFolder}/CMakeLists.txt`);
-  if (!commandsOf(listfile).some(({ name }) => name.toLowerCase() === "project")) cmake.call("project", "Project");
+  const names = commandsOf(listfile).map(({ name }) => name.toLowerCase());
+  // Any other project is one that CMake 4 refuses, and is read as CMake 3 read it.
+  const suitsCMake4 = names.includes("cmake_minimum_required") || names.every((name) => ELEMENTARY.test(name));
+  if (suitsCMake4 && cmake.hasVersion("4.0")) cmake.policyStack.change(() => new Policies(LAST_REMOVED_POLICY));
+  if (!names.includes("project")) cmake.call("project", "Project");
 }

@@ -1,6 +1,6 @@
 import { FROZEN_FACTS } from "../model/frozen-facts.js";
 import { Model } from "../model/model.js";
-import { parsePolicyId, Policies } from "../model/policies.js";
+import { LAST_REMOVED_POLICY, parsePolicyId, Policies } from "../model/policies.js";
 import type { Bytes } from "../support/bytes.js";
 import type { Diagnostics } from "../support/diagnostics.js";
 import type { Environment } from "../support/host.js";
@@ -20,9 +20,6 @@ export interface ScriptRequest {
   /** The evaluation that started this script, which learns what it wrote and what it depended on. */
   readonly parent?: Interpreter;
 }
-
-/** CMake 4 has no old behaviour left for the policies up to this one. */
-const LAST_REMOVED_POLICY = 65;
 
 /** A script that names such a policy was written for CMake 3, and so starts with all of them unset. */
 function managesRemovedPolicy(script: Listfile): boolean {

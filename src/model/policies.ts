@@ -4,6 +4,9 @@ import { compareVersions } from "../support/values.js";
 /** The newest CMake whose behaviour this tool implements. */
 export const NEWEST_CMAKE_VERSION = "4.3.1";
 
+/** CMake 4 has no old behaviour left for the policies up to this one. */
+export const LAST_REMOVED_POLICY = 65;
+
 /** Each release that added policies, with the number of the last one it added. */
 // prettier-ignore
 const LAST_POLICY_OF_RELEASE: readonly (readonly [string, number])[] = [

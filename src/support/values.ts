@@ -53,15 +53,15 @@ export function isNotFound(value: Bytes): boolean {
 export function compareVersions(a: Bytes, b: Bytes): number {
   const left = versionComponents(a);
   const right = versionComponents(b);
-  for (let index = 0; index < Math.max(left.length, right.length); index++) {
-    const difference = (left[index] ?? 0n) - (right[index] ?? 0n);
+  for (let index = 0; left[index] || right[index]; index++) {
+    const difference = BigInt(left[index] ?? "") - BigInt(right[index] ?? "");
     if (difference !== 0n) return difference < 0n ? -1 : 1;
   }
   return 0;
 }
 
-function versionComponents(version: Bytes): bigint[] {
-  return (/^[\d.]*/.exec(version)?.[0] ?? "").split(".").map(BigInt);
+function versionComponents(version: Bytes): Bytes[] {
+  return (/^[\d.]*/.exec(version)?.[0] ?? "").split(".");
 }
 
 export function makeCIdentifier(text: Bytes): Bytes {

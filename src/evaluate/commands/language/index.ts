@@ -8,6 +8,7 @@ import { getFilenameComponent } from "./get-filename-component.js";
 import { HOST_COMMANDS } from "./host-information.js";
 import { JUMP_COMMANDS } from "./jumps.js";
 import { list } from "./list.js";
+import { loadCache } from "./load-cache.js";
 import { math } from "./math.js";
 import { message } from "./message.js";
 import { cmakeParseArguments } from "./parse-arguments.js";
@@ -32,6 +33,7 @@ export const LANGUAGE_COMMANDS: readonly Command[] = [
   cmakePath,
   cmakeLanguage,
   variableWatch,
+  loadCache,
   ...HOST_COMMANDS,
   ...DEPRECATED_COMMANDS,
   getFilenameComponent,
