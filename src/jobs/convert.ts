@@ -1,6 +1,6 @@
 import { REWRITE_RULES } from "../backends/cmake/rule-ids.js";
 import { type Bytes, toBuffer, toUnicode } from "../support/bytes.js";
-import type { Diagnostic, Diagnostics } from "../support/diagnostics.js";
+import { type Diagnostic, type Diagnostics, ProjectError } from "../support/diagnostics.js";
 import { dirname, isInside, relative } from "../support/paths.js";
 import { SystemHost } from "../support/system-host.js";
 import type { Change, ChangeSet } from "./change-set.js";
@@ -127,10 +127,21 @@ async function planConversion(
   makefile: Bytes | undefined,
   options: ConvertOptions,
 ): Promise<Plan> {
-  if (makefile !== undefined) return planMakefile(workspace, diagnostics, makefile, options);
-  // Loaded on demand, like the rules and the formatter behind them.
-  if (options.flat) return (await import("./to-cmake/flat.js")).planFlatListfile(workspace, diagnostics, options);
-  return (await import("./to-cmake/in-place.js")).planRewrites(workspace, diagnostics, options);
+  // The CMake back end is loaded on demand, like the rules and the formatter behind it.
+  if (makefile === undefined && !options.flat) {
+    return (await import("./to-cmake/in-place.js")).planRewrites(workspace, diagnostics, options);
+  }
+  const plan = async (evaluated: Workspace): Promise<Plan> =>
+    makefile === undefined
+      ? (await import("./to-cmake/flat.js")).planFlatListfile(evaluated, diagnostics, options)
+      : planMakefile(evaluated, diagnostics, makefile, options);
+  try {
+    return await plan(workspace);
+  } catch (error) {
+    if (!(error instanceof ProjectError)) throw error;
+    const { retryWithoutMachinePaths } = await import("./to-cmake/machine-paths.js");
+    return (await retryWithoutMachinePaths(workspace, diagnostics, plan)) ?? Promise.reject(error);
+  }
 }
 
 export function checkCombination(options: ConvertOptions): void {

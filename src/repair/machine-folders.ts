@@ -3,11 +3,14 @@ import { BUILD, SOURCE, type Text } from "../ir/text.js";
 import { type Bytes, lowerCase } from "../support/bytes.js";
 import type { Host } from "../support/host.js";
 import { basename, dirname, isInside } from "../support/paths.js";
+import { callStack, type Origin } from "../support/source.js";
 
 export interface MachinePath {
   readonly path: Bytes;
   /** For a file that a command declares: the binary folder of its directory. */
   readonly madeIn?: Text;
+  /** The command that has it; left out for a path that was read from the text itself. */
+  readonly origin?: Origin;
 }
 
 export interface Surroundings {
@@ -18,6 +21,7 @@ export interface Surroundings {
 
 const ABSOLUTE_PATH = /(?<=^|[ \t\n"'=,;:<>(]|(?:^|[ \t"])-[A-Za-z])(?:[A-Za-z]:)?(?:\/[\w\x80-\xff.+@~-]+){2,}/g;
 const SYSTEM = /^\/(usr|etc|dev|proc|sys|bin|sbin|lib\w*|run|var|System|Library|Applications)\//;
+const WORK_AREA = /^\/(usr\/(local\/)?(src|home)|var\/(tmp|home|lib\/jenkins))\//;
 const BUILD_FOLDER = /^(_?build|cmake-build|bld|out)([-_.].*)?$|[-_]build$/i;
 
 export function absolutePathsIn(text: Text): Bytes[] {
@@ -30,7 +34,7 @@ export function absolutePathsIn(text: Text): Bytes[] {
  */
 export function findMachineFolders(paths: readonly MachinePath[], around: Surroundings): Map<Bytes, Text> {
   const folders = new Map<Bytes, Text>();
-  const foreign = paths.filter(({ path }) => isForeign(path, around.host));
+  const foreign = paths.filter((path) => isForeign(path, around.host));
   for (const { path } of foreign) {
     const root = sourceRootIn(path, around);
     if (root !== undefined) folders.set(root, SOURCE);
@@ -46,10 +50,12 @@ export function findMachineFolders(paths: readonly MachinePath[], around: Surrou
   return folders;
 }
 
-function isForeign(path: Bytes, host: Host): boolean {
-  // What lies in this user's home most likely came from $ENV{HOME}, and so is no one machine's.
+function isForeign({ path, origin }: MachinePath, host: Host): boolean {
+  // A path in this user's home that no file spells out came from $ENV{HOME}, and so is no one machine's.
   const home = host.environment.get("HOME") ?? "/";
-  if (SYSTEM.test(path) || (home !== "/" && isInside(home, path))) return false;
+  const isSpelt = (): boolean => !origin || callStack(origin).some(({ range }) => range.file.text.includes(`${home}/`));
+  if ((SYSTEM.test(path) && !WORK_AREA.test(path)) || (home !== "/" && isInside(home, path) && !isSpelt()))
+    return false;
   return !path.startsWith("/") || host.status(dirname(path)) === undefined;
 }
 
@@ -76,6 +82,7 @@ function buildRootIn(path: Bytes, root: Bytes | undefined, { host, sourceRoot }:
     return at > 0 ? names.slice(0, at + 1).join("/") : undefined;
   }
   const name = names[root.split("/").length] ?? "";
-  const isCheckedIn = host.status(sourceRoot + path.slice(root.length)) && !host.status(`${sourceRoot}/${name}/CMakeCache.txt`);
+  const isCheckedIn =
+    host.status(sourceRoot + path.slice(root.length)) && !host.status(`${sourceRoot}/${name}/CMakeCache.txt`);
   return BUILD_FOLDER.test(name) && !isCheckedIn ? `${root}/${name}` : undefined;
 }

@@ -112,16 +112,25 @@ export function dropDuplicateByproducts(graph: BuildGraph): Pass {
 }
 
 /** Marks the declared files that belong to the project, so that no clean removes them. */
-export function protectCheckedIn(graph: BuildGraph, files: StartingFiles, earlier: readonly Repair[]): Pass {
+export function protectCheckedIn(
+  graph: BuildGraph,
+  files: StartingFiles,
+  earlier: readonly Repair[],
+): Pass & { checkedIn: Set<Text> } {
   const moved = new Set(earlier.flatMap((repair) => (repair.id === "output-mismatch" ? repair.checkedIn : [])));
   const repairs: Repair[] = [];
-  const commands = graph.commands.map((command) => {
-    const checkedIn = declaredFiles(command).filter((path) => files.isCheckedIn(path));
-    for (const path of checkedIn.filter((path) => !moved.has(path) && command.lines.length > 0)) {
+  const checkedIn = new Set<Text>();
+  for (const recipe of recipesOf(graph)) {
+    for (const path of declaredFiles(recipe).filter((path) => files.isCheckedIn(path))) {
+      checkedIn.add(path);
+      if (moved.has(path) || recipe.lines.length === 0) continue;
       const message = `${showText(path)} is checked in, and CMake's clean deletes it because a command declares it`;
-      repairs.push({ id: "checked-in-output", severity: "note", message, origin: command.origin, path });
+      repairs.push({ id: "checked-in-output", severity: "note", message, origin: recipe.origin, path });
     }
-    return { ...command, checkedIn };
-  });
-  return { graph: { ...graph, commands }, repairs };
+  }
+  const commands = graph.commands.map((command) => ({
+    ...command,
+    checkedIn: declaredFiles(command).filter((path) => checkedIn.has(path)),
+  }));
+  return { graph: { ...graph, commands }, repairs, checkedIn };
 }

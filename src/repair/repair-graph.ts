@@ -23,6 +23,8 @@ export interface RepairedGraph extends Pass {
   readonly doubts: readonly Diagnostic[];
   /** The declared files that are written where they are declared. */
   readonly confirmed: ReadonlySet<Text>;
+  /** The declared files that belong to the project, and that no clean may remove. */
+  readonly checkedIn: ReadonlySet<Text>;
 }
 
 /** Makes the graph say what its commands really do. A correct graph comes back the same. */
@@ -30,7 +32,7 @@ export function repairGraph(graph: BuildGraph, { host, sourceRoot, observe }: Re
   const portable = repairHardCodedPaths(graph, host, sourceRoot);
   const missing = findMissingSources(portable.graph, host);
   if (!recipesOf(graph).some((recipe) => declaredFiles(recipe).length > 0)) {
-    return { ...portable, doubts: missing, confirmed: new Set() };
+    return { ...portable, doubts: missing, confirmed: new Set(), checkedIn: new Set() };
   }
   const files = new StartingFiles(portable.graph, host, sourceRoot);
   const distinct = dropDuplicateByproducts(portable.graph);
@@ -42,5 +44,6 @@ export function repairGraph(graph: BuildGraph, { host, sourceRoot, observe }: Re
     repairs: [portable, distinct, placed, guarded, order].flatMap((pass) => pass.repairs),
     doubts: [...missing, ...placed.doubts, ...order.doubts],
     confirmed: placed.confirmed,
+    checkedIn: guarded.checkedIn,
   };
 }

@@ -1,5 +1,6 @@
 // --to cmake --flat: one fresh CMakeLists.txt.
 import { sameCommands } from "../../backends/cmake/edit/compare-builds.js";
+import { withStamps } from "../../backends/cmake/flat/recipes.js";
 import { FLAT_MARK, writeFlatListfile } from "../../backends/cmake/flat/write-listfile.js";
 import type { BuildGraph } from "../../ir/graph.js";
 import { validateGraph } from "../../ir/validate.js";
@@ -23,15 +24,16 @@ export async function planFlatListfile(
   const { host, roots, session } = workspace;
   options.onProgress?.("evaluating");
   const resolution = workspace.evaluate(diagnostics);
-  const { graph, repairs, doubts } = repairResolved(workspace, resolution, resolveGraph(resolution));
+  const { graph, repairs, doubts, checkedIn } = repairResolved(workspace, resolution, resolveGraph(resolution));
   for (const finding of [...repairs, ...doubts]) diagnostics.add(finding);
   for (const problem of validateGraph(graph)) diagnostics.error(problem);
+  const stamped = withStamps(graph, checkedIn);
   const folder = absolutePath(options.output ?? ".");
   const path = `${folder}/CMakeLists.txt`;
   const text = writeFlatListfile(
-    graph,
+    stamped,
     relative(realFolder(host, folder), realFolder(host, roots.source)),
-    chooseStyle(workspace, graph),
+    chooseStyle(workspace, stamped),
   );
   const changes = planChanges(host, [{ path, content: await formatListfile(path, text, session.options.mayExecute) }]);
   const replaced = changes[0]?.before?.content;

@@ -9,18 +9,12 @@ import { resolveGraph } from "../../resolve/resolve-graph.js";
 import type { Bytes } from "../../support/bytes.js";
 import { getOrCreate } from "../../support/collections.js";
 import { type Diagnostic, Diagnostics } from "../../support/diagnostics.js";
-import { isFile } from "../../support/host.js";
 import { isInside } from "../../support/paths.js";
 import { SystemHost } from "../../support/system-host.js";
-import { parseListfile } from "../../syntax/parse-listfile.js";
-import { nestBlocks } from "../../syntax/blocks.js";
 import type { Listfile } from "../../syntax/tree.js";
-import { removeOnDeath } from "../janitor.js";
 import { repairResolved } from "../observe.js";
-import { Workspace, type WorkspaceOptions } from "../workspace.js";
-
-/** The new text of each changed file, by absolute path. */
-export type Texts = ReadonlyMap<Bytes, Bytes>;
+import type { WorkspaceOptions } from "../workspace.js";
+import { DraftWorkspace, findListfiles, type Texts } from "./drafts.js";
 
 export interface Outcome {
   /** The repaired graph; undefined after a fatal error. */
@@ -30,24 +24,16 @@ export interface Outcome {
 
 export interface Trial extends Outcome {
   readonly texts: Texts;
+  /** What --no-exec left unknown, and so unchecked. */
+  readonly unknowns: readonly Diagnostic[];
   readonly project?: Project;
   readonly model?: Model;
-}
-
-class DraftHost extends SystemHost {
-  texts: Texts = new Map();
-
-  override readFile(path: Bytes, most?: number): Bytes | undefined {
-    return this.texts.get(path)?.slice(0, most) ?? super.readFile(path, most);
-  }
 }
 
 const FLOW_COMMANDS = ["if", "elseif", "foreach", "while", "function", "macro", "block"];
 
 export class Trials {
-  private readonly host: DraftHost;
-  private readonly workspace: Workspace;
-  private readonly dismissJanitor: () => void;
+  private readonly workspace: DraftWorkspace;
   private readonly variants = new WeakMap<Texts, Map<Bytes, Outcome>>();
   private readonly builtins = new Set([
     ...FLOW_COMMANDS,
@@ -59,22 +45,17 @@ export class Trials {
   private isFirst = true;
 
   constructor(options: WorkspaceOptions) {
-    // With the clock stopped, a project that records the time gives the same graph twice.
-    const now = ["SOURCE_DATE_EPOCH", String(Math.floor(Date.now() / 1000))] as const;
-    this.host = new DraftHost(new Map([now, ...(options.host ?? new SystemHost()).environment]));
     const print: WorkspaceOptions["print"] = (stream, text) => this.isFirst && options.print?.(stream, text);
-    this.workspace = new Workspace({ ...options, host: this.host, print });
-    this.dismissJanitor = removeOnDeath(this.workspace.roots.scratch);
+    this.workspace = new DraftWorkspace({ ...options, print });
   }
 
   dispose(): void {
     this.workspace.dispose();
-    this.dismissJanitor();
   }
 
   /** In the configuration that the user chose, recording every command that runs. */
   run(texts: Texts): Trial {
-    this.host.texts = texts;
+    this.workspace.drafts.texts = texts;
     const diagnostics = new Diagnostics();
     const executions: Execution[] = [];
     const found = diagnostics.capture(() => {
@@ -84,7 +65,8 @@ export class Trials {
       return { project, model: resolution.model, graph: project.evaluation.repaired.graph };
     });
     this.isFirst = false;
-    return { texts, graph: undefined, errors: errorsOf(diagnostics), ...found };
+    const unknowns = diagnostics.all.filter(({ id }) => id === "not-executed");
+    return { texts, unknowns, graph: undefined, errors: errorsOf(diagnostics), ...found };
   }
 
   underBuildType(texts: Texts, buildType: Bytes): Outcome {
@@ -92,7 +74,7 @@ export class Trials {
       getOrCreate(this.variants, texts, () => new Map()),
       buildType,
       () => {
-        this.host.texts = texts;
+        this.workspace.drafts.texts = texts;
         const diagnostics = new Diagnostics();
         const definitions = [{ name: "CMAKE_BUILD_TYPE", type: "STRING", value: buildType } as const];
         const graph = diagnostics.capture(() => {
@@ -104,23 +86,12 @@ export class Trials {
     );
   }
 
-  /** Every CMakeLists.txt and *.cmake below the source folder that parses, as it is on disk. */
-  listfilesOnDisk(): readonly Listfile[] {
-    const disk = new SystemHost();
-    const search = (folder: Bytes): Listfile[] =>
-      (disk.readDirectory(folder) ?? []).flatMap((name) => {
-        const path = `${folder}/${name}`;
-        if (disk.linkStatus(path)?.kind === "directory") {
-          return name.startsWith(".") || isFile(disk, `${path}/CMakeCache.txt`) ? [] : search(path);
-        }
-        const text = name === "CMakeLists.txt" || name.endsWith(".cmake") ? disk.readFile(path) : undefined;
-        return text === undefined ? [] : (new Diagnostics().capture(() => parseWhole(path, text)) ?? []);
-      });
-    return (this.everyListfile ??= search(this.workspace.roots.source));
+  private listfilesOnDisk(): readonly Listfile[] {
+    return (this.everyListfile ??= findListfiles(new SystemHost(), this.workspace.roots.source));
   }
 
   private describe(resolution: Resolution, recorded: readonly Execution[]): Project {
-    const { roots, session } = this.workspace;
+    const { host, roots, session } = this.workspace;
     const graph = resolveGraph(resolution);
     const { lift } = resolution.anchors;
     const executions = recorded.map(({ args, folders, ...rest }): Execution => {
@@ -130,7 +101,7 @@ export class Trials {
     const ran = new Set(executions.map(({ node }) => node.range.file));
     const generated = new Set(resolution.host.changedPaths());
     const isOwn = (path: Bytes): boolean =>
-      isInside(this.host.realPath(roots.source) ?? "", this.host.realPath(path) ?? "") && !generated.has(path);
+      isInside(host.realPath(roots.source) ?? "", host.realPath(path) ?? "") && !generated.has(path);
     const listfiles = session.listfiles.listfiles().filter(({ source }) => ran.has(source) && isOwn(source.path));
     const paths = new Set([...ran].map(({ path }) => path));
     return new Project({
@@ -140,16 +111,10 @@ export class Trials {
       listfiles,
       otherListfiles: () => this.listfilesOnDisk().filter(({ source }) => !paths.has(source.path)),
       builtins: this.builtins,
-      host: this.host,
+      host,
       sourceRoot: roots.source,
     });
   }
-}
-
-function parseWhole(path: Bytes, text: Bytes): Listfile {
-  const listfile = parseListfile({ path, text });
-  nestBlocks(listfile);
-  return listfile;
 }
 
 function errorsOf(diagnostics: Diagnostics): Diagnostic[] {

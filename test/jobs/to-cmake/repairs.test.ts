@@ -1,6 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { convert } from "../../../src/jobs/convert.js";
+import { temporaryFolder } from "../../support/folders.js";
 import { configure, expand, header, rewrite } from "./projects.js";
 
 const TOP = header("NONE");
@@ -69,6 +71,15 @@ describe("the edit that repairs", () => {
     expect(read()).toBe(expand(files["CMakeLists.txt"].replaceAll("a.txt.h", "$B/a.h")));
     expect(existsSync(join(source, "a.h"))).toBe(false);
   });
+});
+
+test("a Makefile can be made although such a folder stops the evaluation", async () => {
+  const source = temporaryFolder({
+    "CMakeLists.txt": `${TOP}file(WRITE /nowhere/demo/build/a.txt "")\nadd_custom_target(t)`,
+  });
+  const { ok, diagnostics } = await convert({ source });
+  expect({ ok, ids: diagnostics.map(({ id }) => id) }).toEqual({ ok: true, ids: ["hard-coded-path"] });
+  expect(readFileSync(join(source, "Makefile"), "utf8")).toContain("$(BUILD_DIR)/a.txt");
 });
 
 test("under real CMake, each repaired command runs once, and clean spares what is checked in", async () => {

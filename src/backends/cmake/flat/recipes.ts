@@ -61,7 +61,7 @@ export function customCommand(command: CustomCommand, spell: Speller): Bytes[] {
 }
 
 /** CMake's clean deletes every OUTPUT, so a stamp stands in for the files that are checked in. */
-export function withStamps(graph: BuildGraph): BuildGraph {
+export function withStamps(graph: BuildGraph, kept: ReadonlySet<Text>): BuildGraph {
   const stamps = new Map<Text, Text>();
   const commands = graph.commands.map((command) => {
     const { checkedIn, binaryFolder, outputs, byproducts, lines } = command;
@@ -76,7 +76,7 @@ export function withStamps(graph: BuildGraph): BuildGraph {
       lines: [...lines, [CMAKE, "-E", "touch", stamp]],
     };
   });
-  if (stamps.size === 0) return graph;
+  if (kept.size === 0) return graph;
   const stampsOf = (paths: readonly Text[]): Text[] => unique(paths.flatMap((path) => stamps.get(path) ?? []));
   const targets = graph.targets.map((target) => ({
     ...target,
@@ -91,6 +91,7 @@ export function withStamps(graph: BuildGraph): BuildGraph {
   return mapRecipes({ ...graph, targets, commands }, (recipe) => ({
     ...recipe,
     inputs: [...recipe.inputs, ...stampsOf(recipe.inputs)],
+    byproducts: recipe.byproducts.filter((path) => !kept.has(path)),
   }));
 }
 

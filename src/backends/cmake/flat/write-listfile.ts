@@ -10,7 +10,7 @@ import { generatedFiles } from "./files.js";
 import { installCommands } from "./installing.js";
 import { LanguageFlags } from "./language-flags.js";
 import { linkingOf, linkLibraries } from "./linking.js";
-import { customCommand, Ordering, recipeArguments, withStamps } from "./recipes.js";
+import { customCommand, Ordering, recipeArguments } from "./recipes.js";
 import { call, section, SOURCE_VARIABLE, Speller } from "./speller.js";
 import { separateUsage } from "./usage.js";
 
@@ -20,9 +20,8 @@ export const FLAT_MARK = "# Written by cmake2make from the build graph of one co
  * `sourceFolder` is the way from the new file's folder to the source root; empty when they are the same. In the
  * `resolved` style each target lists all its flags and libraries itself, which is longer but exact.
  */
-export function writeFlatListfile(repaired: BuildGraph, sourceFolder: Bytes, style: "resolved" | "usage"): Bytes {
-  const { graph, usage } =
-    style === "usage" ? separateUsage(withStamps(repaired)) : { graph: withStamps(repaired), usage: undefined };
+export function writeFlatListfile(stamped: BuildGraph, sourceFolder: Bytes, style: "resolved" | "usage"): Bytes {
+  const { graph, usage } = style === "usage" ? separateUsage(stamped) : { graph: stamped, usage: undefined };
   const spell = new Speller(graph, sourceFolder === "");
   const sources = graph.targets.flatMap(({ compiles }) => compiles.flatMap((group) => group.sources));
   const sharedSources = new Set(

@@ -7,6 +7,7 @@ import { outline, type Section, wordOf } from "./sections.js";
 const { breakParent, fill, group, hardline, indent, join, line, lineSuffix, literalline, softline } = doc.builders;
 
 const CONDITIONS = /^(if|elseif|else|endif|while|endwhile)$/;
+const TAKES_VALUE = /^(-[A-Za-z]|[<>]+)$/;
 const HEADERS = /^(function|macro|foreach)$/;
 
 /** Text whose line ends are part of it, so that nothing may be indented or trimmed. */
@@ -16,11 +17,17 @@ export function verbatim(text: string): Doc {
 
 /** A comment at the end of a line does not count towards the line's width. */
 export function printTrailing(comments: readonly Comment[]): Doc {
-  return comments.map(({ text, endsLine }) => (endsLine ? [lineSuffix([" ", text]), breakParent] : [" ", verbatim(text)]));
+  return comments.map(({ text, endsLine }) =>
+    endsLine ? [lineSuffix([" ", text]), breakParent] : [" ", verbatim(text)],
+  );
 }
 
 /** `signature` is left out for a command of the project's own. Undefined when no layout beats the author's. */
-export function printArguments(name: string, signature: CommandSignature | undefined, items: readonly Item[]): Doc | undefined {
+export function printArguments(
+  name: string,
+  signature: CommandSignature | undefined,
+  items: readonly Item[],
+): Doc | undefined {
   if (items.length === 0) return "()";
   if (CONDITIONS.test(name)) return printCondition(items);
   const words = items.map(asWord);
@@ -35,12 +42,32 @@ function asWord(item: Item): Item | undefined {
   return { ...item, kind: "word", text: `(${inner.map(wordOf).join(" ")})` };
 }
 
+/** An unquoted generator expression with blanks in it is several arguments, but reads as one. */
+function isOpenExpression(text: string): boolean {
+  return !/^["[]/.test(text) && text.split("$<").length > text.split(">").length;
+}
+
+/** Makes one word of a word that `isOpen` and the next on its line. */
+function joinWhile(items: readonly Item[], isOpen: (text: string) => boolean): Item[] {
+  const joined: Item[] = [];
+  for (const item of items) {
+    const last = joined.at(-1);
+    const continues = last?.kind === "word" && last.trailing.length === 0 && isOpen(last.text);
+    if (!continues || item.kind !== "word" || item.breaksBefore > 0) joined.push(item);
+    else joined.splice(-1, 1, { ...last, text: `${last.text} ${item.text}`, trailing: item.trailing });
+  }
+  return joined;
+}
+
 function printCall(name: string, signature: CommandSignature | undefined, items: readonly Item[]): Doc {
   if (hugsLongText(items)) return ["(", join(" ", items.map(printItem)), ")"];
   if (!signature || HEADERS.test(name)) return printAsAuthored(items);
-  const { head, sections } = outline(signature, items);
+  // An expression that goes on over several lines is left to the author, like anything else that has no schema.
+  const words = joinWhile(items, isOpenExpression);
+  if (words.some((item) => isOpenExpression(wordOf(item)))) return printAsAuthored(items);
+  const { head, sections } = outline(signature, words);
   const start = join(" ", head.map(printItem));
-  const first = items[head.length];
+  const first = words[head.length];
   if (!first) return group(["(", start, head.some(endsLine) ? hardline : "", ")"]);
   const body = [separator(first, head.length > 0 ? line : softline, false), printSections(sections)];
   // As Prettier does with an object: a list that the author began on a new line stays one to a line.
@@ -125,7 +152,7 @@ function printWords(items: readonly Item[]): Doc {
   const [first, second] = items;
   if (!first || second?.kind !== "word" || endsLine(first)) return indent(fillWords(items));
   // A keyword alone on its line would be a line wasted.
-  return [printItem(first), " ", indent(fillWords(items.slice(1)))];
+  return [printItem(first), " ", indent(fillWords(joinWhile(items.slice(1), (text) => TAKES_VALUE.test(text))))];
 }
 
 /** One operand of AND or OR to a line. */

@@ -48,10 +48,12 @@ const INSTALL_GROUPS =
   /^(ARCHIVE|LIBRARY|RUNTIME|OBJECTS|FRAMEWORK|BUNDLE|(PUBLIC|PRIVATE)_HEADER|RESOURCE|INCLUDES|FILE_SET|PATTERN|REGEX)$/;
 
 /** Commands whose arguments are all alike, so that none belongs beside the name. */
-const NO_SUBJECT = /^(add_(compile_|link_)?(definitions|options)|(include|link)_directories|link_libraries|mark_as_advanced)$/;
+const NO_SUBJECT =
+  /^(add_(compile_|link_)?(definitions|options)|(include|link)_directories|link_libraries|mark_as_advanced)$/;
 /** Commands in which the argument after the subcommand names what they work on. */
 const SUBJECT_AFTER_SUBCOMMAND = /^(list|file|math|cmake_path) |^string (APPEND|PREPEND|CONCAT)$/;
-const MODE = /^(STATIC|SHARED|MODULE|OBJECT|INTERFACE|UNKNOWN|IMPORTED|GLOBAL|ALL|WIN32|MACOSX_BUNDLE|EXCLUDE_FROM_ALL)$/;
+const MODE =
+  /^(STATIC|SHARED|MODULE|OBJECT|INTERFACE|UNKNOWN|IMPORTED|GLOBAL|ALL|WIN32|MACOSX_BUNDLE|EXCLUDE_FROM_ALL)$/;
 
 export function wordOf(item: Item | undefined): string {
   return item?.kind === "word" ? item.text : "";
@@ -72,7 +74,7 @@ export function outline(signature: CommandSignature, items: readonly Item[]): Ou
     Object.hasOwn(schema, wordOf(item)) ? schema[wordOf(item)] : undefined;
   const head = items.slice(0, headLength(name, items, subcommand !== undefined, kindOf));
   const sections = splitSections(items.slice(head.length), kindOf);
-  return { head, sections: name === "install" ? nestInstallGroups(sections) : sections };
+  return { head, sections: name === "install" ? nestInstallGroups(sections) : joinAppend(sections) };
 }
 
 type KindOf = (item: Item | undefined) => KeywordKind | undefined;
@@ -80,8 +82,9 @@ type KindOf = (item: Item | undefined) => KeywordKind | undefined;
 function headLength(name: string, items: readonly Item[], hasSubcommand: boolean, kindOf: KindOf): number {
   const first = wordOf(items[0]);
   const opensSection = (item: Item | undefined): boolean => (kindOf(item) ?? "flag") !== "flag";
-  if (first === "" || opensSection(items[0]) || NO_SUBJECT.test(name)) return 0;
-  if (name === "message" && !/^[A-Z_]+$/.test(first)) return 0;
+  if (name === "message") return /^[A-Z_]+$/.test(first) ? 1 : 0;
+  // A path is too long to be worth the place beside the name.
+  if (first === "" || first.includes("/") || opensSection(items[0]) || NO_SUBJECT.test(name)) return 0;
   let length = 1;
   if (SUBJECT_AFTER_SUBCOMMAND.test(`${name} ${first}`) || (hasSubcommand && first === "REGEX")) length = 2;
   else if (name.startsWith("add_")) while (MODE.test(wordOf(items[length]))) length++;
@@ -117,6 +120,16 @@ function splitSections(items: readonly Item[], kindOf: KindOf): Section[] {
   if (room === Infinity) sections.at(-1)?.values.push(...comments);
   else comments.forEach(standAlone);
   return sections;
+}
+
+/** APPEND PROPERTY is read as one keyword. */
+function joinAppend(sections: readonly Section[]): Section[] {
+  const at = sections.findIndex(({ keyword }) => /^APPEND(_STRING)?$/.test(wordOf(keyword)));
+  const [append, property] = [sections[at]?.keyword, sections[at + 1]];
+  if (append?.kind !== "word" || append.trailing.length > 0 || wordOf(property?.keyword) !== "PROPERTY")
+    return [...sections];
+  const keyword = { ...append, text: `${append.text} PROPERTY`, trailing: property?.keyword?.trailing ?? [] };
+  return sections.toSpliced(at, 2, { keyword, style: "words", values: property?.values ?? [], sections: [] });
 }
 
 function nestInstallGroups(sections: readonly Section[]): Section[] {

@@ -1,4 +1,6 @@
 // One custom target runs the command, and every target that uses its files waits for that one.
+import type { Text } from "../../../ir/text.js";
+import { resolvePath } from "../../../repair/paths.js";
 import type { MissingOrder, Repair } from "../../../repair/findings.js";
 import { filesUsedBy } from "../../../repair/command-users.js";
 import { declaredFiles } from "../../../repair/recipes.js";
@@ -29,7 +31,7 @@ function order(project: Project, repair: Repair & MissingOrder, owner: Bytes): R
   const home = placeAfter(project, targets.get(owner)?.origin ?? origin);
   const unplaced = leftOut(origin, "there is no place that runs once at which to add the commands");
   if (!home) return unplaced;
-  const spell = (path: string, { execution }: Place): Bytes =>
+  const spell = (path: Text, { execution }: Place): Bytes =>
     asArgument(anchored([{ path, folders: execution.folders }]) ?? path);
   const edits: Edit[] = [];
   if (!targets.has(owner)) {
@@ -38,11 +40,8 @@ function order(project: Project, repair: Repair & MissingOrder, owner: Bytes): R
       insertLinesAfter(home.after, commandLines("add_custom_target", [owner, `DEPENDS ${outputs.join(" ")}`])),
     );
     // The command may rely on what its users waited for, and now it runs before them.
-    const inherited = repair.consumers.flatMap((name) => [
-      ...(targets.get(name)?.after ?? []),
-      ...(targets.get(name)?.linked ?? []),
-    ]);
-    for (const awaited of command.after.filter((name) => inherited.includes(name))) {
+    const named = new Set(project.executionAt(origin)?.args.flatMap((arg) => arg.split(/[:>]/)));
+    for (const awaited of command.after.filter((name) => !named.has(name))) {
       const place = placeAfter(project, targets.get(awaited)?.origin ?? origin);
       if (!place) return unplaced;
       edits.push(addDependency(project, owner, home, awaited, place));
@@ -52,14 +51,11 @@ function order(project: Project, repair: Repair & MissingOrder, owner: Bytes): R
     const place = placeAfter(project, consumer.origin);
     if (!place) return unplaced;
     edits.push(addDependency(project, consumer.name, place, owner, home));
-    const files = filesUsedBy(consumer).filter((path) => declaredFiles(command).includes(path));
     // Before CMP0118, another directory does not know that a source is generated.
-    if (
-      consumer.binaryFolder !== command.binaryFolder &&
-      consumer.kind !== "utility" &&
-      files.length > 0 &&
-      !marksGenerated(project, consumer.binaryFolder)
-    ) {
+    const files = filesUsedBy(consumer).filter(
+      (path) => declaredFiles(command).includes(path) && !isMarkedGenerated(project, path, consumer.binaryFolder),
+    );
+    if (consumer.binaryFolder !== command.binaryFolder && consumer.kind !== "utility" && files.length > 0) {
       const args = [...files.map((path) => spell(path, place)), "PROPERTIES GENERATED TRUE"];
       edits.push(insertLinesAfter(place.after, commandLines("set_source_files_properties", args, 0)));
     }
@@ -67,10 +63,11 @@ function order(project: Project, repair: Repair & MissingOrder, owner: Bytes): R
   return { origin, ways: [edits], repairs: [repair], allowance: { targets: [owner] } };
 }
 
-function marksGenerated(project: Project, binaryFolder: string): boolean {
+function isMarkedGenerated(project: Project, path: Text, binaryFolder: Text): boolean {
   return project
     .executionsNamed("set_source_files_properties", "set_property")
-    .some(({ args, folders }) => folders.binary === binaryFolder && args.includes("GENERATED"));
+    .filter(({ args, folders }) => folders.binary === binaryFolder && args.includes("GENERATED"))
+    .some(({ args }) => args.some((arg) => resolvePath(binaryFolder, arg) === path));
 }
 
 /** Where one of the two is declared only under some condition, the line goes after both and asks first. */

@@ -3,7 +3,7 @@ import type { Target } from "../../../ir/targets.js";
 import type { Bytes } from "../../../support/bytes.js";
 import { groupBy } from "../../../support/collections.js";
 import { type ArgumentNode, argumentsOf, textOf } from "../../../syntax/tree.js";
-import { anchored } from "../edit/anchors.js";
+import { anchored, ANCHORS } from "../edit/anchors.js";
 import { type Execution, isCallable, isLoop, nameOf, type Project, valuesOf } from "../edit/project.js";
 import { leftOut, type Rewrite } from "../edit/rewrite.js";
 import {
@@ -84,11 +84,18 @@ function canFollow(project: Project, command: Execution, declaration: Execution)
     project.listfileOf(declaration.node) !== undefined &&
     /^add_(executable|library)$/.test(nameOf(declaration.node)) &&
     declaration.nodes[0] !== declaration.nodes[1] &&
-    // A subproject must still stand alone.
-    declaration.folders.projectSource === command.folders.projectSource &&
+    !standsAlone(project, declaration, command) &&
     project.alwaysRunsWith(command.origin, declaration.origin) &&
     !isAlsoCalledElsewhere(project, declaration.origin)
   );
+}
+
+/** Whether a target is in a subproject that can be built without the directory of the command. */
+function standsAlone(project: Project, { folders: { projectSource } }: Execution, command: Execution): boolean {
+  const hasMinimum = project
+    .executionsNamed("cmake_minimum_required")
+    .some(({ folders }) => folders.source === projectSource);
+  return projectSource !== command.folders.projectSource && hasMinimum;
 }
 
 function kindOf(command: Execution, argument: ArgumentNode): "definition" | "flag" | undefined {
@@ -102,15 +109,18 @@ function edits(project: Project, command: Execution, reached: readonly Reached[]
   const { node } = command;
   const earlier = reached.filter(({ declaration }) => (declaration?.index ?? 0) < command.index);
   const inPlace = earlier.flatMap(({ target, declaration }) => {
-    const subject =
-      declaration && argumentsOf(declaration.node)[0]?.value === "${PROJECT_NAME}" ? "${PROJECT_NAME}" : target.name;
+    const written =
+      declaration && !project.enclosuresOf(declaration.node).some(isCallable)
+        ? argumentsOf(declaration.node)[0]
+        : undefined;
+    const subject = written ? textOf(written) : target.name;
     return targetCalls(project, command, [target], subject, [command]);
   });
   const inner = node.elements.filter(({ kind }) => kind === "comment").map(textOf);
   const listfile = project.listfileOf(node);
   // A comment that stands over this command alone goes along with it.
-  const standsAlone = /^[^\n]*(\n[ \t\r]*(\n|$)|$)/.test(node.range.file.text.slice(node.range.end));
-  const above = listfile && standsAlone && inPlace.length === 0 ? commentsAbove(listfile, node) : [];
+  const endsParagraph = /^[^\n]*(\n[ \t\r]*(\n|$)|$)/.test(node.range.file.text.slice(node.range.end));
+  const above = listfile && endsParagraph && inPlace.length === 0 ? commentsAbove(listfile, node) : [];
   const trailing = inPlace.length === 0 ? trailingComment(node.range).replace(/^[ \t]+/, "") : "";
   const comments = [...above.map((range) => textOf({ range })), ...inner, ...(trailing ? [trailing] : [])];
   const sites = groupBy(
@@ -188,10 +198,12 @@ function targetCalls(
   }
 }
 
-/** In another directory, the current folders are other folders. */
+/** In another directory, the variables for folders have other values. */
 function rebase(text: Bytes, command: Execution, runs: readonly Execution[]): Bytes {
-  return text.replace(/\$\{CMAKE_CURRENT_(SOURCE|BINARY)_DIR\}/g, (reference, kind) => {
-    const path = kind === "SOURCE" ? command.folders.source : command.folders.binary;
+  return text.replace(/\$\{(\w+)\}/g, (reference, name: string) => {
+    const valueIn = ANCHORS.get(name);
+    const path = valueIn?.(command.folders);
+    if (!path || runs.every(({ folders }) => valueIn?.(folders) === path)) return reference;
     return anchored(runs.map(({ folders }) => ({ path, folders }))) ?? reference;
   });
 }
