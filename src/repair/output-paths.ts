@@ -4,6 +4,7 @@ import type { BuildGraph } from "../ir/graph.js";
 import { showText, type Text } from "../ir/text.js";
 import { unique } from "../support/collections.js";
 import type { Diagnostic } from "../support/diagnostics.js";
+import { basename } from "../support/paths.js";
 import { isNamedByProgram, neverWritten, probablyElsewhere, unconfirmed } from "./doubts.js";
 import { type Observer, type Pass, type Repair, REPAIR_HELP } from "./findings.js";
 import { type Location, locateFile, locateObserved } from "./locate-file.js";
@@ -11,6 +12,7 @@ import { mapTexts, pathReplacer } from "./map-texts.js";
 import { isKnown, resolvePath } from "./paths.js";
 import type { StartingFiles } from "./project-files.js";
 import { declaredFiles, isCustomCommand, mapRecipes, recipesOf } from "./recipes.js";
+import type { Effects } from "./writes/effects.js";
 import { readRecipe } from "./writes/read-recipe.js";
 
 export interface OutputPaths extends Pass {
@@ -56,7 +58,8 @@ export function repairOutputPaths(graph: BuildGraph, files: StartingFiles, obser
       } else {
         const candidates = location.kind === "elsewhere" ? [location.path] : location.candidates;
         if (candidates.length > 0) doubts.push(probablyElsewhere(file, recipe, candidates));
-        else if (isNamedByProgram(file, recipe, effects, graph, files)) confirmed.add(file);
+        else if (!goesAnywhere(file, effects) && isNamedByProgram(file, recipe, effects, graph, files))
+          confirmed.add(file);
         else doubts.push(unconfirmed(file, recipe, graph, files));
       }
     }
@@ -64,6 +67,11 @@ export function repairOutputPaths(graph: BuildGraph, files: StartingFiles, obser
     if (own.size > 0) repairs.push(mismatch(own, recipe, files));
   }
   return { graph: moveFiles(graph, moves), repairs, doubts, confirmed, unwritten };
+}
+
+/** Whether a file of this name is written into a folder that is computed. */
+function goesAnywhere(file: Text, { written }: Effects): boolean {
+  return [...written].some((path) => basename(path) === basename(file));
 }
 
 function mismatch(moves: ReadonlyMap<Text, Text>, recipe: Recipe, files: StartingFiles): Repair {

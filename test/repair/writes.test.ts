@@ -59,6 +59,16 @@ describe("a shell script", () => {
     ["a test that is not", "if [ -d x ]; then cd x; fi; : > a", ["?/a"]],
     ["a guard", "test -d x || exit 1\ncd x || { echo no; exit 1; }\n: > a", ["<build>/x/a"]],
     ["a case", "case $1 in *.c) : > c ;; *.in | *.x) : > in ;; esac", ["<build>/in"]],
+    [
+      "a counter",
+      "i=0; until [ $i -ge 9 ]; do : > $i; i=$((i + 1)); [ $i = 2 ] && break; done",
+      ["<build>/0", "<build>/1"],
+    ],
+    [
+      "options",
+      "set -- -v -d x a\nwhile getopts d:v o; do case $o in d) dir=$OPTARG ;; esac; done\nshift $((OPTIND-1)); : > $dir/$1",
+      ["<build>/x/a"],
+    ],
     ["names that it reads", 'while read -r n; do : > "$n.h"; done < list', ["<build>/?.h"]],
     ["names from a file", 'for n in $(cat "${0%/*}/names"); do : > $n; done', ["<build>/p", "<build>/q"]],
     ["another script", '. "$(dirname $0)/other.sh"; : > $name', ["<build>/sourced"]],

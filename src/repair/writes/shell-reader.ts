@@ -4,6 +4,7 @@ import { basename } from "../../support/paths.js";
 import { escapeRegExp, folderOf, isKnown, resolvePath, UNKNOWN } from "../paths.js";
 import type { Effects, Invocation } from "./effects.js";
 import { type Compound, parseShell, type Script, type ShellWord, type Step, type WordPart } from "./shell-syntax.js";
+import { calculate, matchesGlob, readOption, test, trimMatch, type Verdict } from "./shell-values.js";
 
 /** `call.argv` gives $0, $1 and so on. Answers with the folder that the script ends in. */
 export function readShell(text: Text, call: Invocation, effects: Effects): Text {
@@ -19,11 +20,11 @@ interface State {
   argv: readonly Text[];
   /** After exit or return. */
   hasLeft: boolean;
+  jump?: "break" | "continue";
 }
 
-/** Whether a command succeeded, where that can be told. */
-type Verdict = boolean | undefined;
-
+/** A loop that has not ended by then is taken as one whose condition is not known. */
+const MOST_TURNS = 256;
 const ASSIGNMENT = /^([A-Za-z_]\w*)=/;
 
 class Shell {
@@ -40,7 +41,7 @@ class Shell {
     let verdict: Verdict = true;
     let followsTest = false;
     for (const step of script) {
-      if (this.state.hasLeft || !this.effects.takeStep()) break;
+      if (this.state.hasLeft || this.state.jump || !this.effects.takeStep()) break;
       const { joinedBy } = step;
       if ((joinedBy === "&&" && verdict === false) || (joinedBy === "||" && verdict === true)) continue;
       // A build goes on only if its commands succeed, so only a test makes what follows && uncertain.
@@ -66,12 +67,12 @@ class Shell {
       this.state = start;
       this.state = this.copy();
       way();
-      return this.state;
+      return { ...this.state, jump: undefined };
     });
     const [first = { ...start, hasLeft: true }, ...others] = ends.filter((end) => !end.hasLeft);
     for (const other of others) {
       if (other.folder !== first.folder) first.folder = UNKNOWN;
-      if (other.argv !== first.argv) first.argv = first.argv.map((word, at) => (at === 0 ? word : UNKNOWN));
+      if (other.argv !== first.argv) first.argv = shifted(first.argv, NaN);
       for (const name of [...first.variables.keys(), ...other.variables.keys()]) {
         if (first.variables.get(name) !== other.variables.get(name)) first.variables.set(name, UNKNOWN);
       }
@@ -114,25 +115,42 @@ class Shell {
         break;
       }
       case "while":
-        this.run(command.condition);
-        // The second turn sees as unknown whatever the first one changed.
-        this.either([() => this.run(command.body), () => undefined]);
-        this.either([() => this.run(command.body), () => undefined]);
+      case "until":
+        this.loop(command.condition, command.kind === "while", command.body);
         break;
       case "for":
         for (const item of command.items?.flatMap((word) => this.fields(word)) ?? this.state.argv.slice(1)) {
           this.state.variables.set(command.name, item);
-          this.run(command.body);
+          if (!this.turn(command.body)) break;
         }
         break;
       case "case": {
         const subject = this.text(command.subject);
-        const matches = (word: ShellWord): boolean => new RegExp(`^${globSource(this.text(word))}$`).test(subject);
+        const matches = (word: ShellWord): boolean => matchesGlob(this.text(word), subject);
         if (isKnown(subject)) this.run(command.arms.find((arm) => arm.patterns.some(matches))?.body ?? []);
         else this.either([...command.arms.map((arm) => () => this.run(arm.body)), () => undefined]);
       }
     }
     return undefined;
+  }
+
+  private loop(condition: Script, goesOnIf: boolean, body: Script): void {
+    for (let turns = 0; turns < MOST_TURNS; turns++) {
+      const verdict = this.run(condition);
+      if (verdict === undefined) break;
+      if (verdict !== goesOnIf || !this.turn(body)) return;
+    }
+    // The second turn sees as unknown whatever the first one changed.
+    this.either([() => this.run(body), () => undefined]);
+    this.either([() => this.run(body), () => undefined]);
+  }
+
+  /** False when the loop is over. */
+  private turn(body: Script): boolean {
+    this.run(body);
+    const { jump, hasLeft } = this.state;
+    this.state.jump = undefined;
+    return jump !== "break" && !hasLeft;
   }
 
   private simple(words: readonly ShellWord[]): Verdict {
@@ -145,6 +163,7 @@ class Shell {
     const [name, ...args] = argv;
     if (name === undefined) return true;
     if (name === "test" || name === "[" || name === "[[") return test(name === "test" ? args : args.slice(0, -1));
+    if (name === "getopts") return readOption(args, this.state.argv, this.state.variables);
     const body = this.functions.get(name);
     if (body) this.call(body, args);
     else if (!this.builtin(name, args) && !this.print(basename(name), args)) {
@@ -172,15 +191,16 @@ class Shell {
       state.folder = resolvePath(state.folder, first);
     } else if (name === "popd") state.folder = this.earlierFolders.pop() ?? UNKNOWN;
     else if (name === "exit" || name === "return") state.hasLeft = true;
-    else if (name === "shift") state.argv = state.argv.toSpliced(1, Number(args[0] ?? 1));
+    else if (name === "break" || name === "continue") state.jump = name;
+    else if (name === "shift") state.argv = shifted(state.argv, Number(args[0] ?? 1));
     else if (name === "set" && args[0] === "--") state.argv = [state.argv[0] ?? "", ...args.slice(1)];
-    else if (name === "read" || name === "getopts") for (const read of operands) state.variables.set(read, UNKNOWN);
+    else if (name === "read") for (const read of operands) state.variables.set(read, UNKNOWN);
     else if (/^(export|local|readonly|declare)$/.test(name)) for (const arg of operands) assign(state.variables, arg);
     else if (name === "." || name === "source") {
       const text = this.effects.files.read(resolvePath(state.folder, first));
       if (text === undefined) return false;
       this.effects.nested(() => this.run(parseShell(text)));
-    } else return /^(set|unset|trap|umask|wait|break|continue|:)$/.test(name);
+    } else return /^(set|unset|trap|umask|wait|:)$/.test(name);
     return true;
   }
 
@@ -218,6 +238,7 @@ class Shell {
   private value(part: WordPart): Text {
     if (part.kind === "literal") return part.text;
     if (part.kind === "unknown") return UNKNOWN;
+    if (part.kind === "arithmetic") return calculate(part.expression, (name) => this.lookUp(name));
     if (part.kind === "parameter") return this.parameter(part.name, part.operator, part.operand);
     const outer = this.printed;
     this.printed = "";
@@ -254,32 +275,6 @@ function assign(variables: Map<string, Text>, word: Text): void {
   if (name) variables.set(name, word.slice(name.length + 1));
 }
 
-function globSource(glob: Text, any = ".*"): string {
-  return escapeRegExp(glob).replaceAll("\\*", any).replaceAll("\\?", ".");
-}
-
-/** ${name#pattern} and its three relatives. */
-function trimMatch(value: Text, operator: string, glob: Text): Text {
-  if (operator.startsWith("#")) return value.replace(new RegExp(`^${globSource(glob, operator === "#" ? ".*?" : ".*")}`), "");
-  return value.replace(new RegExp(`^(${operator === "%" ? ".*" : ".*?"})${globSource(glob)}$`), "$1");
-}
-
-function test(args: readonly Text[]): Verdict {
-  const [left = "", operator, right] = args;
-  if (!args.every(isKnown)) return undefined;
-  if (args.length === 2 && (left === "-z" || left === "-n")) return (operator === "") === (left === "-z");
-  if (args.length !== 3) return undefined;
-  const difference = Number(left) - Number(right);
-  const verdicts: Record<string, boolean> = {
-    "=": left === right,
-    "==": left === right,
-    "!=": left !== right,
-    "-eq": difference === 0,
-    "-ne": difference !== 0,
-    "-lt": difference < 0,
-    "-le": difference <= 0,
-    "-gt": difference > 0,
-    "-ge": difference >= 0,
-  };
-  return verdicts[operator ?? ""];
+function shifted(argv: readonly Text[], count: number): Text[] {
+  return Number.isInteger(count) ? argv.toSpliced(1, count) : argv.map((word, at) => (at === 0 ? word : UNKNOWN));
 }

@@ -6,6 +6,7 @@ export type WordPart = { readonly quoted: boolean } & (
   | { readonly kind: "literal"; readonly text: Text }
   | { readonly kind: "parameter"; readonly name: string; readonly operator: string; readonly operand: ShellWord }
   | { readonly kind: "output"; readonly body: Script }
+  | { readonly kind: "arithmetic"; readonly expression: Text }
   | { readonly kind: "unknown" }
 );
 
@@ -21,7 +22,7 @@ export type Compound =
   | { readonly kind: "group" | "subshell"; readonly body: Script }
   | { readonly kind: "for"; readonly name: string; readonly items?: ShellWord[]; readonly body: Script }
   | { readonly kind: "if"; readonly condition: Script; readonly body: Script; readonly otherwise: Script }
-  | { readonly kind: "while"; readonly condition: Script; readonly body: Script }
+  | { readonly kind: "while" | "until"; readonly condition: Script; readonly body: Script }
   | { readonly kind: "case"; readonly subject: ShellWord; readonly arms: { patterns: ShellWord[]; body: Script }[] }
   | { readonly kind: "function"; readonly name: string; readonly body: Script };
 
@@ -61,7 +62,7 @@ class ShellParser {
   script(closers: readonly string[]): Script {
     const steps: Step[] = [];
     if (++this.depth > DEEPEST) this.at = this.text.length;
-    for (let joinedBy = ";"; this.skipLines() < this.text.length; ) {
+    for (let joinedBy = ";"; this.skipLines() < this.text.length;) {
       if (closers.includes(this.peek(RESERVED))) break;
       const start = this.at;
       steps.push(this.step(joinedBy));
@@ -121,7 +122,11 @@ class ShellParser {
     if (opener === "if") return this.ifRest();
     if (opener === "for") return this.forRest();
     if (opener === "case") return this.caseRest();
-    return { kind: "while", condition: this.scriptThrough("do"), body: this.scriptThrough("done") };
+    return {
+      kind: opener === "until" ? opener : "while",
+      condition: this.scriptThrough("do"),
+      body: this.scriptThrough("done"),
+    };
   }
 
   private ifRest(): Compound {
@@ -178,7 +183,8 @@ class ShellParser {
     const parts: WordPart[] = [];
     const literal = (text: Text, isQuoted: boolean): void => {
       const last = parts.at(-1);
-      if (last?.kind === "literal" && last.quoted === isQuoted) parts.splice(-1, 1, { ...last, text: last.text + text });
+      if (last?.kind === "literal" && last.quoted === isQuoted)
+        parts.splice(-1, 1, { ...last, text: last.text + text });
       else parts.push({ kind: "literal", text, quoted: isQuoted });
     };
     while (this.at < this.text.length && !end.test(this.text.charAt(this.at))) {
@@ -190,7 +196,8 @@ class ShellParser {
         this.at++;
         if (inner.length === 0) literal("", true);
         parts.push(...inner);
-      } else if (char === "`") parts.push({ kind: "output", body: parseShell(this.take(/([^`]*)`?/y)?.[1] ?? ""), quoted });
+      } else if (char === "`")
+        parts.push({ kind: "output", body: parseShell(this.take(/([^`]*)`?/y)?.[1] ?? ""), quoted });
       else {
         const expansion = char === "$" ? this.expansion(quoted) : undefined;
         if (expansion) parts.push(expansion);
@@ -201,7 +208,8 @@ class ShellParser {
   }
 
   private expansion(quoted: boolean): WordPart | undefined {
-    if (this.take(/\(\([^]*?\)\)+/y)) return { kind: "unknown", quoted };
+    const arithmetic = this.take(/\(\(((?:[^()]|\([^()]*\))*)\)\)/y);
+    if (arithmetic) return { kind: "arithmetic", expression: arithmetic[1] ?? "", quoted };
     if (this.take(/\(/y)) return { kind: "output", body: this.scriptThrough(")"), quoted };
     const short = this.take(/[A-Za-z_]\w*|[\d@*#?$!-]/y);
     if (short) return { kind: "parameter", name: short[0], operator: "", operand: [], quoted };

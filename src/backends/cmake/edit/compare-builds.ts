@@ -45,7 +45,10 @@ function describe(graph: BuildGraph, ignored: ReadonlySet<Text>): Map<Bytes, str
   const commands = graph.commands.map((command) => fingerprint(describeRecipe(command, ignored)));
   return new Map([
     ...targets.map((target) => [`the target ${target.name}`, fingerprint(describeTarget(target, ignored))] as const),
-    ...graph.files.map((file) => [`the file ${showText(file.path)}`, fingerprint(file)] as const),
+    // Folders come and go with the outputs that are declared in them.
+    ...graph.files
+      .filter(({ content }) => content.kind !== "folder")
+      .map((file) => [`the file ${showText(file.path)}`, fingerprint(file)] as const),
     ["a custom command", commands.sort().join()],
     ["a test", fingerprint(graph.tests)],
     ["what is installed", fingerprint(graph.installs)],

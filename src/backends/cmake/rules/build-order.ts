@@ -28,6 +28,9 @@ export function orderConsumers(id: "shared-output" | "cross-directory-output"): 
 function order(project: Project, repair: Repair & MissingOrder, owner: Bytes): Rewrite {
   const { command, origin } = repair;
   const targets = new Map(project.evaluation.repaired.graph.targets.map((target) => [target.name, target]));
+  if (!project.evaluation.graph.commands.some(({ outputs }) => outputs[0] === command.outputs[0])) {
+    return leftOut(origin, "the path of its OUTPUT must be repaired first");
+  }
   const home = placeAfter(project, targets.get(owner)?.origin ?? origin);
   const unplaced = leftOut(origin, "there is no place that runs once at which to add the commands");
   if (!home) return unplaced;
