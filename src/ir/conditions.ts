@@ -1,6 +1,6 @@
 // Finds the simplest condition on the switches that tells some evaluated choices from others.
 import { getOrCreate } from "../support/collections.js";
-import type { Choice, Switch } from "./switches.js";
+import type { Choice } from "./switches.js";
 
 /** A switch has one of these values. */
 export interface Requirement {
@@ -8,55 +8,69 @@ export interface Requirement {
   readonly values: readonly number[];
 }
 
-/** Holds when all the requirements of any one alternative do. */
-export type Condition = readonly (readonly Requirement[])[];
+/** Met when all the requirements of any one alternative are. */
+export type Alternatives = readonly (readonly Requirement[])[];
 
-export const ALWAYS: Condition = [[]];
+export interface Condition {
+  /** A condition and its opposite have the very same object here. */
+  readonly alternatives: Alternatives;
+  readonly isNegated: boolean;
+}
+
+export const ALWAYS: Condition = { alternatives: [], isNegated: true };
 
 /** A set of samples: bit n stands for the nth. */
 export type Samples = bigint;
 
-export function holds(condition: Condition, choice: Choice): boolean {
-  return condition.some((all) => all.every(({ switch: index, values }) => values.includes(choice[index] ?? 0)));
+export function holds({ alternatives, isNegated }: Condition, choice: Choice): boolean {
+  return (
+    isNegated !==
+    alternatives.some((all) => all.every(({ switch: index, values }) => values.includes(choice[index] ?? 0)))
+  );
 }
 
 export class SampleSpace {
-  readonly choices: Choice[] = [];
-  /** For each switch and value, the samples that have it. */
-  private readonly having: Samples[][];
+  private readonly choices: Choice[] = [];
+  /** For each switch and value but the default, the samples that have it. Switches and values may come later. */
+  private readonly changed: Samples[][] = [];
   private readonly fitted = new Map<string, Condition>();
-
-  constructor(readonly switches: readonly Switch[]) {
-    this.having = switches.map(({ values }) => values.map(() => 0n));
-  }
 
   add(choice: Choice): Samples {
     const sample = 1n << BigInt(this.choices.push(choice) - 1);
-    this.having.forEach(
-      (byValue, index) => (byValue[choice[index] ?? 0] = (byValue[choice[index] ?? 0] ?? 0n) | sample),
-    );
+    choice.forEach((value, index) => {
+      const byValue = (this.changed[index] ??= []);
+      if (value !== 0) byValue[value] = (byValue[value] ?? 0n) | sample;
+    });
+    this.fitted.clear();
     return sample;
   }
 
   /** True for `wanted`, false for the rest of `among`, and whatever is simplest elsewhere. */
   fit(wanted: Samples, among: Samples): Condition {
     if (wanted === among) return ALWAYS;
-    return getOrCreate(this.fitted, `${wanted.toString(32)} ${among.toString(32)}`, () =>
-      this.cover(wanted, among & ~wanted),
-    );
+    // Of the two sides, the one without the first sample leads, so that both get the same alternatives.
+    const side = wanted & among & -among ? among ^ wanted : wanted;
+    const ofSide = getOrCreate(this.fitted, `${side.toString(32)} ${among.toString(32)}`, () => {
+      const [direct, opposite] = [this.cover(side, among ^ side), this.cover(among ^ side, side)];
+      const isNegated = opposite.length < direct.length;
+      return { alternatives: isNegated ? opposite : direct, isNegated };
+    });
+    return side === wanted ? ofSide : { ...ofSide, isNegated: !ofSide.isNegated };
   }
 
-  private cover(wanted: Samples, unwanted: Samples): Condition {
+  /** Alternatives that every wanted sample meets, and no unwanted one. */
+  cover(wanted: Samples, unwanted: Samples): Alternatives {
     let alternatives: Requirement[][] = [];
     for (let left = wanted; left !== 0n;) {
       const seed = this.choices[(left & -left).toString(2).length - 1] ?? [];
-      const all = this.generalise(this.separate(seed, wanted, unwanted), wanted, unwanted);
+      const all = this.generalise(this.separate(seed, left, unwanted), wanted, unwanted);
       alternatives.push(all);
       left &= ~this.meeting(all);
     }
+    const covered = new Map(alternatives.map((all) => [all, this.meeting(all)]));
     for (const all of [...alternatives]) {
       const others = alternatives.filter((other) => other !== all);
-      if ((wanted & ~others.reduce((covered, other) => covered | this.meeting(other), 0n)) === 0n)
+      if ((wanted & ~others.reduce((samples, other) => samples | (covered.get(other) ?? 0n), 0n)) === 0n)
         alternatives = others;
     }
     return alternatives;
@@ -65,18 +79,17 @@ export class SampleSpace {
   /** Takes on the seed's values, the most telling first, until no unwanted sample has them all. */
   private separate(seed: Choice, wanted: Samples, unwanted: Samples): Requirement[] {
     const all: Requirement[] = [];
+    const candidates = this.changed.map((_, index) => this.having(index, seed[index] ?? 0));
     for (let [kept, intruders] = [wanted, unwanted]; intruders !== 0n;) {
       const [keptCount, intruderCount] = [count(kept), count(intruders)];
-      let best = { score: 0, index: -1, samples: 0n };
-      seed.forEach((value, index) => {
-        const samples = this.having[index]?.[value] ?? 0n;
-        const score = (count(kept & samples) / keptCount) ** 2 * (1 - count(intruders & samples) / intruderCount);
-        if (score > best.score) best = { score, index, samples };
-      });
-      if (best.index < 0) throw new Error("two evaluations of the same choice gave different results");
-      all.push({ switch: best.index, values: [seed[best.index] ?? 0] });
-      kept &= best.samples;
-      intruders &= best.samples;
+      const scores = candidates.map(
+        (samples) => (count(kept & samples) / keptCount) ** 4 * (1 - count(intruders & samples) / intruderCount),
+      );
+      const best = scores.indexOf(Math.max(...scores));
+      if (!scores[best]) throw new Error("two evaluations of the same choice gave different results");
+      all.push({ switch: best, values: [seed[best] ?? 0] });
+      kept &= candidates[best] ?? 0n;
+      intruders &= candidates[best] ?? 0n;
     }
     return all;
   }
@@ -90,25 +103,34 @@ export class SampleSpace {
     }
     all.forEach(({ switch: index }, at) => {
       const rest = this.meeting(all.filter((_, other) => other !== at));
-      const values = (this.having[index] ?? []).flatMap((samples, value) =>
-        (rest & samples & unwanted) === 0n && (rest & samples & wanted) !== 0n ? [value] : [],
-      );
+      const values = Array.from({ length: this.changed[index]?.length ?? 0 }, (_, value) => value).filter((value) => {
+        const samples = rest & this.having(index, value);
+        return (samples & unwanted) === 0n && (samples & wanted) !== 0n;
+      });
       all[at] = { switch: index, values };
     });
     return all.sort((a, b) => a.switch - b.switch);
   }
 
+  private having(index: number, value: number): Samples {
+    const byValue = this.changed[index] ?? [];
+    return value === 0 ? ~byValue.reduce((all, samples) => all | samples, 0n) : (byValue[value] ?? 0n);
+  }
+
   private meeting(all: readonly Requirement[]): Samples {
-    const having = ({ switch: index, values }: Requirement): Samples =>
-      values.reduce((samples, value) => samples | (this.having[index]?.[value] ?? 0n), 0n);
-    return all.reduce((samples, requirement) => samples & having(requirement), -1n);
+    const meetingOne = ({ switch: index, values }: Requirement): Samples =>
+      values.reduce((samples, value) => samples | this.having(index, value), 0n);
+    return all.reduce((samples, requirement) => samples & meetingOne(requirement), -1n);
   }
 }
 
-const BITS_OF_DIGIT = "0112122312232334";
+const BITS_OF_DIGIT = new Uint8Array(128);
+for (let digit = 0; digit < 32; digit++)
+  BITS_OF_DIGIT[digit.toString(32).charCodeAt(0)] = digit.toString(2).replaceAll("0", "").length;
 
 function count(samples: Samples): number {
+  const digits = samples.toString(32);
   let total = 0;
-  for (const digit of samples.toString(16)) total += Number(BITS_OF_DIGIT[Number.parseInt(digit, 16)]);
+  for (let at = 0; at < digits.length; at++) total += BITS_OF_DIGIT[digits.charCodeAt(at)] ?? 0;
   return total;
 }

@@ -27,6 +27,8 @@ export interface BuildGraph {
   readonly installs: readonly InstallStep[];
   readonly probes: readonly Probe[];
   readonly supportFiles: readonly SupportFile[];
+  /** More files and folders that cleaning removes: ADDITIONAL_CLEAN_FILES. */
+  readonly cleanFiles: readonly Text[];
   readonly leftOut: readonly Problem[];
 }
 

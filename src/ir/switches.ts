@@ -21,8 +21,12 @@ export const ANY_PREFIX = "any-other-prefix";
 /** The only value of a `depth` switch when nothing depends on the depth. */
 export const ANY_DEPTH = "any";
 
-/** For each switch, the index of its value. */
+/** For each switch, the index of its value. A switch beyond the end has its default. */
 export type Choice = readonly number[];
+
+export function keyOfChoice(choice: Choice): string {
+  return choice.join().replace(/(^|,)0(,0)*$/, "");
+}
 
 /** What came of evaluating one choice. */
 export type Outcome =
@@ -31,7 +35,9 @@ export type Outcome =
       /** False when the project overruled the build type that was asked for. */
       readonly followsBuildType: boolean;
     }
-  | { readonly refusal: Problem };
+  | { readonly refusal: Problem }
+  /** It differs from an earlier choice only in switches that the project then ignored. */
+  | { readonly sameAs: Choice };
 
 /** Learns from outcomes how the result depends on the switches. The make back end is one. */
 export interface Learner {

@@ -101,9 +101,9 @@ function writeBuild({ host, roots }: Workspace, resolution: Resolution, graph: B
     supportFiles: new Map(),
   };
   const layout = { sourceFolder: "source", sourceRoot: roots.source, buildDir: "build", recordedArguments: [] };
-  const writer = new MakefileWriter({ ...layout, switches: [], frozenOptions: [], diagnostics });
+  const writer = new MakefileWriter({ ...layout, switches: [], diagnostics });
   writer.add([], { graph: replaceCMakeCalls(graph, context), followsBuildType: false });
-  const output = writer.write([]);
+  const output = writer.write({ limits: [], frozenOptions: [] });
   host.writeFile(`${home}/Makefile`, output.makefile);
   for (const { name, content, mode } of output.supportFiles)
     host.writeFile(`${home}/${SUPPORT_FOLDER}/${name}`, content, mode);

@@ -14,7 +14,7 @@ import { type Bytes, fromUnicode, lowerCase } from "../support/bytes.js";
 import type { Diagnostics } from "../support/diagnostics.js";
 import { type Host, isDirectory, isFile } from "../support/host.js";
 import { dirname, relative } from "../support/paths.js";
-import { deriveConfigurations } from "../variants/configurations.js";
+import { Configurations } from "../variants/configurations.js";
 import { type ChangeSet, planChanges, type WantedFile } from "./change-set.js";
 import type { ConvertOptions, Plan } from "./convert.js";
 import { deriverOf } from "./derive-graph.js";
@@ -44,16 +44,17 @@ export function planMakefile(
     buildDir: earlierBuildFolder(host, makefile) ?? buildFolderName(host, folder),
     recordedArguments: conversionArguments(options, roots.source),
   };
-  const { learner, limits, ...described } = deriveConfigurations({
+  const configurations = new Configurations({
     deriver: deriverOf(workspace),
     keep: keepOptions === "all" ? keepOptions : keepOptions.map(fromUnicode),
     reserved: SETTING_NAMES,
-    createLearner: (switches, frozenOptions) => new MakefileWriter({ ...layout, switches, frozenOptions, diagnostics }),
     diagnostics,
-    onProgress: (count) => options.onProgress?.(`evaluating configuration ${count + 1}`),
+    onProgress: (count) => options.onProgress?.(`evaluating configuration ${count}`),
   });
+  const writer = new MakefileWriter({ ...layout, switches: configurations.switches, diagnostics });
+  const described = configurations.explore(writer);
   if (diagnostics.hasErrors) return { ...described, changes: [] };
-  const changes = planChanges(host, wantedFiles(host, makefile, learner.write(limits)));
+  const changes = planChanges(host, wantedFiles(host, makefile, writer.write(described)));
   if ((options.mode ?? "write") === "write" && !options.force) refuseToLoseEdits(host, makefile, changes, diagnostics);
   return { ...described, changes };
 }

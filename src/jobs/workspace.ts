@@ -35,7 +35,7 @@ export class Workspace {
     this.host = options.host ?? new SystemHost();
     this.roots = {
       source: options.sourceRoot,
-      build: `${scratch}/build`,
+      build: `${scratch}/tree/build`,
       scratch,
       tree: projectTree(this.host, options.sourceRoot),
     };
@@ -65,7 +65,7 @@ export class Workspace {
     const definitions = [...(this.options.definitions ?? []), ...(changes.definitions ?? [])];
     const request = { sourceRoot: roots.source, buildRoot: roots.build, definitions, prepare: changes.prepare };
     return lookAheadOf(this.session).repeat(diagnostics, (ofPass) => {
-      for (const folder of [roots.build, shadow]) this.host.remove(folder);
+      for (const folder of [dirname(roots.build), shadow]) this.host.remove(folder);
       const host = new OverlayHost(this.host, { scratch: roots.scratch, protectedTree: roots.tree, shadow });
       this.session.host = host;
       return new Resolution(evaluateProject(this.session, request, ofPass), host, new Anchors(roots), diagnostics);

@@ -22,6 +22,7 @@ export class Anchors {
 
   constructor(readonly roots: Roots) {
     this.add(roots.build, BUILD);
+    this.add(dirname(roots.build), `${BUILD}/..`);
     this.add(programPath(roots.scratch, "cmake"), CMAKE);
     this.add(programPath(roots.scratch, "ctest"), CTEST);
     this.add(programPath(roots.scratch, "cpack"), setting("CPACK"));

@@ -1,5 +1,5 @@
 // Decides which choices to evaluate. docs/makefile.md describes the method and what it can miss.
-import type { Choice, Learner, Limit, Outcome, Switch } from "../ir/switches.js";
+import { type Choice, keyOfChoice, type Learner, type Limit, type Outcome, type Switch } from "../ir/switches.js";
 
 const MOST_CHOICES_IN_FULL = 512;
 const MOST_CHOICES_OF_A_GROUP = 256;
@@ -24,28 +24,43 @@ class Explorer {
   /** For each evaluated choice, whether the last fit has it right. */
   private readonly foretold = new Map<string, boolean>();
   private readonly limits: Limit[] = [];
-  private readonly all: readonly number[];
-  private readonly defaults: Choice;
   /** Seeded, so that the same project gives the same Makefile. */
   private seed = 1;
 
-  constructor(private readonly exploration: Exploration) {
-    this.all = exploration.switches.map((_, index) => index);
-    this.defaults = this.all.map(() => 0);
+  constructor(private readonly exploration: Exploration) {}
+
+  private get all(): number[] {
+    return this.exploration.switches.map((_, index) => index);
   }
 
+  private get defaults(): Choice {
+    return this.all.map(() => 0);
+  }
+
+  /** Evaluating may bring more switches and values to light, and then there is more to try. */
   run(): Limit[] {
-    if (this.countOf(this.all) <= MOST_CHOICES_IN_FULL) {
-      this.tryAll(this.all, Infinity);
-      return [];
-    }
-    this.tryAll(this.all, 1);
-    for (const group of this.exploration.groups()) this.tryGroup(group);
-    for (let cleanRounds = 0; cleanRounds < CLEAN_ROUNDS_NEEDED;) {
-      if (this.foretold.size > MOST_EVALUATIONS) return [{ switches: this.all, most: 1 }];
-      cleanRounds = this.checkRound() ? cleanRounds + 1 : 0;
+    for (let known = 0; known !== this.countOf(this.all);) {
+      known = this.countOf(this.all);
+      this.limits.length = 0;
+      this.tryAll(this.all, 1);
+      if (known !== this.countOf(this.all)) continue;
+      if (known <= MOST_CHOICES_IN_FULL) this.tryAll(this.all, Infinity);
+      else if (!this.sample(known)) return [{ switches: this.all, most: 1 }];
     }
     return this.limits;
+  }
+
+  /** False when the surprises do not end. */
+  private sample(known: number): boolean {
+    for (const group of this.exploration.groups()) this.tryGroup(group);
+    for (let cleanRounds = 0; cleanRounds < CLEAN_ROUNDS_NEEDED && known === this.countOf(this.all);) {
+      if (this.foretold.size > MOST_EVALUATIONS) {
+        this.tryAll(this.all, 1);
+        return false;
+      }
+      cleanRounds = this.checkRound() ? cleanRounds + 1 : 0;
+    }
+    return true;
   }
 
   private tryGroup(group: readonly number[]): void {
@@ -64,7 +79,7 @@ class Explorer {
     for (const surprise of surprises.slice(0, 4)) {
       const core = this.shrink(surprise);
       // The neighbours show exactly which values the surprise needs.
-      const involved = this.all.filter((index) => core[index] !== 0);
+      const involved = this.all.filter((index) => core[index]);
       if (this.countOf(involved) <= MOST_CHOICES_OF_A_GROUP) this.tryAll(involved, Infinity);
     }
     return surprises.length === 0;
@@ -72,7 +87,7 @@ class Explorer {
 
   /** Puts back to its default every switch that the surprise does not need. */
   private shrink(surprise: Choice): Choice {
-    return this.all.reduce((choice, index) => {
+    return surprise.reduce<Choice>((choice, _, index) => {
       const simpler = choice.with(index, 0);
       return choice[index] === 0 || this.try(simpler) ? choice : simpler;
     }, surprise);
@@ -108,7 +123,7 @@ class Explorer {
   }
 
   private try(choice: Choice): boolean {
-    const key = choice.join();
+    const key = keyOfChoice(choice);
     const known = this.foretold.get(key) ?? this.exploration.learner.add(choice, this.exploration.evaluate(choice));
     this.foretold.set(key, known);
     return known;

@@ -5,6 +5,7 @@ import { literalWord } from "./spelling.js";
 import { assign, comment, rule, type Section, section, type Statement } from "./syntax.js";
 
 export function lowerHousekeeping(lowering: Lowering): Section {
+  for (const path of lowering.graph.cleanFiles) lowering.removeOn("clean", path);
   return section("housekeeping", [comment("Housekeeping")], cleaning(lowering), database(lowering));
 }
 
@@ -49,23 +50,25 @@ function database({ graph }: Lowering): Statement[] {
 
 export type HelpLine = readonly [name: string, description: string];
 
-export function lowerHelp(lowering: Lowering, switches: readonly HelpLine[]): Section {
-  const tools = lowering.graph.settings.filter((setting) => setting.kind === "tool").map((setting) => setting.name);
+/** The last rule of the Makefile; the lines about switches continue its recipe. */
+export function lowerHelp(lowering: Lowering): Section {
+  const { settings, project } = lowering.graph;
+  const tools = settings.filter((setting) => setting.kind === "tool").map((setting) => setting.name);
   const flags = [
-    "CPPFLAGS",
-    ...(lowering.graph.project.languages.includes("C") ? ["CFLAGS"] : []),
-    ...(tools.includes("CXX") ? ["CXXFLAGS"] : []),
+    ...(project.languages.includes("C") ? ["CFLAGS"] : []),
+    ...(project.languages.includes("CXX") ? ["CXXFLAGS"] : []),
   ];
-  const described = [...switches, ...lowering.help];
-  const width = Math.max(0, ...described.map(([name]) => name.length));
+  const names = ["BUILD_DIR PREFIX DESTDIR", ...tools, "CPPFLAGS", ...flags, "LDFLAGS LDLIBS V=1"];
   const recipe = [
     "@echo 'Goals:    all test install install-strip uninstall clean distclean compile_commands.json'",
     "@echo 'Targets:  $(TARGETS)'",
-    `@echo 'Settings: ${["BUILD_DIR PREFIX DESTDIR", ...tools, ...flags, "LDFLAGS LDLIBS V=1"].join(" ")}'`,
-    ...described.map(
-      ([name, description]) =>
-        `@printf '%s\\n' ${literalWord(`  ${name.padEnd(width)}  ${description.replace(/[ \t\r\n]+/g, " ")}`)}`,
-    ),
+    `@echo 'Settings: ${names.join(" ")}'`,
+    ...lowering.help.map(helpRecipeLine),
   ];
   return section("help", [rule(["help"], { recipe })]);
+}
+
+export function helpRecipeLine([name, description]: HelpLine): string {
+  const text = `  ${name.padEnd(20)}  ${description.replace(/[ \t\r\n]+/g, " ")}`;
+  return text.includes("\\") ? `@printf '%s\\n' ${literalWord(text)}` : `@echo ${literalWord(text)}`;
 }

@@ -3,7 +3,7 @@ import { lowerConfiguredFiles } from "./files/index.js";
 import { lowerCustomCommands } from "./custom-commands.js";
 import { CONFIGURED } from "./goals.js";
 import { lowerHeaderDependencies } from "./header-dependencies.js";
-import { type HelpLine, lowerHelp, lowerHousekeeping } from "./housekeeping.js";
+import { lowerHelp, lowerHousekeeping } from "./housekeeping.js";
 import { lowerInstall } from "./install/index.js";
 import type { Lowering } from "./lowering.js";
 import { lowerProbes } from "./probes/index.js";
@@ -20,7 +20,6 @@ export const SHARED_FLAGS = "shared flags";
 export interface GraphChoices {
   readonly buildDir: string;
   readonly followsBuildType: boolean;
-  readonly switchHelp: readonly HelpLine[];
 }
 
 export function lowerGraph(lowering: Lowering, choices: GraphChoices): Section[] {
@@ -34,7 +33,7 @@ export function lowerGraph(lowering: Lowering, choices: GraphChoices): Section[]
     section(SWITCHES),
     ...lowerBuildFlags(lowering, choices.followsBuildType),
     lowerBuildFolder(lowering),
-    lowerGoals(lowering, { hasTests: tests.length > 0, hasInstall: install.length > 0 }),
+    lowerGoals(lowering),
     section(HELPERS),
     ...probes,
     section(SHARED_FLAGS),
@@ -45,45 +44,39 @@ export function lowerGraph(lowering: Lowering, choices: GraphChoices): Section[]
     ...install,
     ...lowerHeaderDependencies(lowering),
     lowerHousekeeping(lowering),
-    lowerHelp(lowering, choices.switchHelp),
+    lowerHelp(lowering),
   ];
 }
 
-function lowerGoals(lowering: Lowering, { hasTests, hasInstall }: { hasTests: boolean; hasInstall: boolean }): Section {
+function lowerGoals(lowering: Lowering): Section {
   const { graph, goals, spell } = lowering;
   // A program that is built into the Makefile's folder is its own goal, and a real file.
   const phony = graph.targets.filter(({ name, link }) => !link || spell.fromMakefile(link.output) !== name);
-  const targets = lowering.goalsOf(phony.map((target) => target.name));
-  const wanted = defaultGoals(lowering);
-  const others = targets.filter((goal) => !wanted.includes(goal));
-  const testGoals = goals.isTaken("check") ? ["test"] : ["test", "check"];
-  const idle = [...(hasTests ? [] : testGoals), ...(hasInstall ? [] : ["install", "install-strip"])];
-  const ownProducts = wanted.filter((goal) => !targets.includes(goal));
+  const targets = new Set(lowering.goalsOf(phony.map((target) => target.name)));
+  const wanted = new Set(defaultGoals(lowering));
+  const building = [...(goals.isTaken("check") ? ["test"] : ["test", "check"]), "install", "install-strip"];
   return section(
     "goals",
     [
       assign(
         "DEFAULT_TARGETS",
         ":=",
-        wanted.filter((goal) => targets.includes(goal)),
+        [...wanted].filter((goal) => targets.has(goal)),
+        { paths: true },
       ),
-      assign("TARGETS", ":=", [use("DEFAULT_TARGETS"), ...others]),
+      assign("TARGETS", ":=", [use("DEFAULT_TARGETS"), ...[...targets].filter((goal) => !wanted.has(goal))], {
+        paths: true,
+      }),
     ],
     [
       rule([".PHONY"], {
-        prerequisites: [
-          "all",
-          use("TARGETS"),
-          "clean",
-          "distclean",
-          "help",
-          "FORCE",
-          ...idle,
-          ...(hasInstall ? [] : ["uninstall"]),
-        ],
+        prerequisites: ["all", use("TARGETS"), ...building, "uninstall", "clean", "distclean", "help", "FORCE"],
       }),
-      rule(["all"], { prerequisites: [use("DEFAULT_TARGETS"), ...ownProducts], orderOnly: [CONFIGURED] }),
-      ...(idle.length > 0 ? [rule(idle, { prerequisites: ["all"], key: "idle goals" })] : []),
+      rule(["all"], {
+        prerequisites: [use("DEFAULT_TARGETS"), ...[...wanted].filter((goal) => !targets.has(goal))],
+        orderOnly: [CONFIGURED],
+      }),
+      rule(building, { prerequisites: ["all"] }),
     ],
   );
 }

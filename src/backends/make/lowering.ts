@@ -18,8 +18,6 @@ export interface LoweringOptions {
   readonly sourceFolder: Bytes;
   /** The source root on this machine, for naming CMake files relative to it. */
   readonly sourceRoot: Bytes;
-  /** The names of the project's options, which no variable of ours may have. */
-  readonly optionNames: readonly string[];
   /** Whether header dependencies are merged into one file a target; see header-dependencies.ts. */
   readonly mergesDependencies: boolean;
   readonly support: SupportFolder;
@@ -65,7 +63,7 @@ export class Lowering {
       (name) => this.goals.of(name) ?? name,
       (name, source) => this.objectsOf(this.target(name)).pathOf(source),
     );
-    this.names = new Names([...options.optionNames, ...graph.settings.map((setting) => setting.name)]);
+    this.names = new Names(graph.settings.map((setting) => setting.name));
     this.goals = new Goals(graph, this.spell, options.diagnostics);
     this.schedule = new Schedule(graph);
     this.support = options.support;

@@ -1,23 +1,23 @@
-import { ALWAYS, holds, type Samples, SampleSpace } from "../../ir/conditions.js";
+import { holds, type Samples, SampleSpace } from "../../ir/conditions.js";
 import type { SupportFile } from "../../ir/files.js";
 import type { BuildGraph, ProjectFacts } from "../../ir/graph.js";
-import type { Choice, Learner, Limit, Outcome, Switch } from "../../ir/switches.js";
+import { type Choice, keyOfChoice, type Learner, type Limit, type Outcome, type Switch } from "../../ir/switches.js";
 import type { Bytes } from "../../support/bytes.js";
-import { getOrCreate } from "../../support/collections.js";
 import type { Diagnostics, Problem } from "../../support/diagnostics.js";
 import { relative } from "../../support/paths.js";
 import { lineOf } from "../../support/source.js";
 import { CONFIGURED } from "./goals.js";
 import { wantsMergedDependencies } from "./header-dependencies.js";
 import { printHelpers } from "./helpers.js";
+import { helpRecipeLine } from "./housekeeping.js";
 import { HELPERS, lowerGraph, SHARED_FLAGS, SWITCHES } from "./lower-graph.js";
 import { Lowering } from "./lowering.js";
 import { manifestOf, MARK_LINE, seal } from "./mark.js";
-import { ConditionText, switchValue } from "./merge/condition-text.js";
-import { type Merged, MergedTree } from "./merge/merged-tree.js";
+import { ConditionText } from "./merge/condition-text.js";
+import { matches, type Merged, MergedTree } from "./merge/merged-tree.js";
 import { Renderer } from "./merge/render.js";
 import { avoidNameClashes } from "./name-clashes.js";
-import { printStatements } from "./print.js";
+import { printRecipeStep, printStatements } from "./print.js";
 import { flatten, shareFlags } from "./shared-flags.js";
 import { SupportFolder } from "./support-folder.js";
 import { lowerSwitches, type Refusal, switchHelp } from "./switch-settings.js";
@@ -31,8 +31,6 @@ export interface MakefileOptions {
   /** The default for BUILD_DIR. */
   readonly buildDir: string;
   readonly switches: readonly Switch[];
-  /** The project's options that are not among the switches. */
-  readonly frozenOptions: readonly string[];
   /** The arguments of the conversion, as shell words, for whoever converts again. */
   readonly recordedArguments: readonly Bytes[];
   readonly diagnostics: Diagnostics;
@@ -43,25 +41,26 @@ export interface MakeOutput {
   readonly supportFiles: readonly SupportFile[];
 }
 
+/** What is known only when all configurations have been seen. */
+export interface Conclusions {
+  readonly limits: readonly Limit[];
+  /** The project's options that are not among the switches. */
+  readonly frozenOptions: readonly string[];
+}
+
 /** Takes the graph of each configuration, the default first, and writes one Makefile for them all. */
 export class MakefileWriter implements Learner {
-  private readonly space: SampleSpace;
-  private readonly tree: MergedTree;
+  private readonly space = new SampleSpace();
+  private readonly tree = new MergedTree(this.space);
   private readonly support = new SupportFolder();
-  private readonly optionNames: readonly string[];
-  private readonly lowered = new WeakMap<Outcome, readonly Section[]>();
+  private readonly lowered = new Map<string, readonly Section[]>();
   private readonly failures = new Map<Bytes, Samples>();
   private buildable: Samples = 0n;
   private first: Lowering | undefined;
   private hasAwkwardNames = false;
   private fitted: { merged: readonly Merged[]; refusals: readonly Refusal[] } | undefined;
 
-  constructor(private readonly options: MakefileOptions) {
-    this.space = new SampleSpace(options.switches);
-    this.tree = new MergedTree(this.space);
-    const kept = options.switches.filter(({ kind }) => kind === "option").map(({ name }) => name);
-    this.optionNames = [...kept, ...options.frozenOptions];
-  }
+  constructor(private readonly options: MakefileOptions) {}
 
   add(choice: Choice, outcome: Outcome): boolean {
     const sample = this.space.add(choice);
@@ -70,29 +69,34 @@ export class MakefileWriter implements Learner {
       this.failures.set(reason, (this.failures.get(reason) ?? 0n) | sample);
       return this.refuses(choice);
     }
-    const sections = getOrCreate(this.lowered, outcome, () => this.lower(outcome.graph, outcome.followsBuildType));
+    const fresh =
+      "sameAs" in outcome
+        ? this.lowered.get(keyOfChoice(outcome.sameAs))
+        : this.lower(outcome.graph, outcome.followsBuildType);
+    const sections = this.tree.add(sample, fresh ?? []);
+    this.lowered.set(keyOfChoice(choice), sections);
     this.buildable |= sample;
-    this.tree.add(sample, sections);
-    return this.fitted !== undefined && MergedTree.matches(this.fitted.merged, choice, sections);
+    return this.fitted !== undefined && matches(this.fitted.merged, choice, sections);
   }
 
   fit(): { merged: readonly Merged[]; refusals: readonly Refusal[] } {
     const refusals = [...this.failures].map(([reason, samples]) => ({
       reason,
-      when: this.space.fit(samples, samples | this.buildable),
+      when: this.space.cover(samples, this.buildable),
     }));
     return (this.fitted = { merged: this.tree.merge(), refusals });
   }
 
   refuses(choice: Choice): boolean {
-    return this.fitted?.refusals.some(({ when }) => holds(when, choice)) ?? false;
+    return this.fitted?.refusals.some(({ when }) => holds({ alternatives: when, isNegated: false }, choice)) ?? false;
   }
 
-  write(limits: readonly Limit[]): MakeOutput {
-    const { first, support, options } = this;
+  write({ limits, frozenOptions }: Conclusions): MakeOutput {
+    const { first, support, options, hasAwkwardNames } = this;
+    const { switches } = options;
     if (!first) throw new Error("there is no configuration to write");
     const { merged, refusals } = this.fit();
-    const text = new ConditionText(options.switches);
+    const text = new ConditionText(switches);
     const renderer = new Renderer(text);
     const sections = shareFlags(
       shareSources(withoutIdleWait(renderer.sections(merged))),
@@ -103,42 +107,34 @@ export class MakefileWriter implements Learner {
     const fill = (key: string, source: string): string =>
       (printed[sections.findIndex((part) => part.key === key)] = source);
 
-    const body = printed.join("") + refusals.map(({ when }) => (when === ALWAYS ? "" : text.test(when))).join("");
-    const isTested = (tested: Switch): boolean => body.includes(switchValue(tested));
-    const switches = fill(SWITCHES, printStatements(lowerSwitches({ ...options, refusals, limits, text, isTested })));
-    const { mergesDependencies } = first.options;
-    fill(
-      HELPERS,
-      printHelpers(body + switches, {
-        spell: first.spell,
-        support,
-        mergesDependencies,
-        hasAwkwardNames: this.hasAwkwardNames,
-      }),
+    const helpEnd = switchHelp(switches)
+      .map((line) => `${printRecipeStep(helpRecipeLine(line))}\n`)
+      .join("");
+    const body = printed.join("") + helpEnd;
+    const settings = fill(
+      SWITCHES,
+      printStatements(lowerSwitches({ switches, frozenOptions, refusals, limits, text })),
     );
-    const makefile = [
-      header(first.graph.project, options.recordedArguments),
-      ...printed.filter((source) => source !== ""),
-    ].join("\n");
+    const { mergesDependencies } = first.options;
+    fill(HELPERS, printHelpers(body + settings, { spell: first.spell, support, mergesDependencies, hasAwkwardNames }));
+    const makefile =
+      [header(first.graph.project, options.recordedArguments), ...printed.filter(Boolean)].join("\n") + helpEnd;
+    const optionNames = [...switches.filter(({ kind }) => kind === "option").map(({ name }) => name), ...frozenOptions];
     const files = support.all();
     return {
-      makefile: seal(avoidNameClashes(makefile, this.optionNames)),
+      makefile: seal(avoidNameClashes(makefile, optionNames)),
       supportFiles: files.length > 0 ? [...files, manifestOf(files)] : [],
     };
   }
 
   private lower(graph: BuildGraph, followsBuildType: boolean): Section[] {
-    const { options, support, optionNames } = this;
+    const { options, support } = this;
     const mergesDependencies =
       this.first?.options.mergesDependencies ?? wantsMergedDependencies(graph, options.sourceFolder);
-    const lowering = new Lowering(graph, { ...options, support, mergesDependencies, optionNames });
+    const lowering = new Lowering(graph, { ...options, support, mergesDependencies });
     this.first ??= lowering;
     for (const file of graph.supportFiles) support.add(file);
-    const sections = lowerGraph(lowering, {
-      buildDir: options.buildDir,
-      followsBuildType,
-      switchHelp: switchHelp(options.switches),
-    });
+    const sections = lowerGraph(lowering, { buildDir: options.buildDir, followsBuildType });
     this.hasAwkwardNames ||= lowering.hasAwkwardNames;
     return sections;
   }

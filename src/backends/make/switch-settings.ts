@@ -1,5 +1,5 @@
 // The settings that choose a configuration, and the checks that stop make at any that was not derived.
-import type { Condition } from "../../ir/conditions.js";
+import type { Alternatives } from "../../ir/conditions.js";
 import { ANY_DEPTH, ANY_PREFIX, type Limit, type Switch } from "../../ir/switches.js";
 import type { Bytes } from "../../support/bytes.js";
 import type { HelpLine } from "./housekeeping.js";
@@ -8,7 +8,7 @@ import { escapeForMake } from "./spelling.js";
 import { assign, comment, conditional, line, paragraphs, type Statement } from "./syntax.js";
 
 export interface Refusal {
-  readonly when: Condition;
+  readonly when: Alternatives;
   /** Where and why the project fails. */
   readonly reason: Bytes;
 }
@@ -19,8 +19,6 @@ export interface SwitchFacts {
   readonly refusals: readonly Refusal[];
   readonly limits: readonly Limit[];
   readonly text: ConditionText;
-  /** Whether any condition in the Makefile tests this switch. */
-  readonly isTested: (tested: Switch) => boolean;
 }
 
 function stopIf(test: string, message: string): Statement {
@@ -46,15 +44,18 @@ function listed(values: readonly Bytes[]): string {
 export function lowerSwitches(facts: SwitchFacts): Statement[] {
   const { switches, text } = facts;
   const refusals = facts.refusals.flatMap(({ when, reason }) =>
-    when.map((all) => stopIf(text.test([all]), `${text.describe(all)} cannot be built: ${messageText(reason)}`)),
+    when.map((all) =>
+      stopIf(
+        text.test({ alternatives: [all], isNegated: false }),
+        `${text.describe(all)} cannot be built: ${messageText(reason)}`,
+      ),
+    ),
   );
   return paragraphs(
     switches.filter(({ kind }) => kind === "build-type").flatMap(buildTypeSetting),
     ...optionSettings(switches.filter(({ kind }) => kind === "option")),
     switches.filter(({ kind }) => kind === "depth").flatMap(libdirSetting),
-    switches
-      .filter((one) => one.kind === "prefix" && one.name !== "PREFIX" && facts.isTested(one))
-      .flatMap(prefixKindSetting),
+    switches.filter((one) => one.kind === "prefix" && one.name !== "PREFIX").flatMap(prefixKindSetting),
     refusals,
     facts.limits.map((limit) => limitCheck(switches, limit)),
     frozenOptionCheck(facts.frozenOptions),

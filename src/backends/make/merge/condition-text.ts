@@ -1,91 +1,109 @@
 // Conditions on the switches, as make reads them and as people do.
-import type { Condition, Requirement } from "../../../ir/conditions.js";
+import type { Alternatives, Condition, Requirement } from "../../../ir/conditions.js";
 import { ANY_PREFIX, type Switch } from "../../../ir/switches.js";
 import type { Bytes } from "../../../support/bytes.js";
+import { unique } from "../../../support/collections.js";
 
 /** Keeps a switch's variable apart from one of ours with the same name, until ours has been renamed. */
 export const SWITCH_MARK = "\u0110";
 
-export function switchValue({ name }: Switch): string {
+const MOST_PATTERNS = 6;
+
+export function switchValue({ name }: Pick<Switch, "name">): string {
   return `$(${SWITCH_MARK}${name})`;
+}
+
+/** Whether `subject` is one of the `patterns`; with several switches, their values joined by colons. */
+interface Match {
+  readonly subject: string;
+  readonly patterns: readonly Bytes[];
+  readonly isNegated: boolean;
 }
 
 export class ConditionText {
   constructor(private readonly switches: readonly Switch[]) {}
 
   /** The opening line of a conditional block. */
-  test(condition: Condition): string {
-    const [all = [], ...others] = condition;
-    const parts = all.map((requirement) => this.read(requirement));
-    const [first] = parts;
-    if (others.length === 0 && first && parts.length === 1) {
-      if (first.wanted.length === 1 && first.wanted[0] !== ANY_PREFIX)
-        return `ifeq (${first.value},${first.wanted[0]})`;
-      if (first.unwanted.length === 1 && first.unwanted[0] !== ANY_PREFIX)
-        return `ifneq (${first.value},${first.unwanted[0]})`;
-      if (first.wanted.some(isOpen)) return `ifeq (${filter(first.unwanted, first.value)},)`;
-    }
-    if (others.length === 0 && parts.every(({ wanted }) => wanted.length === 1 && !wanted.some(isOpen))) {
-      return `ifeq (${parts.map(({ value }) => value).join(" ")},${parts.map(({ wanted }) => wanted[0]).join(" ")})`;
-    }
-    return `ifneq (${this.expression(condition)},)`;
+  test({ alternatives, isNegated }: Condition): string {
+    const match = this.match(alternatives, true);
+    if (!match) return `${isNegated ? "ifeq" : "ifneq"} (${this.expression(alternatives)},)`;
+    const isWanted = match.isNegated === isNegated;
+    if (match.patterns.length === 1)
+      return `${isWanted ? "ifeq" : "ifneq"} (${match.subject},${match.patterns.join()})`;
+    return `${isWanted ? "ifneq" : "ifeq"} (${filter(match)},)`;
   }
 
   /** `then` where the condition holds, and `otherwise` elsewhere. */
-  choose(condition: Condition, then: string, otherwise = ""): string {
-    const [[requirement, ...more] = [], ...others] = condition;
-    const part = requirement && more.length + others.length === 0 ? this.read(requirement) : undefined;
-    const isTurned =
-      part !== undefined &&
-      (part.wanted.some(isOpen) ||
-        (otherwise !== "" && !part.unwanted.some(isOpen) && part.unwanted.length < part.wanted.length));
-    const [test, yes, no] = isTurned
-      ? [filter(part.unwanted, part.value), otherwise, then]
-      : [this.expression(condition), then, otherwise];
-    return `$(if ${test},${yes}${no && `,${no}`})`;
+  choose({ alternatives, isNegated }: Condition, then: string, otherwise = ""): string {
+    const match = this.match(alternatives, false);
+    const [yes, no] = isNegated === (match?.isNegated ?? false) ? [then, otherwise] : [otherwise, then];
+    return `$(if ${match ? filter(match) : this.expression(alternatives)},${yes}${no && `,${no}`})`;
   }
 
   /** For messages: `A=ON with B=OFF`. */
   describe(all: readonly Requirement[]): string {
-    return all
-      .map((requirement) => {
-        const { name = "", kind } = this.switches[requirement.switch] ?? {};
-        const shown = kind === "prefix" ? "PREFIX" : kind === "depth" ? "LIBDIR" : name;
-        return `${shown}=$(${SWITCH_MARK}${shown})`;
-      })
-      .join(" with ");
+    const settings = all.map(({ switch: index, values }) => {
+      const { name, kind, values: names } = this.switchAt(index);
+      const shown = kind === "prefix" ? "PREFIX" : kind === "depth" ? "LIBDIR" : name;
+      const isKnown = shown === name && values.length === 1 && names[values[0] ?? 0] !== ANY_PREFIX;
+      return `${shown}=${isKnown ? names[values[0] ?? 0] : switchValue({ name: shown })}`;
+    });
+    return settings.join(" with ");
   }
 
-  /** Expands to something when the condition holds, and to nothing otherwise. */
-  private expression(condition: Condition): string {
+  /** Expands to something when an alternative is met, and to nothing otherwise. */
+  private expression(alternatives: Alternatives): string {
     const join = (operator: string, terms: readonly string[]): string =>
       terms.length === 1 ? terms.join("") : `$(${operator} ${terms.join(",")})`;
-    const term = (requirement: Requirement): string => {
-      const { value, wanted, unwanted } = this.read(requirement);
-      return wanted.some(isOpen) ? `$(if ${filter(unwanted, value)},,yes)` : filter(wanted, value);
+    const term = (all: readonly Requirement[]): string => {
+      const match = this.match([all], false);
+      if (!match)
+        return join(
+          "and",
+          all.map((requirement) => term([requirement])),
+        );
+      return match.isNegated ? `$(if ${filter(match)},,yes)` : filter(match);
     };
-    return join(
-      "or",
-      condition.map((all) => join("and", all.map(term))),
+    return join("or", alternatives.map(term));
+  }
+
+  /** Always found for a single switch. `mayBeEmpty` allows the one pattern "", which only ifeq can test. */
+  private match(alternatives: Alternatives, mayBeEmpty: boolean): Match | undefined {
+    const indexes = unique(alternatives.flat().map((requirement) => requirement.switch)).sort((a, b) => a - b);
+    const subject = indexes.map((index) => switchValue(this.switchAt(index))).join(":");
+    const valuesOf = (all: readonly Requirement[], index: number): Bytes[] => {
+      const required = all.find((requirement) => requirement.switch === index)?.values;
+      return this.switchAt(index).values.filter((_, value) => required?.includes(value) ?? true);
+    };
+    const [only, ...more] = indexes;
+    if (only !== undefined && more.length === 0) {
+      const wanted = unique(alternatives.flatMap((all) => valuesOf(all, only)));
+      const unwanted = this.switchAt(only).values.filter((value) => !wanted.includes(value));
+      const canList = (values: readonly Bytes[]): boolean =>
+        !values.includes(ANY_PREFIX) && (!values.includes("") || (mayBeEmpty && values.length === 1));
+      const isNegated = !canList(wanted) || (canList(unwanted) && unwanted.length < wanted.length);
+      return { subject, patterns: isNegated ? unwanted : wanted, isNegated };
+    }
+    if (alternatives.length > MOST_PATTERNS || indexes.length > 8) return undefined;
+    const rows = alternatives.flatMap((all) =>
+      indexes.reduce<Bytes[][]>(
+        (starts, index) => starts.flatMap((start) => valuesOf(all, index).map((value) => [...start, value])),
+        [[]],
+      ),
     );
+    const patterns = unique(rows.map((row) => row.join(":")));
+    const isListable =
+      patterns.length <= MOST_PATTERNS && !rows.flat().some((value) => value === ANY_PREFIX || value.includes("%"));
+    return isListable ? { subject, patterns, isNegated: false } : undefined;
   }
 
-  private read({ switch: index, values }: Requirement): { value: string; wanted: Bytes[]; unwanted: Bytes[] } {
-    const described = this.switches[index];
-    if (!described) throw new Error(`there is no switch ${index}`);
-    return {
-      value: switchValue(described),
-      wanted: described.values.filter((_, at) => values.includes(at)),
-      unwanted: described.values.filter((_, at) => !values.includes(at)),
-    };
+  private switchAt(index: number): Switch {
+    const found = this.switches[index];
+    if (!found) throw new Error(`there is no switch ${index}`);
+    return found;
   }
 }
 
-/** A value that $(filter) cannot ask for, so that a test must rule out the others. */
-function isOpen(value: Bytes): boolean {
-  return value === "" || value === ANY_PREFIX;
-}
-
-function filter(values: readonly Bytes[], subject: string): string {
-  return `$(filter ${values.join(" ")},${subject})`;
+function filter({ patterns, subject }: Match): string {
+  return `$(filter ${patterns.join(" ")},${subject})`;
 }

@@ -15,7 +15,6 @@ export interface Merged {
   readonly piece: Piece;
   /** Given that its parent is there. */
   readonly when: Condition;
-  readonly samples: Samples;
   /** Left out when the piece is the same wherever it is. */
   readonly lists?: readonly (readonly Merged[])[];
 }
@@ -47,23 +46,36 @@ function recipeText(step: Rule["recipe"][number]): string {
   return typeof step === "string" ? step : VERBATIM + printRecipeStep(step);
 }
 
+const fingerprints = new WeakMap<Statement | Section, string>();
+
 /** Equal for pieces that mean the same to make. */
 function fingerprint(piece: Piece): string {
   if (typeof piece === "string") return piece;
-  return `${identityOf(piece)}\u0101${listsOf(piece).map(fingerprintOfList).join("\u0102")}\u0103`;
+  return getOrCreate(
+    fingerprints,
+    piece,
+    () => `${identityOf(piece)}\u0101${listsOf(piece).map(fingerprintOfList).join("\u0102")}\u0103`,
+  );
 }
 
 function fingerprintOfList(list: readonly Piece[]): string {
   return list.map(fingerprint).join("\u0100");
 }
 
-function fingerprintAt(merged: readonly Merged[], choice: Choice): string {
+/** Whether the merged pieces, under this choice, are exactly the given ones. */
+export function matches(merged: readonly Merged[], choice: Choice, pieces: readonly Piece[]): boolean {
   const present = merged.filter(({ when }) => holds(when, choice));
-  const print = ({ piece, lists }: Merged): string =>
-    lists
-      ? `${identityOf(piece)}\u0101${lists.map((list) => fingerprintAt(list, choice)).join("\u0102")}\u0103`
-      : fingerprint(piece);
-  return present.map(print).join("\u0100");
+  return (
+    present.length === pieces.length &&
+    present.every(({ piece, lists }, index) => {
+      const actual = pieces[index] ?? "";
+      if (!lists) return piece === actual || fingerprint(piece) === fingerprint(actual);
+      return (
+        identityOf(piece) === identityOf(actual) &&
+        listsOf(actual).every((list, at) => matches(lists[at] ?? [], choice, list))
+      );
+    })
+  );
 }
 
 export class MergedTree {
@@ -73,28 +85,31 @@ export class MergedTree {
 
   constructor(private readonly space: SampleSpace) {}
 
-  add(sample: Samples, sections: readonly Section[]): void {
+  /** Gives the sections as they are kept. */
+  add(sample: Samples, sections: readonly Section[]): readonly Section[] {
     const [first] = this.versions;
-    if (first?.value === sections) return void (first.samples |= sample);
-    if (first && this.sections.size === 0) for (const part of first.value) this.sections.set(fingerprint(part), part);
-    const value = first ? sections.map((part) => getOrCreate(this.sections, fingerprint(part), () => part)) : sections;
-    const same = this.versions.find((version) => sameItems(version.value, value));
-    if (same) same.samples |= sample;
-    else this.versions.push({ value, samples: sample });
+    let version = this.versions.find(({ value }) => value === sections);
+    if (!version) {
+      // A project with one configuration is spared the fingerprints.
+      if (first && this.sections.size === 0) for (const part of first.value) this.sections.set(fingerprint(part), part);
+      const value = first
+        ? sections.map((part) => getOrCreate(this.sections, fingerprint(part), () => part))
+        : sections;
+      version = this.versions.find((known) => sameItems(known.value, value)) ?? { value, samples: 0n };
+      if (version.samples === 0n) this.versions.push(version);
+    }
+    version.samples |= sample;
+    return version.value;
   }
 
   merge(): Merged[] {
     return this.mergeLists(this.versions);
   }
 
-  static matches(merged: readonly Merged[], choice: Choice, sections: readonly Section[]): boolean {
-    return fingerprintAt(merged, choice) === fingerprintOfList(sections);
-  }
-
   private mergeLists(versions: readonly Version<readonly Piece[]>[]): Merged[] {
     const among = union(versions);
     const [only, ...others] = versions;
-    if (only && others.length === 0) return only.value.map((piece) => ({ piece, when: ALWAYS, samples: among }));
+    if (only && others.length === 0) return only.value.map((piece) => ({ piece, when: ALWAYS }));
     const { length, places } = commonOrder(versions.map(({ value }) => value.map(identityOf)));
     const slots = Array.from({ length }, () => new Map<Piece, Version<Piece>>());
     versions.forEach(({ value, samples }, row) =>
@@ -107,9 +122,8 @@ export class MergedTree {
   }
 
   private mergePieces(versions: readonly Version<Piece>[], among: Samples): Merged {
-    const samples = union(versions);
     const piece = versions[0]?.value ?? "";
-    const merged = { piece, when: this.space.fit(samples, among), samples };
+    const merged = { piece, when: this.space.fit(union(versions), among) };
     if (versions.length === 1) return merged;
     const listsAt = (index: number): readonly Version<readonly Piece[]>[] =>
       distinct(

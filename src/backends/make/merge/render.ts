@@ -1,5 +1,5 @@
 // A merged tree as make syntax: ifeq blocks around statements and lists, $(if) inside a line.
-import { ALWAYS, type Condition, type Samples } from "../../../ir/conditions.js";
+import { ALWAYS, type Condition } from "../../../ir/conditions.js";
 import { type Assignment, conditional, type Rule, type Section, type Statement } from "../syntax.js";
 import { asArgument } from "../spelling.js";
 import type { ConditionText } from "./condition-text.js";
@@ -8,28 +8,24 @@ import type { Merged } from "./merged-tree.js";
 /** Neighbours with one condition, and the neighbours after them that are there exactly when they are not. */
 interface Run {
   readonly when: Condition;
-  readonly samples: Samples;
   readonly then: Merged[];
   readonly otherwise: Merged[];
 }
 
 function runsOf(list: readonly Merged[]): Run[] {
-  const among = list.reduce((all, { samples }) => all | samples, 0n);
   const runs: Run[] = [];
   for (const merged of list) {
     const run = runs.at(-1);
-    const isSame = run && (run.when === merged.when || (run.when !== ALWAYS && run.samples === merged.samples));
-    if (isSame && run.otherwise.length === 0) run.then.push(merged);
-    else if (
-      run &&
-      run.when !== ALWAYS &&
-      areOpposite(run.when, merged.when) &&
-      (run.samples ^ merged.samples) === among
-    )
-      run.otherwise.push(merged);
-    else runs.push({ when: merged.when, samples: merged.samples, then: [merged], otherwise: [] });
+    if (run?.when.alternatives !== merged.when.alternatives)
+      runs.push({ when: merged.when, then: [merged], otherwise: [] });
+    else (run.when.isNegated === merged.when.isNegated ? run.then : run.otherwise).push(merged);
   }
-  return runs;
+  // "If A, else" reads better than "unless A, else".
+  return runs.map((run) =>
+    run.when.isNegated && run.otherwise.length > 0
+      ? { when: { ...run.when, isNegated: false }, then: run.otherwise, otherwise: run.then }
+      : run,
+  );
 }
 
 export class Renderer {
@@ -68,7 +64,7 @@ export class Renderer {
       }
       const isList =
         statement.kind === "assignment" &&
-        (statement.column || statement.share !== undefined) &&
+        (statement.column || statement.paths || statement.share !== undefined) &&
         statement.operator !== "?=";
       return isList && !statement.words.every(this.isUnconditional) ? this.expandList(statement) : [statement];
     });
@@ -154,19 +150,6 @@ export class Renderer {
 
 function textsOf(merged: readonly Merged[]): string[] {
   return merged.map(({ piece }) => piece as string);
-}
-
-/** Conditions are fitted one by one, so two that split the samples need not split the choices between them. */
-function areOpposite(a: Condition, b: Condition): boolean {
-  const [single, other] = a.length === 1 ? [a[0] ?? [], b] : [b.length === 1 ? (b[0] ?? []) : [], a];
-  const isNegation = (index: number, values: readonly number[]): boolean =>
-    other.some(
-      ([only, ...more]) =>
-        more.length === 0 && only?.switch === index && only.values.every((value) => !values.includes(value)),
-    );
-  return (
-    single.length === other.length && single.every((requirement) => isNegation(requirement.switch, requirement.values))
-  );
 }
 
 /** One text for two that differ only by a short insertion, made in one or more places. */
