@@ -22,6 +22,8 @@ export interface CustomCommand {
   readonly jobServerAware: boolean;
   /** Whether it need not wait for what the targets that use it depend on. */
   readonly dependsExplicitOnly?: boolean;
+  /** From APPEND: it adds lines and dependencies to the earlier command that makes its first output. */
+  readonly appends?: boolean;
   /** Whether the `codegen` target runs it. */
   readonly codegen?: boolean;
   readonly policies: Policies;

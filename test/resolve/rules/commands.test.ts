@@ -69,7 +69,7 @@ test("a command waits for what all the targets that use it depend on", () => {
 test("APPEND, SYMBOLIC, DEPFILE and outputs in the source tree", () => {
   const [command] = resolvePlain(
     `add_custom_command(OUTPUT name "$<1:a;b>" \${CMAKE_SOURCE_DIR}/kept.h COMMAND one DEPFILE a.d WORKING_DIRECTORY sub)
-    add_custom_command(OUTPUT name APPEND COMMAND two DEPENDS main.c)
+    add_custom_command(OUTPUT a APPEND COMMAND two DEPENDS main.c)
     set_source_files_properties(name PROPERTIES SYMBOLIC ON)`,
     { "kept.h": "" },
   ).commands;

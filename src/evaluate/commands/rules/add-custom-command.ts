@@ -7,7 +7,7 @@ import { type KeywordSchema, type ParsedKeywords, parseKeywords } from "../../..
 import { lineOf } from "../../../support/source.js";
 import { badArguments, type Call, type Command, expectArguments } from "../../core/command.js";
 import type { Interpreter } from "../../core/interpreter.js";
-import { commandLinesOf, declareCommand, declareOutputs, outputPath, RECIPE_KEYWORDS } from "./custom-command.js";
+import { declareCommand, declareOutputs, outputPath, RECIPE_KEYWORDS } from "./custom-command.js";
 
 const KEYWORDS = {
   OUTPUT: "list",
@@ -45,7 +45,7 @@ const FOREIGN_KEYWORDS = {
   ],
 };
 
-/** By binary folder and output, as written. */
+/** By binary folder and first output, as written. */
 const COMMANDS_BY_OUTPUT: Slot<Map<Bytes, CustomCommand>> = { create: () => new Map() };
 
 export const addCustomCommand: Command = {
@@ -101,10 +101,6 @@ function checkStrictly(call: Call, args: Arguments): void {
   if (!args.COMMAND) badArguments(call, "needs a COMMAND");
 }
 
-function keyOf(cmake: Interpreter, output: Bytes): Bytes {
-  return `${cmake.directory.binaryFolder}\0${output}`;
-}
-
 function addOutputCommand(call: Call, cmake: Interpreter, args: Arguments): void {
   const command: CustomCommand = {
     ...declareCommand(call, cmake, args),
@@ -118,15 +114,16 @@ function addOutputCommand(call: Call, cmake: Interpreter, args: Arguments): void
   };
   const known = cmake.model.state(COMMANDS_BY_OUTPUT);
   const [first = ""] = command.outputs;
-  const earlier = known.get(keyOf(cmake, first));
-  if (earlier?.outputs[0] === first && earlier.mainDependency === command.mainDependency) {
+  const key = `${cmake.directory.binaryFolder}\0${first}`;
+  const earlier = known.get(key);
+  if (earlier && earlier.mainDependency === command.mainDependency) {
     if (JSON.stringify(earlier.commandLines) === JSON.stringify(command.commandLines)) return;
     fail("duplicate-output", `another custom command already makes ${first}`, {
       notes: [`the other one is at ${earlier.origin.range.file.path}:${lineOf(earlier.origin.range)}`],
       help: "remove one of them, or give the second APPEND",
     });
   }
-  for (const output of command.outputs) known.set(keyOf(cmake, output), command);
+  known.set(key, command);
   cmake.directory.customCommands.push(command);
 }
 
@@ -135,14 +132,14 @@ function implicitDependsOf(call: Call, cmake: Interpreter, { IMPLICIT_DEPENDS: p
   return pairs.filter((_, index) => index % 2 === 1).map((file) => cmake.sourcePath(file));
 }
 
+/** Joined to its command when resolving, since either may spell the output with a generator expression. */
 function appendToCommand(call: Call, cmake: Interpreter, args: Arguments): void {
-  const [output = ""] = args.OUTPUT ?? [];
-  const command =
-    cmake.model.state(COMMANDS_BY_OUTPUT).get(keyOf(cmake, outputPath(cmake, output))) ??
-    badArguments(call, `cannot APPEND, because no command of this directory makes ${output}`, output);
-  command.commandLines.push(...commandLinesOf(call, args));
-  command.depends.push(...(args.DEPENDS ?? []));
-  command.implicitDepends.push(...implicitDependsOf(call, cmake, args));
+  cmake.directory.customCommands.push({
+    ...declareCommand(call, cmake, { ...args, BYPRODUCTS: [] }),
+    outputs: (args.OUTPUT ?? []).slice(0, 1).map((name) => outputPath(cmake, name)),
+    implicitDepends: implicitDependsOf(call, cmake, args),
+    appends: true,
+  });
 }
 
 function addBuildEvent(call: Call, cmake: Interpreter, args: Arguments): void {

@@ -51,7 +51,7 @@ export function declareCommand(call: Call, cmake: Interpreter, args: RecipeArgum
   };
 }
 
-export function commandLinesOf(call: Call, args: RecipeArguments): Bytes[][] {
+function commandLinesOf(call: Call, args: RecipeArguments): Bytes[][] {
   const lines = (args.COMMAND ?? []).filter((line) => line.length > 0);
   const quoted = lines.find(([program]) => program?.startsWith('"'))?.[0];
   if (quoted !== undefined) badArguments(call, `the program's name holds literal quotes: ${quoted}`, quoted);

@@ -6,7 +6,8 @@ import type { CustomCommand as Declared } from "../../../model/rules.js";
 import { findSourceProperties } from "../../../model/sources.js";
 import type { Bytes } from "../../../support/bytes.js";
 import { unique } from "../../../support/collections.js";
-import { absolute, isInside } from "../../../support/paths.js";
+import { fail } from "../../../support/diagnostics.js";
+import { absolute, basename, isInside } from "../../../support/paths.js";
 import { isOn } from "../../../support/values.js";
 import type { Resolution } from "../../context.js";
 import { evaluateGenex } from "../../genex/evaluate.js";
@@ -21,7 +22,7 @@ export function resolveCustomCommands(
 ): { commands: CustomCommand[]; codegen: Target[] } {
   const declarations = new Map<CustomCommand, Declared>();
   for (const directory of resolution.model.directories) {
-    for (const declared of directory.customCommands) {
+    for (const declared of withAppendsJoined(resolution, directory)) {
       const command = resolveCommand(resolution, directory, declared);
       if (command.outputs.length > 0) declarations.set(command, declared);
     }
@@ -33,6 +34,31 @@ export function resolveCustomCommands(
     return { ...command, after: unique([...command.after, ...extra]) };
   });
   return { commands, codegen: codegenTarget(all.filter((command) => declarations.get(command)?.codegen)) };
+}
+
+function withAppendsJoined(resolution: Resolution, directory: Directory): Declared[] {
+  const commands: Declared[] = [];
+  const byOutput = new Map<Bytes, Declared>();
+  for (const declared of directory.customCommands) {
+    const { origin, commandLines, depends, implicitDepends } = declared;
+    const outputs = evaluateOutputs(declared.outputs, { resolution, directory, origin });
+    if (!declared.appends) {
+      const copy = { ...declared, commandLines: [], depends: [], implicitDepends: [] };
+      commands.push(copy);
+      for (const output of outputs) byOutput.set(output, copy);
+    }
+    const [output] = outputs;
+    if (output === undefined) continue;
+    const command =
+      byOutput.get(output) ??
+      fail("bad-arguments", `cannot APPEND, because no command of this directory makes ${basename(output)}`, {
+        origin,
+      });
+    command.commandLines.push(...commandLines);
+    command.depends.push(...depends);
+    command.implicitDepends.push(...implicitDepends);
+  }
+  return commands;
 }
 
 function resolveCommand(resolution: Resolution, directory: Directory, declared: Declared): CustomCommand {
