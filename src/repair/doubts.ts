@@ -1,13 +1,9 @@
 // What is said about a declared file that is left as it is.
 import type { Recipe } from "../ir/commands.js";
-import type { BuildGraph } from "../ir/graph.js";
 import { showText, type Text } from "../ir/text.js";
 import type { Diagnostic } from "../support/diagnostics.js";
-import { basename } from "../support/paths.js";
-import { folderOf, resolvePath } from "./paths.js";
-import type { StartingFiles } from "./project-files.js";
-import { declaredFiles, isCustomCommand, recipesOf, wordsOf } from "./recipes.js";
-import type { Effects } from "./writes/effects.js";
+import type { Hints } from "./hints.js";
+import { declaredFiles, isCustomCommand } from "./recipes.js";
 
 const OBSERVE = "--observe runs the command in a scratch copy and sees what it writes";
 
@@ -37,44 +33,15 @@ export function probablyElsewhere(file: Text, recipe: Recipe, candidates: readon
   };
 }
 
-/** Nothing shows that the file is written. That is worth a warning only if the sources expect another. */
-export function unconfirmed(file: Text, recipe: Recipe, graph: BuildGraph, files: StartingFiles): Diagnostic {
-  const wanted = headerWantedInstead(file, graph, files);
+/** Nothing shows that the files are written. That is worth a warning only if the sources expect others. */
+export function unconfirmed(files: readonly Text[], recipe: Recipe, hints: Hints): Diagnostic {
+  const notes = files.flatMap((file) => hints.headerWantedInstead(file) ?? []);
   return {
     id: "output-doubtful",
-    severity: wanted ? "warning" : "note",
-    message: `cannot tell whether the command writes ${showText(file)}`,
+    severity: notes.length > 0 ? "warning" : "note",
+    message: `cannot tell whether the command writes ${files.map(showText).join(", ")}`,
     origin: recipe.origin,
-    notes: wanted ? [wanted] : [],
+    notes,
     help: OBSERVE,
   };
-}
-
-function headerWantedInstead(file: Text, graph: BuildGraph, files: StartingFiles): string | undefined {
-  const groups = graph.targets.filter((target) => target.otherSources.includes(file)).flatMap(({ compiles }) => compiles);
-  const included = groups.flatMap(({ sources, includes }) =>
-    sources.flatMap(({ path }) =>
-      [...(files.read(path) ?? "").matchAll(/^[ \t]*#[ \t]*include[ \t]*"([^"\n]+)"/gm)].map(([, name = ""]) => {
-        return { source: path, name, folders: [folderOf(path), ...includes.map(({ text }) => text)] };
-      }),
-    ),
-  );
-  if (included.some(({ name }) => basename(name) === basename(file))) return undefined;
-  const declared = new Set(recipesOf(graph).flatMap(declaredFiles));
-  const stem = (path: Text): Text => basename(path).replace(/\..*/, "");
-  const missing = included.find(
-    ({ name, folders }) =>
-      stem(name) === stem(file) &&
-      !folders.map((folder) => resolvePath(folder, name)).some((path) => declared.has(path) || files.exists(path)),
-  );
-  return missing && `${showText(missing.source)} includes ${missing.name}, which nothing declares`;
-}
-
-/** Whether the file's name stands in one of the recipe's scripts, or in the sources of a program that it runs. */
-export function isNamedByProgram(file: Text, recipe: Recipe, effects: Effects, graph: BuildGraph, files: StartingFiles): boolean {
-  const words = new Set([...wordsOf(recipe), ...effects.opaque.flatMap(({ argv, folder }) => argv.map((word) => resolvePath(folder, word)))]);
-  const sources = graph.targets
-    .filter(({ link }) => link && words.has(link.output))
-    .flatMap(({ compiles }) => compiles.flatMap((group) => group.sources.map(({ path }) => path)));
-  return [...words, ...sources].some((path) => files.read(path)?.includes(basename(file)));
 }

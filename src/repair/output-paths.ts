@@ -2,11 +2,10 @@
 import type { Recipe } from "../ir/commands.js";
 import type { BuildGraph } from "../ir/graph.js";
 import { showText, type Text } from "../ir/text.js";
-import { unique } from "../support/collections.js";
 import type { Diagnostic } from "../support/diagnostics.js";
-import { basename } from "../support/paths.js";
-import { isNamedByProgram, neverWritten, probablyElsewhere, unconfirmed } from "./doubts.js";
+import { neverWritten, probablyElsewhere, unconfirmed } from "./doubts.js";
 import { type Observer, type Pass, type Repair, REPAIR_HELP } from "./findings.js";
+import { Hints } from "./hints.js";
 import { type Location, locateFile, locateObserved } from "./locate-file.js";
 import { mapTexts, pathReplacer } from "./map-texts.js";
 import { isKnown, resolvePath } from "./paths.js";
@@ -24,54 +23,70 @@ export interface OutputPaths extends Pass {
 }
 
 export function repairOutputPaths(graph: BuildGraph, files: StartingFiles, observe?: Observer): OutputPaths {
-  const recipes = recipesOf(graph).filter((recipe) => recipe.lines.length > 0 && declaredFiles(recipe).length > 0);
-  const taken = new Set([
-    ...recipes.flatMap(declaredFiles),
-    ...graph.targets.flatMap(({ link }) => link?.output ?? []),
-  ]);
-  const moves = new Map<Text, Text>();
-  const repairs: Repair[] = [];
-  const doubts: Diagnostic[] = [];
-  const confirmed = new Set<Text>();
-  const unwritten = new Set<Text>();
-  for (const recipe of recipes) {
-    const effects = readRecipe(recipe, files);
+  const survey = new Survey(graph, files, observe);
+  for (const recipe of recipesOf(graph)) if (recipe.lines.length > 0 && declaredFiles(recipe).length > 0) survey.examine(recipe);
+  const { moves, repairs, doubts, confirmed, unwritten } = survey;
+  return { graph: moveFiles(graph, moves), repairs, doubts, confirmed, unwritten };
+}
+
+class Survey {
+  readonly moves = new Map<Text, Text>();
+  readonly repairs: Repair[] = [];
+  readonly doubts: Diagnostic[] = [];
+  readonly confirmed = new Set<Text>();
+  readonly unwritten = new Set<Text>();
+  /** The paths that have a rule already. */
+  private readonly taken: Set<Text>;
+  private readonly hints: Hints;
+
+  constructor(
+    graph: BuildGraph,
+    private readonly files: StartingFiles,
+    private readonly observe: Observer | undefined,
+  ) {
+    this.taken = new Set([...recipesOf(graph).flatMap(declaredFiles), ...graph.targets.flatMap(({ link }) => link?.output ?? [])]);
+    this.hints = new Hints(graph, files);
+  }
+
+  examine(recipe: Recipe): void {
+    const effects = readRecipe(recipe, this.files);
+    const { locations, written } = this.locate(recipe, effects);
+    const moves = new Map<Text, Text>();
+    const unknown: Text[] = [];
+    for (const [file, location] of locations) {
+      if (location.kind === "right") this.confirmed.add(file);
+      else if (location.kind === "never") {
+        this.unwritten.add(file);
+        this.doubts.push(neverWritten(file, recipe, written));
+      } else if (location.kind === "elsewhere" && !this.taken.has(location.path)) {
+        this.taken.add(location.path);
+        moves.set(file, location.path);
+      } else {
+        const candidates = location.kind === "elsewhere" ? [location.path] : location.candidates;
+        if (candidates.length > 0) this.doubts.push(probablyElsewhere(file, recipe, candidates));
+        else if (this.hints.isNamedByProgram(file, recipe, effects)) this.confirmed.add(file);
+        else unknown.push(file);
+      }
+    }
+    for (const [from, to] of moves) this.moves.set(from, to);
+    if (moves.size > 0) this.repairs.push(mismatch(moves, recipe, this.files));
+    if (unknown.length > 0) this.doubts.push(unconfirmed(unknown, recipe, this.hints));
+  }
+
+  private locate(recipe: Recipe, effects: Effects): { locations: [Text, Location][]; written: readonly Text[] } {
     const symbolic = isCustomCommand(recipe) ? recipe.symbolicOutputs : [];
     const declared = declaredFiles(recipe).filter((file) => !symbolic.includes(file));
     const evidence = {
       effects,
-      isSpokenFor: (path: Text) => taken.has(path) || recipe.inputs.includes(path),
-      exists: (path: Text) => files.exists(path),
+      isSpokenFor: (path: Text) => this.taken.has(path) || recipe.inputs.includes(path),
+      exists: (path: Text) => this.files.exists(path),
     };
-    const read = declared.map((file): [Text, Location] => [file, locateFile(file, evidence)]);
-    const isOpen = read.some(([, { kind }]) => kind === "undecided" || kind === "never");
-    const observed = isOpen ? observe?.(recipe) : undefined;
-    for (const [file, guess] of read) {
-      const location = observed ? locateObserved(file, declared, observed) : guess;
-      if (location.kind === "right") confirmed.add(file);
-      else if (location.kind === "never") {
-        unwritten.add(file);
-        doubts.push(neverWritten(file, recipe, observed ?? [...effects.written].filter(isKnown)));
-      } else if (location.kind === "elsewhere" && !taken.has(location.path)) {
-        taken.add(location.path);
-        moves.set(file, location.path);
-      } else {
-        const candidates = location.kind === "elsewhere" ? [location.path] : location.candidates;
-        if (candidates.length > 0) doubts.push(probablyElsewhere(file, recipe, candidates));
-        else if (!goesAnywhere(file, effects) && isNamedByProgram(file, recipe, effects, graph, files))
-          confirmed.add(file);
-        else doubts.push(unconfirmed(file, recipe, graph, files));
-      }
-    }
-    const own = new Map(declared.filter((file) => moves.has(file)).map((file) => [file, moves.get(file) ?? file]));
-    if (own.size > 0) repairs.push(mismatch(own, recipe, files));
+    const locations = declared.map((file): [Text, Location] => [file, locateFile(file, evidence)]);
+    const isOpen = locations.some(([, { kind }]) => kind === "undecided" || kind === "never");
+    const written = isOpen ? this.observe?.(recipe) : undefined;
+    if (!written) return { locations, written: [...effects.written].filter(isKnown) };
+    return { locations: declared.map((file) => [file, locateObserved(file, declared, written)]), written };
   }
-  return { graph: moveFiles(graph, moves), repairs, doubts, confirmed, unwritten };
-}
-
-/** Whether a file of this name is written into a folder that is computed. */
-function goesAnywhere(file: Text, { written }: Effects): boolean {
-  return [...written].some((path) => basename(path) === basename(file));
 }
 
 function mismatch(moves: ReadonlyMap<Text, Text>, recipe: Recipe, files: StartingFiles): Repair {
@@ -105,40 +120,3 @@ function moveFiles(graph: BuildGraph, moves: ReadonlyMap<Text, Text>): BuildGrap
   return { ...graph, ...mapTexts({ targets, commands, tests, installs }, pathReplacer(moves)) };
 }
 
-export function dropDuplicateByproducts(graph: BuildGraph): Pass {
-  const repairs: Repair[] = [];
-  const commands = graph.commands.map((command) => {
-    const duplicates = unique(command.byproducts.filter((path) => command.outputs.includes(path)));
-    for (const path of duplicates) {
-      const message = `${showText(path)} is both an OUTPUT and among the BYPRODUCTS`;
-      const notes = ["Ninja refuses two rules for one file"];
-      repairs.push({ id: "duplicate-byproduct", severity: "warning", message, notes, origin: command.origin, path });
-    }
-    return { ...command, byproducts: command.byproducts.filter((path) => !duplicates.includes(path)) };
-  });
-  return { graph: { ...graph, commands }, repairs };
-}
-
-/** Marks the declared files that belong to the project, so that no clean removes them. */
-export function protectCheckedIn(
-  graph: BuildGraph,
-  files: StartingFiles,
-  earlier: readonly Repair[],
-): Pass & { checkedIn: Set<Text> } {
-  const moved = new Set(earlier.flatMap((repair) => (repair.id === "output-mismatch" ? repair.checkedIn : [])));
-  const repairs: Repair[] = [];
-  const checkedIn = new Set<Text>();
-  for (const recipe of recipesOf(graph)) {
-    for (const path of declaredFiles(recipe).filter((path) => files.isCheckedIn(path))) {
-      checkedIn.add(path);
-      if (moved.has(path) || recipe.lines.length === 0) continue;
-      const message = `${showText(path)} is checked in, and CMake's clean deletes it because a command declares it`;
-      repairs.push({ id: "checked-in-output", severity: "note", message, origin: recipe.origin, path });
-    }
-  }
-  const commands = graph.commands.map((command) => ({
-    ...command,
-    checkedIn: declaredFiles(command).filter((path) => checkedIn.has(path)),
-  }));
-  return { graph: { ...graph, commands }, repairs, checkedIn };
-}

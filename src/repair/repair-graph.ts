@@ -4,9 +4,10 @@ import type { Bytes } from "../support/bytes.js";
 import type { Diagnostic } from "../support/diagnostics.js";
 import type { Host } from "../support/host.js";
 import { checkBuildOrder } from "./build-order.js";
+import { dropDuplicateByproducts, protectCheckedIn } from "./declarations.js";
 import type { Observer, Pass } from "./findings.js";
 import { findMissingSources, repairHardCodedPaths } from "./hard-coded-paths.js";
-import { dropDuplicateByproducts, protectCheckedIn, repairOutputPaths } from "./output-paths.js";
+import { repairOutputPaths } from "./output-paths.js";
 import { StartingFiles } from "./project-files.js";
 import { declaredFiles, recipesOf } from "./recipes.js";
 

@@ -79,8 +79,10 @@ function afterLastCommand(node: CommandNode, text: Bytes): Edit {
   const end = written.findIndex(({ value }, at) => at > start && value !== "ARGS" && RULE_KEYWORD.test(value));
   const [keyword, last] = [written[start], written[end - 1]];
   if (!keyword || !last) return appendSection(node, text);
-  const gap = startsLine(keyword.range) ? `\n${indentOf(keyword.range)}` : " ";
-  return insertAt(last.range, last.range.end, gap + text);
+  if (!startsLine(keyword.range)) return insertAt(last.range, last.range.end, ` ${text}`);
+  const next = node.elements[node.elements.indexOf(last) + 1];
+  const { range } = next?.kind === "comment" && !startsLine(next.range) ? next : last;
+  return insertAt(range, range.end, `\n${indentOf(keyword.range)}${text}`);
 }
 
 interface Stamp {
