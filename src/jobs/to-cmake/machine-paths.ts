@@ -10,8 +10,9 @@ import { DraftWorkspace, findListfiles, type Texts } from "./drafts.js";
 /** The listfiles without such paths, and a warning for each folder that was replaced. */
 export function withoutMachinePaths({ host, roots }: Workspace): { texts: Texts; warnings: Diagnostic[] } {
   const { edits, folders } = anchorByTextAlone(findListfiles(host, roots.source), host, roots.source);
+  const longestFirst = [...folders.keys()].sort((a, b) => b.length - a.length);
   const warnings = [...folders].flatMap(([from, to]): Diagnostic[] => {
-    const range = edits.find((edit) => textOf(edit).includes(from))?.range;
+    const range = edits.find((edit) => longestFirst.find((folder) => textOf(edit).includes(folder)) === from)?.range;
     return range
       ? [{ id: "hard-coded-path", severity: "warning", message: describeMachineFolder(from, to), range }]
       : [];

@@ -104,6 +104,8 @@ export class Speller {
       if (part.root === "source") return this.isInSource ? "${CMAKE_CURRENT_SOURCE_DIR}" : `\${${SOURCE_VARIABLE}}`;
       return part.root === "prefix" ? "${CMAKE_INSTALL_PREFIX}" : `\${${BUILD_VARIABLE}}`;
     }
+    // Only make knows $(MAKE), and the new file may be built with Ninja.
+    if (part.name === "MAKE") return "make";
     const own = OWN_VARIABLES[part.name];
     const setting = own === undefined ? this.settings.get(part.name) : undefined;
     if (setting) this.usedSettings.add(setting);

@@ -1,7 +1,8 @@
 // --flat: one CMakeLists.txt from the graph alone. The text still needs the formatter.
 import type { BuildGraph } from "../../../ir/graph.js";
 import type { Target } from "../../../ir/targets.js";
-import { BUILD } from "../../../ir/text.js";
+import { BUILD, replaceHoles, setting } from "../../../ir/text.js";
+import { mapTexts } from "../../../repair/map-texts.js";
 import type { Bytes } from "../../../support/bytes.js";
 import { groupBy, unique } from "../../../support/collections.js";
 import { escapeText } from "../spelling.js";
@@ -21,7 +22,8 @@ export const FLAT_MARK = "# Written by cmake2make from the build graph of one co
  * `resolved` style each target lists all its flags and libraries itself, which is longer but exact.
  */
 export function writeFlatListfile(stamped: BuildGraph, sourceFolder: Bytes, style: "resolved" | "usage"): Bytes {
-  const { graph, usage } = style === "usage" ? separateUsage(stamped) : { graph: stamped, usage: undefined };
+  const fixed = withNamesFixed(stamped);
+  const { graph, usage } = style === "usage" ? separateUsage(fixed) : { graph: fixed, usage: undefined };
   const spell = new Speller(graph, sourceFolder === "");
   const sources = graph.targets.flatMap(({ compiles }) => compiles.flatMap((group) => group.sources));
   const sharedSources = new Set(
@@ -29,11 +31,13 @@ export function writeFlatListfile(stamped: BuildGraph, sourceFolder: Bytes, styl
   );
   const context = { spell, flags: new LanguageFlags(graph, spell), sharedSources, usage };
   const ordering = new Ordering(graph);
+  const cleaned = graph.cleanFiles.map((path) => spell.argument(path));
   const body = [
     context.flags.declarations(),
     ...generatedFiles(graph, spell),
     ...graph.commands.map((command) => [...customCommand(command, spell), ...ordering.ownerOf(command, spell)]),
     ...graph.targets.map((target) => targetCommands(target, context, ordering)),
+    cleaned.length > 0 ? [call("set_property", ["DIRECTORY", "PROPERTY", "ADDITIONAL_CLEAN_FILES", ...cleaned])] : [],
     testCommands(graph, spell),
     installCommands(graph, spell),
   ];
@@ -45,6 +49,13 @@ export function writeFlatListfile(stamped: BuildGraph, sourceFolder: Bytes, styl
     ...body,
   ];
   return paragraphs.flatMap((lines) => (lines.length > 0 ? [`${lines.join("\n")}\n`] : [])).join("\n");
+}
+
+/** Fills in the parts of file names that follow the build type, such as a postfix. */
+function withNamesFixed(graph: BuildGraph): BuildGraph {
+  const parts = graph.settings.filter(({ name, byBuildType }) => byBuildType && !name.includes("FLAGS"));
+  const values = new Map(parts.map(({ name, value }) => [setting(name), value.join("")]));
+  return values.size === 0 ? graph : mapTexts(graph, (text) => replaceHoles(text, (hole) => values.get(hole) ?? hole));
 }
 
 function preamble({ project }: BuildGraph, spell: Speller): Bytes[] {
