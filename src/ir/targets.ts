@@ -81,7 +81,7 @@ export interface Link {
   readonly language: Bytes;
   readonly output: Text;
   /** In order of creation; each points to a name in the same folder. */
-  readonly symlinks: readonly { readonly path: Text; readonly pointsTo: Bytes }[];
+  readonly symlinks: readonly { readonly path: Text; readonly pointsTo: Text }[];
   readonly launcher: readonly Text[];
   readonly linker: readonly Text[];
   /** With the search folders at the end. */

@@ -123,6 +123,12 @@ function extrasOf(view: TargetView, source: SourceFile): Extras {
   const precompiled = usesPrecompiledHeader(source) ? precompiledHeaderArguments(view, language, "USE") : [];
   if (properties.isEmpty) return { defines: [], includes: [], flagsBefore: [], flagsAfter: precompiled };
 
+  if (properties.has("OBJECT_OUTPUTS")) {
+    view.warn("unsupported-feature", "the Makefile has no rule for the OBJECT_OUTPUTS of a source", {
+      origin: properties.entries("OBJECT_OUTPUTS")[0]?.origin,
+      help: "let what needs those files depend on the target instead",
+    });
+  }
   const evaluate = ({ value, origin }: Traced): Argument[] =>
     plainArguments(evaluateGenexList(value, view.context({ origin, language })), origin);
   const items = (name: Bytes): Argument[] => properties.entries(name).flatMap(evaluate);

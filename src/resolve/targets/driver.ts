@@ -1,5 +1,5 @@
 // What a compile and a link have in common: the compiler's command, and the flags of the language.
-import type { Text } from "../../ir/text.js";
+import { CMAKE, type Text } from "../../ir/text.js";
 import type { Bytes } from "../../support/bytes.js";
 import { splitShellWords } from "../../support/shell-words.js";
 import { isOn, makeCIdentifier, splitList } from "../../support/values.js";
@@ -39,7 +39,15 @@ export function launcherOf(view: TargetView, language: Bytes, step: "COMPILE" | 
   rule ??= view.resolution.model.properties.get(name) ?? "";
   const own = view.evaluated(`${language}_${step === "LINK" ? "LINKER" : "COMPILER"}_LAUNCHER`, { language });
   const words = [...splitShellWords(evaluateGenex(rule, view.context({ language }))), ...splitList(own)];
-  return words.map(view.resolution.anchors.lift);
+  return withoutCMake(words.map(view.resolution.anchors.lift));
+}
+
+/** `cmake -E env NAME=VALUE` is a common launcher, and the system's env does the same. */
+function withoutCMake(words: readonly Text[]): Text[] {
+  const at = words.findIndex((word, index) => word === CMAKE && words[index + 1] === "-E");
+  const [tool, first = ""] = words.slice(at + 2);
+  const isPlain = at >= 0 && tool === "env" && !first.startsWith("-");
+  return isPlain ? words.toSpliced(at, 2) : [...words];
 }
 
 export function plainArguments(values: readonly Bytes[], origin?: Argument["origin"]): Argument[] {

@@ -49,7 +49,8 @@ const SHELL_WORD = /(?:\\[^]|'[^']*'|"(?:\\[^]|`[^`]*`|[^"\\])*"|`[^`]*`|\$\((?:
 export function shellArguments(text: Bytes, from: Omit<Argument, "value"> = {}): Argument[] {
   return (text.match(SHELL_WORD) ?? []).map((word) => {
     const active = word.replace(/\\[^]|'[^']*'|"((?:\\[^]|[^"\\])*)"/g, (_, inner = "") => inner.replace(/\\[^]/g, ""));
-    const isShell = /`|\$[\w({]/.test(active);
+    // The loader's own tokens reach the linker as they are under CMake's Makefiles, which link without a shell.
+    const isShell = /`|\$(?!\{?(ORIGIN|LIB|PLATFORM)\b)[\w({]/.test(active);
     return isShell ? { ...from, value: word, isShell } : { ...from, value: splitShellWords(word).join("") };
   });
 }
@@ -79,12 +80,10 @@ export function wrapLinkerOptions(view: TargetView, language: Bytes, options: re
   return options.flatMap((option) => {
     if (!option.value.startsWith("LINKER:")) return [option];
     const text = option.value.slice("LINKER:".length);
-    const words = text.startsWith("SHELL:") ? splitShellWords(text.slice("SHELL:".length)) : text.split(",");
-    return wrapped(
-      view,
-      language,
-      words.filter((word) => word !== ""),
-    ).map((value) => ({ ...option, value }));
+    const words = text.startsWith("SHELL:")
+      ? splitShellWords(text.slice("SHELL:".length))
+      : (text.match(/[^,]+/g) ?? []);
+    return wrapped(view, language, words).map((value) => ({ ...option, value }));
   });
 }
 

@@ -98,10 +98,8 @@ class LinkGraph {
   }
 
   private reach(entry: LinkEntry): Reached | undefined {
-    const {
-      item: { target },
-      through,
-    } = entry;
+    const { target } = entry.item;
+    const { through } = entry;
     return target ? getOrCreate(this.reached, entry, () => ({ target, through })) : through;
   }
 

@@ -3,6 +3,7 @@ import type { Traced } from "../../model/properties.js";
 import { rawTargetProperty } from "../../model/target-properties.js";
 import type { Target } from "../../model/target.js";
 import { type Bytes, upperCase } from "../../support/bytes.js";
+import { uniqueBy } from "../../support/collections.js";
 import type { Origin } from "../../support/source.js";
 import { isOn, splitList } from "../../support/values.js";
 import type { GenexContext } from "../genex/context.js";
@@ -33,7 +34,7 @@ const COMPILE_PROPERTIES = new Set([
 const LINK_PROPERTIES = new Set(["LINK_OPTIONS", "LINK_DIRECTORIES", "LINK_DEPENDS"]);
 
 /** A property's entries, with those that CMake adds when it generates. */
-const entriesOf = perTarget("properties", (view, name: Bytes): readonly Traced[] => {
+function entriesOf(view: TargetView, name: Bytes): readonly Traced[] {
   const { properties, directory, imported, origin, type } = view.target;
   const own = properties.entries(name);
   if (imported) return own;
@@ -46,11 +47,10 @@ const entriesOf = perTarget("properties", (view, name: Bytes): readonly Traced[]
     return [...own, { value: `${directory.binaryFolder};${directory.sourceFolder}`, origin }];
   }
   return own;
-});
+}
 
 /** The items of one target's property, without those of any other. */
 export function ownItems(view: TargetView, name: Bytes, context: GenexContext, library?: Reached): Requirement[] {
-  if (!view.target.properties.has(name) && !name.endsWith("DEFINITIONS") && !name.endsWith("DIRECTORIES")) return [];
   return entriesOf(view, name).flatMap((entry) =>
     itemsOf(entry, view.target, name, context).map((value) => ({ value, origin: entry.origin, library })),
   );
@@ -63,11 +63,11 @@ function interfaceItems(
   context: GenexContext,
 ): Requirement[] {
   const property = `INTERFACE_${name}`;
-  const isOpen = (target: Target, frame = context.property): boolean =>
-    frame !== undefined &&
-    ((frame.target === target && frame.name === property) || (!!frame.parent && isOpen(target, frame.parent)));
+  // A library whose own entry is asking adds nothing more.
+  const asking = new Set<Target>();
+  for (let frame = context.property; frame; frame = frame.parent) if (frame.name === property) asking.add(frame.target);
   return libraries.flatMap((library) =>
-    isOpen(library.target) ? [] : ownItems(head.of(library.target), property, context, library),
+    asking.has(library.target) ? [] : ownItems(head.of(library.target), property, context, library),
   );
 }
 
@@ -75,11 +75,9 @@ function interfaceItems(
 export function requirementsOf(head: TargetView, name: Bytes, changes: Partial<GenexContext> = {}): Requirement[] {
   const context = head.context(changes);
   const usage = LINK_PROPERTIES.has(name) && head.target.policies.isNew(99) ? "link" : "compile";
-  const libraries = linkClosure(head, usage, changes.linkLanguage ?? "");
-  const seen = new Set<Bytes>();
-  return [...ownItems(head, name, context), ...interfaceItems(head, name, libraries, context)].filter(
-    ({ value }) => !seen.has(value) && seen.add(value),
-  );
+  const libraries = linkClosure(head, usage, usage === "link" ? (changes.linkLanguage ?? "") : "");
+  const items = [...ownItems(head, name, context), ...interfaceItems(head, name, libraries, context)];
+  return uniqueBy(items, ({ value }) => value);
 }
 
 /** How a property spreads over the link graph, if it does. */

@@ -11,7 +11,7 @@ import { evaluate } from "../../support/evaluate.js";
 import { type Files, temporaryFolder } from "../../support/folders.js";
 import { REFERENCE_CMAKE } from "../../support/reference-cmake.js";
 
-/** Set REFERENCE_CMAKE to compare with another version. */
+/** Set REFERENCE_CMAKE to the full path of another version to compare with that. */
 const CMAKE = process.env.REFERENCE_CMAKE ?? REFERENCE_CMAKE;
 
 type Commands = Record<string, string>;

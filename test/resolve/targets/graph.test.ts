@@ -64,6 +64,14 @@ test("relative paths in flags start from the directory's binary folder, and shel
   );
 });
 
+test("$ORIGIN in a string of flags is not the shell's, and a launcher needs no cmake", () => {
+  const { target } = resolved(`add_executable(app a.c)
+    set_target_properties(app PROPERTIES LINK_FLAGS -Wl,-rpath,$ORIGIN C_COMPILER_LAUNCHER "\${CMAKE_COMMAND};-E;env;A=1")`);
+  const { text, isShell } = target("app").link!.flags.at(-1)!;
+  expect([text, isShell]).toEqual(["-Wl,-rpath,$ORIGIN", undefined]);
+  expect(target("app").compiles[0]!.launcher).toEqual(["env", "A=1"]);
+});
+
 test("a versioned library has its links, and an installed program its own run path", () => {
   const { target } = resolved(`add_library(lib SHARED a.c)
     set_target_properties(lib PROPERTIES VERSION 1.2 SOVERSION 1)
