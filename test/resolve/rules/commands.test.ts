@@ -22,7 +22,8 @@ test("DEPENDS finds targets, generated files, source files, and else the binary 
   const { commands } = resolve(
     `add_executable(tool main.c)
     add_custom_target(first)
-    add_custom_command(OUTPUT out COMMAND true DEPENDS tool first both.txt in.txt unknown.txt /elsewhere/tool)
+    add_custom_command(OUTPUT out COMMAND true DEPENDS tool first both.txt in.txt unknown.txt /elsewhere/tool
+      CMakeLists.txt CMakeCache.txt)
     add_custom_command(OUTPUT both.txt COMMAND true)`,
     { "both.txt": "", "in.txt": "" },
   );

@@ -44,7 +44,7 @@ test("a program whose cases would be discovered becomes one test; other included
     ["cases", ["<build>/cases", "-a", "-b"], [["LABELS", ["unit"]]]],
   ]);
   expect([targets[0]!.afterLink, files]).toEqual([[], []]);
-  expect(diagnostics.map(({ id }) => id)).toEqual(["test-discovery", "test-include-file"]);
+  expect(diagnostics.map(({ id }) => id)).toEqual(["tests-run-together", "test-include-file"]);
 });
 
 test("the driver of create_test_sourcelist runs the named test", () => {

@@ -2,6 +2,7 @@
 import { relyOnFact } from "../../../model/probes.js";
 import { type Bytes, upperCase } from "../../../support/bytes.js";
 import { compareVersions, splitList } from "../../../support/values.js";
+import { importedConfigurationOf } from "../../targets/index.js";
 import type { GenexContext } from "../context.js";
 import { type Expression, type ExpressionTable, type GenexCall, headOf, invalid } from "../expression.js";
 
@@ -52,15 +53,13 @@ function isConfig(names: readonly Bytes[], context: GenexContext): boolean {
   return names.some((name) => accepted.includes(upperCase(name)));
 }
 
-/** In the properties of an imported target, the configurations that ours is mapped to count as well. */
-function configsInForce({ resolution, current }: GenexContext): Bytes[] {
+/** In the properties of an imported target its chosen configuration counts too, and before CMP0199 all mapped ones. */
+function configsInForce({ resolution, current, directory }: GenexContext): Bytes[] {
   const config = upperCase(resolution.config);
-  if (!current?.imported) return [config];
-  const listed = (property: Bytes): Bytes[] => splitList(upperCase(current.properties.get(property) ?? ""));
-  const mapped = listed(`MAP_IMPORTED_CONFIG_${config}`);
-  if (!current.policies.isNew(199)) return [config, ...mapped];
-  const available = listed("IMPORTED_CONFIGURATIONS");
-  return [(mapped.length > 0 ? mapped : [config]).find((name) => available.includes(name)) ?? available[0] ?? config];
+  const suffix = current?.imported ? importedConfigurationOf(resolution, current) : undefined;
+  if (suffix === undefined) return [config];
+  const mapped = directory.policies.isNew(199) ? "" : current?.properties.get(`MAP_IMPORTED_CONFIG_${config}`);
+  return [config, ...splitList(upperCase(`${suffix.slice(1)};${mapped ?? ""}`))];
 }
 
 function compilerExpressions(language: Bytes): [string, Expression][] {

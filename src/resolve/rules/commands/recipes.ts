@@ -44,7 +44,9 @@ export function recipeOf(resolution: Resolution, directory: Directory, command: 
   return {
     lines,
     workingDirectory: lift(absolute(directory.binaryFolder, folder || ".")),
-    inputs: unique(inputs.filter((path) => path !== ownFile).map(lift)),
+    inputs: unique(
+      inputs.filter((path) => path !== ownFile && !standsForConfiguring(path, command, resolution)).map(lift),
+    ),
     after: unique([...seen.built].flatMap((target) => builtNames(resolution, target))).filter(
       (name) => name !== owner?.name,
     ),
@@ -53,6 +55,14 @@ export function recipeOf(resolution: Resolution, directory: Directory, command: 
     ...(command.jobServerAware && { sharesJobs: true }),
     origin,
   };
+}
+
+/** A dependency on these means "run again when the command may have changed", which the Makefile sees to itself. */
+function standsForConfiguring(path: Bytes, { commandLines }: CustomCommand, { model }: Resolution): boolean {
+  const name = basename(path);
+  const isRead = (): boolean => commandLines.some((line) => line.some((arg) => arg.includes(name)));
+  if (name !== "CMakeLists.txt") return path === `${model.root.binaryFolder}/CMakeCache.txt`;
+  return !isRead() && model.directories.some(({ sourceFolder }) => path === `${sourceFolder}/${name}`);
 }
 
 /** An imported target is not built, but may have been given dependencies that are. */

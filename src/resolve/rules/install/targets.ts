@@ -5,7 +5,7 @@ import type { FileSetRule, TargetRule } from "../../../model/install.js";
 import type { Target } from "../../../model/target.js";
 import type { Bytes } from "../../../support/bytes.js";
 import { basename, isInside, relative } from "../../../support/paths.js";
-import { isOn } from "../../../support/values.js";
+import { isOn, splitList } from "../../../support/values.js";
 import type { Resolution } from "../../context.js";
 import type { GenexContext } from "../../genex/context.js";
 import { artifactsOf, fileSetContents, objectsOf } from "../../targets/index.js";
@@ -31,8 +31,14 @@ export function targetActions(rule: TargetRule, context: GenexContext): InstallA
     .map(({ path, pointsTo }): InstallAction => ({ kind: "link", destination: at(basename(path)), pointsTo }));
   if (rule.part === "namelink") return linkActions;
   const from = resolution.anchors.lift(file);
+  const script = (property: Bytes): InstallAction[] =>
+    splitList(target.properties.get(property)).map((path) => ({
+      kind: "code",
+      code: `include("${resolution.anchors.lift(path)}")`,
+    }));
   const owner = target.imported ? {} : { target: target.name };
-  return [{ kind: "file", from, destination: at(basename(file)), mode, optional, ...owner }, ...linkActions];
+  const product: InstallAction = { kind: "file", from, destination: at(basename(file)), mode, optional, ...owner };
+  return [...script("PRE_INSTALL_SCRIPT"), product, ...linkActions, ...script("POST_INSTALL_SCRIPT")];
 }
 
 interface TargetFiles {

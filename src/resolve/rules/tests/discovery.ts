@@ -1,4 +1,4 @@
-// TEST_INCLUDE_FILES, which GoogleTest, Catch2 and doctest use to ask a built program for its cases. Each such
+// TEST_INCLUDE_FILES, which Catch2, doctest and their like use to ask a built program for its cases. Each such
 // program becomes one test that runs all its cases.
 import type { Recipe } from "../../../ir/commands.js";
 import type { Target } from "../../../ir/targets.js";
@@ -7,6 +7,7 @@ import { CMAKE, type Text } from "../../../ir/text.js";
 import type { Directory } from "../../../model/directory.js";
 import type { Traced } from "../../../model/properties.js";
 import type { Bytes } from "../../../support/bytes.js";
+import type { Problem } from "../../../support/diagnostics.js";
 import { basename } from "../../../support/paths.js";
 import { splitList } from "../../../support/values.js";
 import type { Resolution } from "../../context.js";
@@ -22,39 +23,37 @@ export interface Discovery {
 }
 
 export function discoverTests(resolution: Resolution, targets: readonly Target[], products: Products): Discovery {
-  const listings = new Map<Text, Recipe>();
-  for (const recipe of targets.flatMap((target) => target.afterLink)) {
-    if (parametersOfRecipe(recipe).has("TEST_EXECUTABLE"))
-      for (const file of recipe.byproducts) listings.set(file, recipe);
-  }
-  const tests = resolution.model.directories
-    .filter((directory) => isTested(resolution, directory))
-    .flatMap((directory) => includedFiles(directory).flatMap((file) => testsOfFile(resolution, directory, file)));
-
-  return { tests, replaced: new Set(listings.values()) };
-
-  function testsOfFile({ anchors, host, diagnostics }: Resolution, directory: Directory, file: Traced): Test[] {
-    const code = anchors.lift(host.readFile(file.value) ?? "");
-    const recipe = [...code.matchAll(/include\("([^"]*)"\)/g)].map(([, path = ""]) => listings.get(path)).find(Boolean);
-    const parameters = recipe ? parametersOfRecipe(recipe) : parametersOfCode(code);
-    const { origin } = file;
-    if (!parameters.has("TEST_EXECUTABLE")) {
-      diagnostics.warn({
-        id: "test-include-file",
-        message: `ctest runs ${basename(file.value)} before testing; \`make test\` does not, and lacks any test that it adds`,
-        origin,
-        help: "declare those tests with add_test()",
-      });
-      return [];
+  const { anchors, host, model, diagnostics } = resolution;
+  const events = targets.flatMap((target) => target.afterLink);
+  const makers = new Map(events.flatMap((recipe) => recipe.byproducts.map((file) => [file, recipe] as const)));
+  const discovery: Discovery = { tests: [], replaced: new Set() };
+  for (const directory of model.directories) {
+    for (const { value: file, origin } of includedFiles(directory)) {
+      const code = anchors.lift(host.readFile(file) ?? "");
+      const recipe = [...code.matchAll(/include\("([^"]*)"\)/g)].map(([, path = ""]) => makers.get(path)).find(Boolean);
+      const parameters = recipe ? parametersOfRecipe(recipe) : parametersOfCode(code);
+      const isDiscovery = parameters.has("TEST_EXECUTABLE");
+      if (isDiscovery && recipe) discovery.replaced.add(recipe);
+      if (!isTested(resolution, directory)) continue;
+      const test = isDiscovery ? wholeProgram(parameters, anchors.lift(directory.binaryFolder), products) : undefined;
+      if (test) discovery.tests.push({ ...test, origin });
+      diagnostics.warn({ ...(test ? runsAsOne(test.name) : isNotRead(file)), origin });
     }
-    const test = { ...wholeProgram(parameters, anchors.lift(directory.binaryFolder), products), origin };
-    diagnostics.warn({
-      id: "test-discovery",
-      message: `the cases of ${test.name} run as one test, where ctest would list and run each by itself`,
-      origin,
-    });
-    return [test];
   }
+  return discovery;
+}
+
+function runsAsOne(name: Bytes): Problem {
+  const message = `the cases of ${name} run as one test, where ctest would list and run each by itself`;
+  return { id: "tests-run-together", message };
+}
+
+function isNotRead(file: Bytes): Problem {
+  return {
+    id: "test-include-file",
+    message: `ctest runs ${basename(file)} before testing; \`make test\` does not, and lacks any test that it adds`,
+    help: "declare those tests with add_test()",
+  };
 }
 
 function includedFiles({ properties }: Directory): Traced[] {

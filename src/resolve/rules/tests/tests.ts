@@ -38,20 +38,27 @@ export function productsOf(targets: readonly BuiltTarget[]): Products {
 }
 
 export function resolveTests(resolution: Resolution, directory: Directory, products: Products): Test[] {
+  const { diagnostics, model } = resolution;
   const [first] = directory.tests;
   if (first && !isTested(resolution, directory)) {
-    resolution.diagnostics.note({
+    diagnostics.add({
       id: "testing-not-enabled",
-      message:
-        "ctest does not see the tests of this directory from the top of the build, so `make test` has none of them",
+      // Where testing is on in the directory itself, ctest can be run from there.
+      severity: isOn(model.variable(directory, "CMAKE_TESTING_ENABLED")) ? "warning" : "note",
+      message: "ctest does not see this directory's tests from the top of the build, so `make test` has none of them",
       origin: first.origin,
       help: "to keep them, call enable_testing() in the top CMakeLists.txt before any add_subdirectory()",
     });
     return [];
   }
-  return directory.tests
-    .filter((test) => appliesToBuildType(resolution, test.configurations))
-    .map((test) => resolveTest(test, { resolution, directory, origin: test.origin }, products));
+  return directory.tests.flatMap((test) => {
+    const { name, configurations, origin } = test;
+    if (appliesToBuildType(resolution, configurations))
+      return resolveTest(test, { resolution, directory, origin }, products);
+    const message = `the test ${name} runs only with BUILD_TYPE set to ${configurations.join(" or ")}`;
+    diagnostics.note({ id: "test-configurations", message, origin });
+    return [];
+  });
 }
 
 function resolveTest(test: Declared, place: GenexContext, products: Products): Test {

@@ -4,7 +4,14 @@ import { type KeywordSchema, parseKeywords } from "../../../../support/keywords.
 import { badArguments, type Call, type Command } from "../../../core/command.js";
 import type { Interpreter } from "../../../core/interpreter.js";
 import { DIRECTORY_KEYWORDS, FILES_KEYWORDS, installDirectory, installFiles } from "./files.js";
-import { COMMON_KEYWORDS, installOptions, rejectStrays, sourceOfInstall, unsupportedFormat } from "./options.js";
+import {
+  COMMON_KEYWORDS,
+  installOptions,
+  optionalMode,
+  rejectStrays,
+  sourceOfInstall,
+  unsupportedFormat,
+} from "./options.js";
 import { installTargets, TARGETS_KEYWORDS, warnOfRuntimeDependencies } from "./targets.js";
 
 const CODE_KEYWORDS = {
@@ -52,8 +59,16 @@ export const install: Command = {
     if (name === undefined) return;
     const [, run] = FORMS.get(name) ?? badArguments(call, `there is no form "${name}"`, name);
     run(call, cmake);
+    warnOfFolderPermissions(cmake);
   },
 };
+
+function warnOfFolderPermissions(cmake: Interpreter): void {
+  const name = "CMAKE_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS";
+  if ((optionalMode(cmake.variables.list(name)) ?? 0o755) === 0o755) return;
+  const message = `${name} is not supported; the folders that installing creates get the usual mode`;
+  cmake.diagnostics.warn({ id: "unsupported-install", message, help: "give install(DIRECTORY) DIRECTORY_PERMISSIONS" });
+}
 
 function installCode(call: Call, cmake: Interpreter): void {
   const args = parseKeywords(CODE_KEYWORDS, call.args);
