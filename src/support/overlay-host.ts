@@ -16,6 +16,8 @@ export interface OverlayRoots {
 /** As the kernel's, past which a chain of links counts as a loop. */
 const MOST_LINKS = 40;
 
+const DISCARD = "/dev/null";
+
 const PROMISED_FOLDER: FileStatus = { kind: "directory", mode: 0o755, size: 0, modifiedMs: 0 };
 
 /** Lets a project believe that it changes its source tree, while the user's files stay as they are. */
@@ -85,6 +87,7 @@ export class OverlayHost implements Host {
 
   writeFile(path: Bytes, content: Bytes, mode?: number): void {
     const place = this.throughLinks(path, true);
+    if (place === DISCARD) return;
     const keptMode = mode ?? (this.isReal(place) ? undefined : this.status(place)?.mode);
     this.base.writeFile(this.claim(place), content, keptMode);
   }
@@ -211,7 +214,7 @@ export class OverlayHost implements Host {
   }
 
   private isReal(place: Bytes): boolean {
-    return isInside(this.roots.scratch, place) || place === "/dev/null";
+    return isInside(this.roots.scratch, place);
   }
 
   private expectProtected(place: Bytes): void {

@@ -51,17 +51,18 @@ export function isNotFound(value: Bytes): boolean {
 
 /** Negative, zero or positive. Missing components count as zero, and text after the numbers is ignored. */
 export function compareVersions(a: Bytes, b: Bytes): number {
-  const left = versionComponents(a);
-  const right = versionComponents(b);
-  for (let index = 0; left[index] || right[index]; index++) {
-    const difference = BigInt(left[index] ?? "") - BigInt(right[index] ?? "");
-    if (difference !== 0n) return difference < 0n ? -1 : 1;
+  while (/^\d/.test(a) || /^\d/.test(b)) {
+    const [left, right] = [firstComponent(a), firstComponent(b)];
+    if (left.value !== right.value) return left.value < right.value ? -1 : 1;
+    [a, b] = [left.rest, right.rest];
   }
   return 0;
 }
 
-function versionComponents(version: Bytes): Bytes[] {
-  return (/^[\d.]*/.exec(version)?.[0] ?? "").split(".");
+/** Read as C's strtoul reads it, for which the -3 of 1.2-3 is a very large number. */
+function firstComponent(version: Bytes): { value: bigint; rest: Bytes } {
+  const [read = "", digits = "0"] = /^([ \t-\r]*[+-]?\d+)?\.?/.exec(version) ?? [];
+  return { value: BigInt.asUintN(64, BigInt(digits)), rest: version.slice(read.length) };
 }
 
 export function makeCIdentifier(text: Bytes): Bytes {

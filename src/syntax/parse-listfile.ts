@@ -15,6 +15,7 @@ const UTF8_MARK = "\xef\xbb\xbf";
 /** Throws a ProjectError at the first syntax error. */
 export function parseListfile(source: SourceFile): Listfile {
   rejectWideEncoding(source);
+  rejectCarriageReturnLines(source);
   if (source.text.length > LIMITS.listfileBytes) {
     const range = { file: source, start: 0, end: 0 };
     fail("limit", `this file is larger than ${describeSize(LIMITS.listfileBytes)}`, { range });
@@ -66,6 +67,15 @@ function rejectWideEncoding(file: SourceFile): void {
   fail("encoding", "this file is saved as UTF-16 or UTF-32, which CMake does not read", {
     range: { file, start: 0, end: 0 },
     help: "save it as UTF-8",
+  });
+}
+
+/** CMake would take such a file, from its first "#" on, for one comment, and say nothing. */
+function rejectCarriageReturnLines(file: SourceFile): void {
+  if (file.text.includes("\n") || !/^[^#]*#[^\r]*\r[^(]*\(/.test(file.text)) return;
+  fail("encoding", "each line of this file ends in a bare carriage return, which CMake takes for a space", {
+    range: { file, start: 0, end: 0 },
+    help: "save the file with LF or CRLF",
   });
 }
 

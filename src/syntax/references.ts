@@ -9,6 +9,8 @@ export type Piece = Bytes | Reference;
 export interface Reference {
   readonly from: "" | "ENV" | "CACHE";
   readonly name: Piece[];
+  /** What stands in its place when the variable is not set; nothing, if left out. */
+  readonly ifUnset?: Bytes;
 }
 
 /**
@@ -44,8 +46,9 @@ export function parseReferences(text: Bytes, dialect: Dialect, range?: SourceRan
   for (const { 0: token, index } of text.matchAll(SPECIAL[dialect])) {
     addPlain(text.slice(done, index));
     done = index + token.length;
-    if (token[0] === "@") pieces.push({ from: "", name: [token.slice(1, -1)] });
-    else if (token[0] === "\\") {
+    if (token[0] === "@") {
+      pieces.push({ from: "", name: [token.slice(1, -1)], ifUnset: dialect === "old-argument" ? token : undefined });
+    } else if (token[0] === "\\") {
       add(
         unescape(token, outer.length > 0) ?? refuse(`${token} is not an escape sequence`, "write \\\\ for a backslash"),
       );

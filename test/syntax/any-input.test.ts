@@ -60,6 +60,7 @@ test.each([
   [Buffer.from("message(\x93a (b\x94)", "latin1"), "typographic quotes"],
   ["\u00a0set(a)", "no-break"],
   ["set(a)\rset(b)\r", "bare carriage return"],
+  ["# note\rset(a)\r", "bare carriage return"],
 ])("the error in %j names its cause", (text, cause) => {
   const { message, notes = [] } = script(text).error!;
   expect([message, ...notes].join("\n")).toContain(cause);

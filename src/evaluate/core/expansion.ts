@@ -95,7 +95,10 @@ function evaluate(cmake: Interpreter, pieces: readonly Piece[], node: ArgumentNo
     else {
       const first = piece.name[0];
       const name = typeof first === "string" && piece.name.length === 1 ? first : evaluate(cmake, piece.name, node);
-      value += name === "CMAKE_CURRENT_LIST_LINE" ? lineOf(node.range) : (lookUp(cmake, piece.from, name) ?? "");
+      value +=
+        name === "CMAKE_CURRENT_LIST_LINE"
+          ? lineOf(node.range)
+          : (lookUp(cmake, piece.from, name) ?? piece.ifUnset ?? "");
       checkValueSize(value.length);
     }
   }

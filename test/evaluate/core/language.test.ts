@@ -102,7 +102,7 @@ test.each(
 
 test("random conditions have CMake's verdict", () => {
   const operand = fc.constantFrom(
-    ..."1 0 yes no unset ten ON 2 1.0 0x10 1.2.3 1.02 x-NOTFOUND".split(" "),
+    ..."1 0 yes no unset ten ON 2 1.0 0x10 1.2.3 1.02 1.2-3 x-NOTFOUND".split(" "),
     '"yes"',
     '""',
   );
@@ -140,14 +140,14 @@ test("a project older than CMake 4 accepts keeps its old policies, unless a floo
     cmake_minimum_required(VERSION 2.8)
     project(old NONE)
     set(name value)
-    set(at "@name@")
+    set(at "@name@ @unset@")
     if("name" STREQUAL "value")
       set(quoted dereferenced)
     endif()`;
   const old = evaluate(project);
-  expect([old.variable("at"), old.variable("quoted")]).toEqual(["value", "dereferenced"]);
+  expect([old.variable("at"), old.variable("quoted")]).toEqual(["value @unset@", "dereferenced"]);
   const raised = evaluate(project, { definitions: [{ name: "CMAKE_POLICY_VERSION_MINIMUM", value: "3.5" }] });
-  expect([raised.variable("at"), raised.variable("quoted")]).toEqual(["@name@", undefined]);
+  expect([raised.variable("at"), raised.variable("quoted")]).toEqual(["@name@ @unset@", undefined]);
 });
 
 test("CMAKE_POLICY_DEFAULT_CMPxxxx decides a policy that the version leaves unset", () => {

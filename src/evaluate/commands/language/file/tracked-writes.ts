@@ -2,7 +2,7 @@
 import type { Provenance } from "../../../../model/written-files.js";
 import type { Bytes } from "../../../../support/bytes.js";
 import { fail } from "../../../../support/diagnostics.js";
-import { isDirectory, walk } from "../../../../support/host.js";
+import { type Host, isDirectory, walk } from "../../../../support/host.js";
 import { describeSize, LIMITS } from "../../../../support/limits.js";
 import { dirname, isInside } from "../../../../support/paths.js";
 import type { Interpreter } from "../../../core/interpreter.js";
@@ -33,12 +33,22 @@ export function writeComputed(cmake: Interpreter, path: Bytes, content: Bytes, m
 
 /** Leaves the file's time alone when it has this content already. A link or read-only file there is replaced. */
 export function replaceIfDifferent({ host }: Interpreter, path: Bytes, content: Bytes, mode?: number): void {
+  if (isDevice(path)) return host.writeFile(path, content);
   if (host.readFile(path) === content) {
     if (mode !== undefined && host.status(path)?.mode !== mode) host.setMode(path, mode);
     return;
   }
-  if (host.linkStatus(path) && !isDirectory(host, path) && !path.startsWith("/dev/")) host.remove(path);
+  makeRoom(host, path);
   host.writeFile(path, content, mode);
+}
+
+/** A device such as /dev/null is written to, never replaced. */
+function makeRoom(host: Host, path: Bytes): void {
+  if (!isDevice(path) && host.linkStatus(path) && !isDirectory(host, path)) host.remove(path);
+}
+
+function isDevice(path: Bytes): boolean {
+  return dirname(path) === "/dev";
 }
 
 /** A copy of what configuring wrote comes about the same way as the original, which may not be there later. */
@@ -60,7 +70,7 @@ export function copyFile(cmake: Interpreter, from: Bytes, to: Bytes, options: Co
   const { host } = cmake;
   const content = host.readFile(from) ?? readExisting(cmake, from);
   if (host.realPath(from) === host.realPath(to)) return;
-  if (!options.onlyIfDifferent && host.linkStatus(to) && !isDirectory(host, to)) host.remove(to);
+  if (!options.onlyIfDifferent) makeRoom(host, to);
   replaceIfDifferent(cmake, to, content, options.mode ?? host.status(from)?.mode);
   cmake.model.writtenFiles.set(to, provenanceOfCopy(cmake, from, false));
 }
