@@ -7,6 +7,8 @@ import type { Effects, Invocation } from "./writes/effects.js";
 
 export type Location =
   | { readonly kind: "right" }
+  /** A program is told to write into the declared folder, under names of its own choosing. */
+  | { readonly kind: "likely" }
   | { readonly kind: "elsewhere"; readonly path: Text }
   /** Everything that the recipe writes is known, and this is not among it. */
   | { readonly kind: "never" }
@@ -27,7 +29,8 @@ interface Operand {
 }
 
 const OUTPUT_OPTION = /^(-o|--?(out|output|outfile|(out|output|header|tables)-file|defines|header|dest|destination))$/;
-const FOLDER_OPTION = /^--?((out|output|dest|destination|target|gen)[-_]?(dir|directory|folder|path)|\w+_out|outputdir)$/;
+const FOLDER_OPTION =
+  /^--?((out|output|dest|destination|target|gen)[-_]?(dir|directory|folder|path)|\w+_out|outputdir)$/;
 
 export function locateFile(file: Text, evidence: Evidence): Location {
   const { effects, isSpokenFor, exists } = evidence;
@@ -37,7 +40,8 @@ export function locateFile(file: Text, evidence: Evidence): Location {
   const placed = written.filter((path) => isKnown(folderOf(path)) && basename(path) !== UNKNOWN);
   const isWithin = (path: Text): boolean => below(file, path) !== undefined;
   if (placed.some((path) => couldBe(path, file)) || [...written, ...effects.folders].some(isWithin)) return RIGHT;
-  if (operands.some(({ path, role }) => path === file || (role === "output" && file.startsWith(`${path}.`)))) return RIGHT;
+  if (operands.some(({ path, role }) => path === file || (role === "output" && file.startsWith(`${path}.`))))
+    return RIGHT;
 
   const isFree = (path: Text): boolean => isKnown(path) && !isSpokenFor(path);
   const namesakes = (role: Operand["role"]): Text[] =>
@@ -52,6 +56,7 @@ export function locateFile(file: Text, evidence: Evidence): Location {
   if (sure.length > 0) return decide(file, sure, !sure.some((path) => named.includes(path)));
   // An argument that names no file that is there, or that anything else makes, cannot be an input.
   if (named.length > 0) return decide(file, named, !named.some(exists));
+  if (folders.includes(folderOf(file))) return { kind: "likely" };
   if (folders.some((folder) => below(folder, file) !== undefined)) return { kind: "undecided", candidates: [] };
   if (folders.length > 0) return decide(file, folders.map((folder) => `${folder}/${name}`).filter(isFree), true);
   if (effects.isComplete) return { kind: "never" };
@@ -63,7 +68,11 @@ const RIGHT: Location = { kind: "right" };
 /** Among several, the one that shares the most trailing folders with the declared path. */
 function decide(file: Text, paths: readonly Text[], isSure: boolean): Location {
   const names = file.split("/").reverse();
-  const likeness = (path: Text): number => path.split("/").reverse().findIndex((name, at) => name !== names[at]);
+  const likeness = (path: Text): number =>
+    path
+      .split("/")
+      .reverse()
+      .findIndex((name, at) => name !== names[at]);
   const best = Math.max(...paths.map(likeness));
   const candidates = unique(paths.filter((path) => likeness(path) === best));
   const [path] = candidates;
@@ -89,7 +98,8 @@ function operandsOf({ argv, folder }: Invocation, effects: Effects): Operand[] {
     // A path may stand inside a longer argument, such as a line of Python.
     const inner = value.slice(1).match(/[\uE000\uE001][^ \t"',;)]*/g) ?? [];
     const path = resolvePath(folder, value);
-    const isFolder = FOLDER_OPTION.test(option) || (OUTPUT_OPTION.test(option) && (effects.isFolder(path) || value.endsWith("/")));
+    const isFolder =
+      FOLDER_OPTION.test(option) || (OUTPUT_OPTION.test(option) && (effects.isFolder(path) || value.endsWith("/")));
     const role = isFolder ? "output-folder" : OUTPUT_OPTION.test(option) ? "output" : "other";
     return [{ path, role }, ...inner.map((text): Operand => ({ path: resolvePath(folder, text), role: "other" }))];
   });

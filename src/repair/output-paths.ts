@@ -24,7 +24,8 @@ export interface OutputPaths extends Pass {
 
 export function repairOutputPaths(graph: BuildGraph, files: StartingFiles, observe?: Observer): OutputPaths {
   const survey = new Survey(graph, files, observe);
-  for (const recipe of recipesOf(graph)) if (recipe.lines.length > 0 && declaredFiles(recipe).length > 0) survey.examine(recipe);
+  for (const recipe of recipesOf(graph))
+    if (recipe.lines.length > 0 && declaredFiles(recipe).length > 0) survey.examine(recipe);
   const { moves, repairs, doubts, confirmed, unwritten } = survey;
   return { graph: moveFiles(graph, moves), repairs, doubts, confirmed, unwritten };
 }
@@ -44,7 +45,10 @@ class Survey {
     private readonly files: StartingFiles,
     private readonly observe: Observer | undefined,
   ) {
-    this.taken = new Set([...recipesOf(graph).flatMap(declaredFiles), ...graph.targets.flatMap(({ link }) => link?.output ?? [])]);
+    this.taken = new Set([
+      ...recipesOf(graph).flatMap(declaredFiles),
+      ...graph.targets.flatMap(({ link }) => link?.output ?? []),
+    ]);
     this.hints = new Hints(graph, files);
   }
 
@@ -55,7 +59,10 @@ class Survey {
     const unknown: Text[] = [];
     for (const [file, location] of locations) {
       if (location.kind === "right") this.confirmed.add(file);
-      else if (location.kind === "never") {
+      else if (location.kind === "likely") {
+        if (this.hints.headerWantedInstead(file)) unknown.push(file);
+        else this.confirmed.add(file);
+      } else if (location.kind === "never") {
         this.unwritten.add(file);
         this.doubts.push(neverWritten(file, recipe, written));
       } else if (location.kind === "elsewhere" && !this.taken.has(location.path)) {
@@ -82,7 +89,7 @@ class Survey {
       exists: (path: Text) => this.files.exists(path),
     };
     const locations = declared.map((file): [Text, Location] => [file, locateFile(file, evidence)]);
-    const isOpen = locations.some(([, { kind }]) => kind === "undecided" || kind === "never");
+    const isOpen = locations.some(([, { kind }]) => kind !== "right" && kind !== "elsewhere");
     const written = isOpen ? this.observe?.(recipe) : undefined;
     if (!written) return { locations, written: [...effects.written].filter(isKnown) };
     return { locations: declared.map((file) => [file, locateObserved(file, declared, written)]), written };
@@ -119,4 +126,3 @@ function moveFiles(graph: BuildGraph, moves: ReadonlyMap<Text, Text>): BuildGrap
   });
   return { ...graph, ...mapTexts({ targets, commands, tests, installs }, pathReplacer(moves)) };
 }
-

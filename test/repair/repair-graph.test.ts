@@ -23,6 +23,7 @@ describe("where a declared file is", () => {
   test.each([
     ["COMMAND tool -o a.h", "<build>/a.h", []],
     ["COMMAND tool -o a", "<build>/a.h", []],
+    ["COMMAND tool --cpp_out=${B}", "<build>/a.h", []],
     ["COMMAND tool a.h", "<build>/a.h", []],
     ["COMMAND touch a.h ${S}/a.h", "<build>/a.h", []],
     ["COMMAND tool -o a.h WORKING_DIRECTORY ${S}", "<source>/a.h", ["warning output-mismatch"]],

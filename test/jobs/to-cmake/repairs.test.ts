@@ -79,7 +79,7 @@ test("a Makefile can be made although such a folder stops the evaluation", async
   });
   const { ok, diagnostics } = await convert({ source });
   expect({ ok, ids: diagnostics.map(({ id }) => id) }).toEqual({ ok: true, ids: ["hard-coded-path"] });
-  expect(readFileSync(join(source, "Makefile"), "utf8")).toContain("$(BUILD_DIR)/a.txt");
+  expect(readFileSync(join(source, "Makefile"), "utf8")).toMatch(/^\$\(?B\)?\/a\.txt:/m);
 });
 
 test("under real CMake, each repaired command runs once, and clean spares what is checked in", async () => {
