@@ -32,8 +32,8 @@ export interface PkgConfigUse {
   /** The prefix of pkg_check_modules, or the package that was being looked for. */
   readonly name: Bytes;
   readonly modules: readonly Bytes[];
-  /** False where pkg-config only gave a find module its hints. */
-  readonly isDirect: boolean;
+  /** A find module may have wanted only hints; one of ours always has. */
+  readonly askedBy: "project" | "module" | "own module";
   readonly origin: Origin;
   /** What pkg-config prints for them in the user's own environment, which is what make will see. */
   ask(...options: Bytes[]): readonly Bytes[] | undefined;

@@ -38,7 +38,7 @@ function machinePaths(resolution: Resolution): Bytes[] {
   const found = [
     ...findings.flatMap(({ kind, path }) => (kind === "library" ? [path, dirname(path)] : [path])),
     ...pkgConfigUses
-      .flatMap((use) => (use.isDirect ? (use.ask("--cflags-only-I", "--libs-only-L") ?? []) : []))
+      .flatMap((use) => (use.askedBy === "project" ? (use.ask("--cflags-only-I", "--libs-only-L") ?? []) : []))
       .map((word) => absolute("/", word.slice(2))),
     ...resolution
       .state(OUTSIDE_SETTINGS)
@@ -69,7 +69,7 @@ export function warnOfMachinePaths(resolution: Resolution, graph: BuildGraph): v
   const paths = machinePaths(resolution).sort((a, b) => b.length - a.length);
   if (paths.length === 0) return;
   const pattern = new RegExp(
-    `(?<![\\w./\\uE000-\\uE011])(?:-[IL])?(${paths.map((path) => path.replace(/[^\w/]/g, "\\$&")).join("|")})(?![\\w.+-])`,
+    `(?<![\\w./\\uE000-\\uE011]|<BOOL:)(?:-[IL])?(${paths.map((path) => path.replace(/[^\w/]/g, "\\$&")).join("|")})(?![\\w.+-])`,
   );
   const targets = graph.targets.map(({ compiles, link, ...rest }) => [
     rest,

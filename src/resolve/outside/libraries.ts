@@ -2,9 +2,9 @@
 import type { Flag, Target } from "../../ir/targets.js";
 import { hasHoles, type Text } from "../../ir/text.js";
 import type { Bytes } from "../../support/bytes.js";
-import { getOrCreate } from "../../support/collections.js";
+import { getOrCreate, unique } from "../../support/collections.js";
 import { isFile } from "../../support/host.js";
-import { basename } from "../../support/paths.js";
+import { basename, dirname } from "../../support/paths.js";
 import type { Resolution } from "../context.js";
 import { implicitFolders, ownerOfFlag } from "./owners.js";
 import { type OutsideItem, replaceRuns, type RunKind } from "./runs.js";
@@ -60,8 +60,11 @@ export class LinkerSearch {
   }
 }
 
-function libraryKind(resolution: Resolution, linker: LinkerSearch): RunKind<Flag> {
-  const folderLists = new Map<readonly Flag[], Text[]>();
+function libraryKind(
+  resolution: Resolution,
+  linker: LinkerSearch,
+  foldersOf: ReadonlyMap<readonly Flag[], readonly Text[]>,
+): RunKind<Flag> {
   const keyOfName = (word: Text, folders: readonly Text[]): Bytes => linker.find(word.slice(2), folders) ?? word;
   return {
     suffix: "_LIBS",
@@ -73,21 +76,26 @@ function libraryKind(resolution: Resolution, linker: LinkerSearch): RunKind<Flag
       const { text } = flag;
       const isName = text.startsWith("-l");
       if (hasHoles(text) || !(isName || (text.startsWith("/") && LIBRARY_FILE.test(basename(text))))) return undefined;
-      const folders = getOrCreate(folderLists, list, () => searchFolders(list.map((each) => each.text)));
+      const folders = foldersOf.get(list) ?? [];
       if (isName) return { path: keyOfName(text, folders), key: keyOfName(text, folders), words: [text] };
       const name = LIBRARY_FILE.exec(basename(text))?.[1] ?? "";
       const owner = ownerOfFlag(resolution, flag, text) ?? stemOf(name);
       const stemAlone = stemOf(name).startsWith(owner) ? stemOf(name) : `${owner}_${stemOf(name)}`;
-      return { path: text, key: linker.real(text), owner, stemAlone, words: [linker.spell(text, folders)] };
+      // pkg-config may come to name the folder of any other outside library with -L.
+      const neighbours = list.filter((other) => other.text.startsWith("/")).map((other) => dirname(other.text));
+      const word = linker.spell(
+        text,
+        unique([...folders, ...neighbours.filter((folder) => !linker.implicit.includes(folder))]),
+      );
+      return { path: text, key: linker.real(text), owner, stemAlone, words: [word] };
     },
     withHole: (first, text) => ({ ...first, text }),
   };
 }
 
 /** What needs no setting: a search folder that the linker has anyway goes, and a part of the C library is named. */
-function simplified(linker: LinkerSearch, flags: readonly Flag[]): readonly Flag[] {
+function simplified(linker: LinkerSearch, flags: readonly Flag[], folders: readonly Text[]): readonly Flag[] {
   if (!flags.some(({ text }) => /^(-L)?\//.test(text))) return flags;
-  const folders = searchFolders(flags.map(({ text }) => text));
   const areAllImplicit = folders.every((folder) => linker.implicit.includes(folder));
   return flags.flatMap((flag) => {
     if (flag.text.startsWith("-L")) return areAllImplicit ? [] : [flag];
@@ -100,8 +108,16 @@ export function nameLibraries(resolution: Resolution, targets: readonly Target[]
   const links = targets.flatMap(({ link }) => link ?? []);
   const products = links.flatMap(({ output, symlinks }) => [output, ...symlinks.map(({ path }) => path)]);
   const linker = new LinkerSearch(resolution, new Set(products));
-  const lists = new Map(links.map((link) => [link, simplified(linker, link.libraries)]));
-  const replace = replaceRuns(resolution, libraryKind(resolution, linker), [...lists.values()]);
+  const foldersOf = new Map<readonly Flag[], readonly Text[]>();
+  const lists = new Map(
+    links.map((link) => {
+      const folders = searchFolders([...link.flags, ...link.libraries].map(({ text }) => text));
+      const list = simplified(linker, link.libraries, folders);
+      foldersOf.set(list, folders);
+      return [link, list];
+    }),
+  );
+  const replace = replaceRuns(resolution, libraryKind(resolution, linker, foldersOf), [...lists.values()]);
   return targets.map((target) => {
     const { link } = target;
     const libraries = link && replace(lists.get(link) ?? []);

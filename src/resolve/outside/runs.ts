@@ -99,16 +99,20 @@ function splitIntoRuns<Item extends Flag>(
   return runs;
 }
 
-/** pkg-config stands in where the project used it, and where nothing else spares the Makefile a path. */
+/** pkg-config stands in where the flags came from it, and where nothing else spares the Makefile a path. */
+function mayStandIn({ askedBy, name }: PkgConfigUse, { owner, words }: OutsideItem): boolean {
+  if (askedBy === "project" || (askedBy === "module" && owner === undefined)) return true;
+  return stemOf(name) === owner && words.some((word) => word.includes("/"));
+}
+
 function pkgConfigMatcher<Item extends Flag>(resolution: Resolution, kind: RunKind<Item>): Match {
   const { pkgConfigUses } = resolution.model.state(OUTSIDE);
   const answers = new Map<PkgConfigUse, Bytes[]>();
   return (items, at) => {
     const first = items[at];
     if (!first) return undefined;
-    const holdsPath = first.words.some((word) => word.includes("/"));
     const matches = pkgConfigUses
-      .filter((use) => use.isDirect || (holdsPath && stemOf(use.name) === first.owner))
+      .filter((use) => mayStandIn(use, first))
       .map((use) => ({
         use,
         keys: getOrCreate(answers, use, () => kind.keysOf(use.ask(...kind.pkgConfigOptions) ?? [])),

@@ -24,8 +24,10 @@ type Matcher = (folder: Bytes, name: Bytes) => Bytes[];
 
 /** Every match, in the order in which CMake would come upon them. */
 export function* candidates(cmake: Interpreter, kind: Finding["kind"], request: FindRequest): Generator<Bytes> {
-  const names = (request.NAMES ?? []).filter((name) => name !== "");
-  if (kind === "program") yield* names.filter((name) => name.startsWith("/") && isProgram(cmake, name));
+  const written = (request.NAMES ?? []).filter((name) => name !== "");
+  const isWholePath = (name: Bytes): boolean => kind === "program" && name.startsWith("/");
+  yield* written.filter((name) => isWholePath(name) && isProgram(cmake, name));
+  const names = written.filter((name) => !isWholePath(name));
   const listed = withSuffixes(searchPath(cmake, searchKind(cmake, kind, request), request), request.PATH_SUFFIXES);
   const variants = kind === "library" ? withLibraryVariants(cmake, listed) : listed;
   const folders = variants.filter((folder) => isDirectory(cmake.host, folder));

@@ -8,7 +8,7 @@ import { isNotFound } from "../../../support/values.js";
 import { badArguments, type Call, type Command, expectArguments } from "../../core/command.js";
 import type { Interpreter } from "../../core/interpreter.js";
 import { candidates } from "./find-candidates.js";
-import { RUNNING_PACKAGES, SEARCH_KEYWORDS } from "./search-path.js";
+import { checkSearchOptions, RUNNING_PACKAGES, SEARCH_KEYWORDS } from "./search-path.js";
 
 const KEYWORDS = {
   ...SEARCH_KEYWORDS,
@@ -30,8 +30,7 @@ type Options = ParsedKeywords<typeof KEYWORDS>;
 function parse(call: Call, cmake: Interpreter, kind: Finding["kind"], args: Bytes[]): Options {
   // The words before the first keyword are names.
   const options = parseKeywords(KEYWORDS, ["NAMES", ...args]);
-  const [missing] = options.missingValues.filter((keyword) => keyword !== "DOC");
-  if (missing !== undefined) badArguments(call, `${missing} needs a value`, missing);
+  checkSearchOptions(call, options);
   if (options.REQUIRED && options.OPTIONAL) badArguments(call, "REQUIRED and OPTIONAL exclude each other", "OPTIONAL");
   if (options.NAMES_PER_DIR && (kind === "file" || kind === "folder"))
     badArguments(call, "has no NAMES_PER_DIR", "NAMES_PER_DIR");
@@ -59,7 +58,14 @@ function findCommand(name: string, kind: Finding["kind"]): Command {
         const running = cmake.model.state(RUNNING_PACKAGES).at(-1)?.name;
         cmake.model
           .state(OUTSIDE)
-          .findings.push({ kind, path, variable, wasGiven, package: running, origin: call.origin });
+          .findings.push({
+            kind,
+            path: path.replace(/(?<=.)\/$/, ""),
+            variable,
+            wasGiven,
+            package: running,
+            origin: call.origin,
+          });
       } else if (options.REQUIRED || (!options.OPTIONAL && cmake.variables.isOn("CMAKE_FIND_REQUIRED"))) {
         fail("not-found", `could not find ${variable} under the names ${(options.NAMES ?? []).join(", ")}`, {
           help: `install it, or give its path with -D ${variable}=PATH`,
@@ -70,8 +76,13 @@ function findCommand(name: string, kind: Finding["kind"]): Command {
 }
 
 function search(cmake: Interpreter, kind: Finding["kind"], options: Options): Bytes | undefined {
+  const tried = new Set<Bytes>();
   for (const path of candidates(cmake, kind, options)) {
-    if (options.VALIDATOR === undefined || isValid(cmake, options.VALIDATOR, path)) return path;
+    if (tried.has(path)) continue;
+    tried.add(path);
+    // CMake finds a folder with a slash at its end, which only the cache takes off.
+    const raw = kind === "folder" ? `${path}/` : path;
+    if (options.VALIDATOR === undefined || isValid(cmake, options.VALIDATOR, raw)) return options.NO_CACHE ? raw : path;
   }
   return undefined;
 }

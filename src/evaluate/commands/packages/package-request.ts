@@ -4,7 +4,7 @@ import { type ParsedKeywords, parseKeywords } from "../../../support/keywords.js
 import { compareVersions } from "../../../support/values.js";
 import { badArguments, type Call, expectArguments } from "../../core/command.js";
 import type { Interpreter } from "../../core/interpreter.js";
-import { SEARCH_KEYWORDS } from "./search-path.js";
+import { checkSearchOptions, SEARCH_KEYWORDS } from "./search-path.js";
 
 const CONFIG_KEYWORDS = {
   ...SEARCH_KEYWORDS,
@@ -55,6 +55,7 @@ export function parsePackageRequest(call: Call, cmake: Interpreter): PackageRequ
   const [name, ...args] = expectArguments(call, 1);
   const { variables } = cmake;
   const options = parseKeywords(PACKAGE_KEYWORDS, args);
+  checkSearchOptions(call, options);
   const [written, extra] = options.rest;
   const stray = written !== undefined && !/^\d/.test(written) ? written : extra;
   if (stray) badArguments(call, `unknown argument "${stray}"`, stray);
@@ -131,7 +132,7 @@ export function requestedVersionVariables(stem: Bytes, { complete, min, max, exc
 /** What a find module or configuration file sees while it runs. What an outer call set stays unless replaced. */
 export function requestVariables(request: PackageRequest): Values {
   const { name, version, components, options } = request;
-  const values: Values = { CMAKE_FIND_PACKAGE_NAME: name };
+  const values: Values = { CMAKE_FIND_PACKAGE_NAME: name, CMAKE_FIND_REQUIRED: "" };
   if (components.size > 0) values[`${name}_FIND_COMPONENTS`] = [...components.keys()].join(";");
   for (const [component, required] of components) values[`${name}_FIND_REQUIRED_${component}`] = required ? "1" : "0";
   if (request.quiet) values[`${name}_FIND_QUIETLY`] = "1";

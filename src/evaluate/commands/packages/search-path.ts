@@ -6,6 +6,7 @@ import { unique } from "../../../support/collections.js";
 import type { ParsedKeywords } from "../../../support/keywords.js";
 import { absolute, isInside } from "../../../support/paths.js";
 import { isOn } from "../../../support/values.js";
+import { badArguments, type Call, expectOneOf } from "../../core/command.js";
 import type { Interpreter } from "../../core/interpreter.js";
 
 export const SEARCH_KEYWORDS = {
@@ -43,6 +44,14 @@ export interface SearchKind {
 
 /** The find_package calls that are running, outermost first, each with the prefixes of its <name>_ROOT. */
 export const RUNNING_PACKAGES: Slot<{ name: Bytes; roots: readonly Bytes[] }[]> = { create: () => [] };
+
+/** The registry is Windows's, but a wrong view is an error everywhere. */
+export function checkSearchOptions(call: Call, { missingValues, REGISTRY_VIEW }: SearchOptions): void {
+  const missing = missingValues.find((keyword) => keyword !== "DOC");
+  if (missing !== undefined) badArguments(call, `${missing} needs a value`, missing);
+  if (REGISTRY_VIEW !== undefined)
+    expectOneOf(call, REGISTRY_VIEW, ["64", "32", "64_32", "32_64", "HOST", "TARGET", "BOTH"]);
+}
 
 export function environmentPath(cmake: Interpreter, name: Bytes): Bytes[] {
   return (cmake.environment.get(name) ?? "").split(":").filter((folder) => folder !== "");

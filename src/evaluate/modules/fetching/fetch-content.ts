@@ -5,7 +5,14 @@ import { fail } from "../../../support/diagnostics.js";
 import { isDirectory, isFile } from "../../../support/host.js";
 import { parseKeywords } from "../../../support/keywords.js";
 import { absolute } from "../../../support/paths.js";
-import { badArguments, type Call, type Command, expectArguments, type Module } from "../../core/command.js";
+import {
+  badArguments,
+  type Call,
+  type Command,
+  expectArguments,
+  expectOneOf,
+  type Module,
+} from "../../core/command.js";
 import type { Interpreter } from "../../core/interpreter.js";
 import { declareAdvanced, flatten, isTrue, setAll } from "../authoring.js";
 import { detailKeywords, Details } from "./details.js";
@@ -15,6 +22,8 @@ interface Content {
   readonly name: Bytes;
   readonly args: readonly Bytes[];
   readonly details: Details;
+  /** What find_package is to be tried with, as was in force at the declaration. */
+  readonly findArguments?: readonly Bytes[];
 }
 
 interface Folders {
@@ -117,28 +126,32 @@ function askProvider(cmake: Interpreter, { name, args }: Content): boolean {
   return populated.has(key);
 }
 
-function triesFindPackage(cmake: Interpreter, { details }: Content): boolean {
-  const mode = cmake.variables.text("FETCHCONTENT_TRY_FIND_PACKAGE_MODE");
-  return mode === "ALWAYS"
-    ? !details.has("OVERRIDE_FIND_PACKAGE")
-    : mode !== "NEVER" && details.has("FIND_PACKAGE_ARGS");
+function findArgumentsOf(cmake: Interpreter, call: Call, details: Details): Bytes[] | undefined {
+  const written = upperCase(cmake.variables.text("FETCHCONTENT_TRY_FIND_PACKAGE_MODE")) || "OPT_IN";
+  const mode = expectOneOf(call, written, ["OPT_IN", "ALWAYS", "NEVER"]);
+  const tries =
+    mode === "ALWAYS" ? !details.has("OVERRIDE_FIND_PACKAGE") : mode === "OPT_IN" && details.has("FIND_PACKAGE_ARGS");
+  const scope = cmake.variables.isOn("CMAKE_FIND_PACKAGE_TARGETS_GLOBAL") ? ["GLOBAL"] : [];
+  return tries ? [...details.list("FIND_PACKAGE_ARGS"), "QUIET", "BYPASS_PROVIDER", ...scope] : undefined;
 }
 
-function findInstalled(cmake: Interpreter, content: Content): boolean {
-  if (!triesFindPackage(cmake, content)) return false;
-  const { name, details } = content;
-  cmake.call("find_package", name, ...details.list("FIND_PACKAGE_ARGS"), "QUIET", "BYPASS_PROVIDER");
+function findInstalled(cmake: Interpreter, { name, findArguments }: Content): boolean {
+  if (!findArguments) return false;
+  cmake.call("find_package", name, ...findArguments);
   if (isTrue(cmake, `${name}_FOUND`)) cmake.model.state(CONTENTS).populated.set(lowerCase(name), {});
   return isTrue(cmake, `${name}_FOUND`);
 }
 
 function makeAvailable(cmake: Interpreter, content: Content): void {
   const { name, details } = content;
-  if (cmake.model.state(CONTENTS).populated.has(lowerCase(name))) return;
+  const earlier = cmake.model.state(CONTENTS).populated.get(lowerCase(name));
+  // An installed package is found again, because its variables and targets may be out of scope here.
+  if (earlier && earlier.SOURCE_DIR === undefined) findInstalled(cmake, content);
+  if (earlier) return;
   if (givenSourceFolder(cmake, name) === undefined && (askProvider(cmake, content) || findInstalled(cmake, content)))
     return;
   const { SOURCE_DIR, BINARY_DIR } = populate(cmake, content);
-  if (triesFindPackage(cmake, content)) redirectFindPackage(cmake, name);
+  if (content.findArguments) redirectFindPackage(cmake, name);
   const project = absolute(SOURCE_DIR, details.value("SOURCE_SUBDIR") ?? ".");
   if (cmake.mode === "script" || !isFile(cmake.host, `${project}/CMakeLists.txt`)) return;
   cmake.call(
@@ -162,7 +175,7 @@ const declare: Command = {
     }
     const { declared } = cmake.model.state(CONTENTS);
     if (declared.has(lowerCase(name))) return;
-    declared.set(lowerCase(name), { name, args, details });
+    declared.set(lowerCase(name), { name, args, details, findArguments: findArgumentsOf(cmake, call, details) });
     if (details.has("OVERRIDE_FIND_PACKAGE")) redirectFindPackage(cmake, name);
   },
 };

@@ -39,8 +39,8 @@ export function pkgConfigQuery(cmake: Interpreter, options: Partial<Options> = {
     ...cmake.environment,
     ["PKG_CONFIG_PATH", path.join(":")],
     ["PKG_CONFIG_ALLOW_SYSTEM_LIBS", "1"],
-    ["PKG_CONFIG_ALLOW_SYSTEM_CFLAGS", "1"],
   ]);
+  if (cmake.hasVersion("3.27")) environment.set("PKG_CONFIG_ALLOW_SYSTEM_CFLAGS", "1");
   return (...args) =>
     wordsOf(ask(cmake, "pkg", [program, ...cmake.variables.list("PKG_CONFIG_ARGN"), ...args], environment));
 }
@@ -54,9 +54,9 @@ function foldersBelowPrefixes(cmake: Interpreter, options: Partial<Options>): By
     ...(options.NO_CMAKE_ENVIRONMENT_PATH ? [] : names.flatMap((name) => environmentPath(cmake, name))),
   ].map((prefix) => cmake.sourcePath(prefix));
   for (const prefix of prefixes) cmake.model.state(OUTSIDE).pointedAt.add(prefix);
+  const architecture = platformFact(cmake, "CMAKE_LIBRARY_ARCHITECTURE");
   const subfolders = [
-    `lib/${platformFact(cmake, "CMAKE_LIBRARY_ARCHITECTURE")}`,
-    `lib${libraryFolderSuffix(cmake)}`,
+    architecture ? `lib/${architecture}` : `lib${libraryFolderSuffix(cmake)}`,
     "lib",
     "libdata",
     "share",
@@ -95,16 +95,18 @@ function parseSpec(spec: Bytes): { name: Bytes; requirement: Bytes } {
 /** Looks for all of `specs`, and defines the variables of `prefix` when they are there. */
 function check(cmake: Interpreter, prefix: Bytes, specs: readonly Bytes[], options: Options): boolean {
   const query = pkgConfigQuery(cmake, options);
-  const store = (name: Bytes, words: readonly Bytes[] = []): void =>
-    void cmake.variables.setCache(`${prefix}_${name}`, words.join(";"));
+  const store = (name: Bytes, words: readonly Bytes[] = []): void => {
+    cmake.variables.setCache(`${prefix}_${name}`, words.join(";"));
+    cmake.variables.set(`${prefix}_${name}`, undefined);
+  };
   const parsed = specs.map(parseSpec);
   const modules = parsed.map(({ name }) => name);
-  const cflags = query("--cflags", ...parsed.map(({ requirement }) => requirement));
-  const libs = cflags && query("--libs", ...modules);
-  store("FOUND", libs ? ["1"] : []);
-  for (const [name, words] of Object.entries(sortFlags(cflags ?? [], libs ?? []))) store(name, words);
+  const exists = query("--exists", ...parsed.map(({ requirement }) => requirement)) !== undefined;
+  const [cflags = [], libs = []] = exists ? [query("--cflags", ...modules), query("--libs", ...modules)] : [];
+  store("FOUND", exists ? ["1"] : []);
+  for (const [name, words] of Object.entries(sortFlags(cflags, libs))) store(name, words);
   for (const name of ["VERSION", "PREFIX", "INCLUDEDIR", "LIBDIR", "MODULE_NAME"]) store(name);
-  if (!cflags || !libs) return false;
+  if (!exists) return false;
 
   const forStatic = sortFlags(
     query("--static", "--cflags", ...modules) ?? [],
@@ -133,7 +135,7 @@ function recordUse(cmake: Interpreter, modules: readonly Bytes[], prefix?: Bytes
   cmake.model.state(OUTSIDE).pkgConfigUses.push({
     name: running ?? prefix ?? "",
     modules,
-    isDirect: running === undefined,
+    askedBy: prefix === undefined ? "own module" : running === undefined ? "project" : "module",
     origin: cmake.origin,
     ask: (...options) => wordsOf(ask(cmake, "pkg", [program, ...options, ...modules], cmake.host.environment)),
   });

@@ -135,9 +135,8 @@ const setPackageProperties: Command = {
     const types = packageTypes(cmake);
     if (TYPE !== undefined && !types.includes(TYPE))
       badArguments(call, `TYPE must be one of ${types.join(", ")}`, TYPE);
-    const type = TYPE ?? property(cmake, "FeatureSummary_DEFAULT_PKG_TYPE");
-    const isRaised = types.indexOf(type) > types.indexOf(fact(cmake, name, "TYPE"));
-    setFacts(cmake, name, { URL, DESCRIPTION, TYPE: isRaised ? type : undefined });
+    const isRaised = types.indexOf(TYPE ?? "") > types.indexOf(fact(cmake, name, "TYPE"));
+    setFacts(cmake, name, { URL, DESCRIPTION, TYPE: isRaised ? TYPE : undefined });
     cmake.model.properties.append(`_CMAKE_${name}_PURPOSE`, PURPOSE ?? "", cmake.origin);
   },
 };

@@ -74,13 +74,14 @@ function usualOf(cmake: Interpreter, { usual }: InstallFolder): Bytes {
 function defaultOf(cmake: Interpreter, folder: InstallFolder): Bytes {
   const usual = usualOf(cmake, folder);
   const prefix = cmake.variables.text("CMAKE_INSTALL_PREFIX");
-  if (MACHINE_FOLDERS.has(folder.name)) return (cmake.isNew(192) ? outsidePrefix(prefix, usual) : undefined) ?? usual;
+  if (MACHINE_FOLDERS.has(folder.name))
+    return (cmake.isNew(192) && prefix !== "/" ? outsidePrefix(prefix, usual) : undefined) ?? usual;
   return prefix === "/" && cmake.isNew(193) && !isAbsolute(usual) ? `usr/${usual}` : usual;
 }
 
-function outsidePrefix(prefix: Bytes, folder: Bytes): Bytes | undefined {
+function outsidePrefix(prefix: Bytes, folder: Bytes, separator = ""): Bytes | undefined {
   if (/^\/(usr\/?)?$/.test(prefix)) return `/${folder}`;
-  return /^\/opt\/(?!homebrew\/)/.test(prefix) ? `/${folder}${prefix}` : undefined;
+  return /^\/opt\/(?!homebrew\/)/.test(prefix) ? `/${folder}${separator}${prefix}` : undefined;
 }
 
 function fullPath(cmake: Interpreter, variable: Bytes, kind: Bytes): Bytes {
@@ -88,7 +89,9 @@ function fullPath(cmake: Interpreter, variable: Bytes, kind: Bytes): Bytes {
   const folder = variables.text(variable);
   if (isAbsolute(folder)) return folder;
   const prefix = variables.text("CMAKE_INSTALL_PREFIX");
-  if (MACHINE_FOLDERS.has(kind)) return outsidePrefix(prefix, folder) ?? `${prefix}/${folder}`;
+  // Newer releases double the slash before /opt here.
+  const separator = cmake.hasVersion("4.1") ? "/" : "";
+  if (MACHINE_FOLDERS.has(kind)) return outsidePrefix(prefix, folder, separator) ?? `${prefix}/${folder}`;
   if (prefix !== "/") return `${prefix}/${folder}`;
   const belowUsr = folder.startsWith("usr/") ? folder : `usr/${folder}`;
   if (!cmake.isNew(193)) variables.set(variable, belowUsr);

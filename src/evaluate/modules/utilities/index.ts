@@ -10,6 +10,7 @@ import { gnuInstallDirs } from "./gnu-install-dirs.js";
 import { googleTest } from "./google-test.js";
 import { packageConfigHelpers } from "./package-config-helpers.js";
 import { printHelpers } from "./print-helpers.js";
+import { SMALL_MODULES } from "./small-modules.js";
 import { packageMessage, standardArgs } from "./standard-args.js";
 import { writeBasicConfigVersionFile } from "./version-file.js";
 
@@ -26,9 +27,8 @@ export const UTILITY_MODULES: readonly Module[] = [
   packageConfigHelpers,
   packageMessage,
   printHelpers,
+  ...SMALL_MODULES,
   selectLibraryConfigurations,
   standardArgs,
   writeBasicConfigVersionFile,
-  // Its command has long been built in.
-  { name: "CMakeParseArguments" },
 ];

@@ -1,6 +1,6 @@
 // CMakePackageConfigHelpers: the files through which other CMake projects find an installed package.
 import type { Bytes } from "../../../support/bytes.js";
-import { absolute, relative } from "../../../support/paths.js";
+import { absolute, isInside, relative } from "../../../support/paths.js";
 import { badArguments, type Command, expectArguments, type Module } from "../../core/command.js";
 import { parseStrictly } from "../authoring.js";
 import { writeVersionFile } from "./version-file.js";
@@ -33,6 +33,14 @@ const THROUGH_LIB_LINK = `if(PACKAGE_PREFIX_DIR STREQUAL "/" AND IS_SYMLINK /lib
   set(PACKAGE_PREFIX_DIR /usr)
 endif()`;
 
+/** The file counts the folders itself, because make's user may choose a LIBDIR of another depth. */
+function findPrefix(prefix: Bytes, destination: Bytes): Bytes {
+  const climb = isInside(prefix, destination)
+    ? `string(REGEX REPLACE "[^/]+" ".." PACKAGE_PREFIX_DIR "${relative(prefix, destination)}")`
+    : `set(PACKAGE_PREFIX_DIR "${relative(destination, prefix)}")`;
+  return `${climb}\nget_filename_component(PACKAGE_PREFIX_DIR "\${CMAKE_CURRENT_LIST_DIR}/\${PACKAGE_PREFIX_DIR}" ABSOLUTE)`;
+}
+
 const configurePackageConfigFile: Command = {
   name: "configure_package_config_file",
   keywords: KEYWORDS,
@@ -48,7 +56,7 @@ const configurePackageConfigFile: Command = {
     const destination = absolute(prefix, options.INSTALL_DESTINATION);
     const toPrefix = relative(destination, prefix);
     const preamble = [
-      `get_filename_component(PACKAGE_PREFIX_DIR "\${CMAKE_CURRENT_LIST_DIR}/${toPrefix}" ABSOLUTE)`,
+      findPrefix(prefix, destination),
       ...(/^\/usr\/lib(64)?\//.test(destination) ? [THROUGH_LIB_LINK] : []),
       ...(options.NO_SET_AND_CHECK_MACRO ? [] : [SET_AND_CHECK]),
       ...(options.NO_CHECK_REQUIRED_COMPONENTS_MACRO ? [] : [CHECK_REQUIRED_COMPONENTS]),
