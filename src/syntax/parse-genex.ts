@@ -20,7 +20,11 @@ export interface Genex {
 
 const MAX_NESTING = 200;
 
-const parsed = new Map<Bytes, GenexText>();
+/** A stretch without punctuation, whose content makes no difference to the tree. */
+const PLAIN_RUN = /[^$<>:,]+/g;
+
+const trees = new Map<Bytes, GenexText>();
+const shapes = new Map<Bytes, GenexText>();
 
 export function hasGenex(text: Bytes): boolean {
   return text.includes("$<");
@@ -28,7 +32,32 @@ export function hasGenex(text: Bytes): boolean {
 
 /** Any text parses: what is not a whole expression is plain. */
 export function parseGenex(text: Bytes): GenexText {
-  return hasGenex(text) ? getOrCreate(parsed, text, () => parse(text)) : [text];
+  if (!hasGenex(text)) return [text];
+  // A project has thousands of texts but few shapes, so the parser sees each shape once.
+  return getOrCreate(trees, text, () => {
+    const shape = text.replace(PLAIN_RUN, "x");
+    return fillShape(
+      getOrCreate(shapes, shape, () => parse(shape)),
+      text.match(PLAIN_RUN) ?? [],
+      { next: 0 },
+    );
+  });
+}
+
+function fillShape(shape: GenexText, runs: readonly Bytes[], cursor: { next: number }): GenexText {
+  return shape.map((part) => {
+    let { next } = cursor;
+    const source = (typeof part === "string" ? part : part.source).replace(PLAIN_RUN, () => runs[next++] ?? "");
+    if (typeof part !== "string") {
+      return {
+        source,
+        name: fillShape(part.name, runs, cursor),
+        args: part.args.map((arg) => fillShape(arg, runs, cursor)),
+      };
+    }
+    cursor.next = next;
+    return source;
+  });
 }
 
 function parse(text: Bytes): GenexText {
