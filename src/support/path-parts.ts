@@ -8,21 +8,21 @@ function components(path: Bytes): Bytes[] {
   return [...rootDirectory(path), ...(names === "" ? [] : names.split(/\/+/))];
 }
 
-export function rootDirectory(path: Bytes): Bytes {
+function rootDirectory(path: Bytes): Bytes {
   return path.startsWith("/") ? "/" : "";
 }
 
-export function relativePart(path: Bytes): Bytes {
+function relativePart(path: Bytes): Bytes {
   return path.replace(/^\/+/, "");
 }
 
-export function parentPath(path: Bytes): Bytes {
+function parentPath(path: Bytes): Bytes {
   if (relativePart(path) === "") return path;
   return removeFilename(path).replace(/\/+$/, "") || rootDirectory(path);
 }
 
 /** From the name's first dot, or its last; a leading dot does not count. */
-export function pathExtension(path: Bytes, lastOnly = false): Bytes {
+function pathExtension(path: Bytes, lastOnly = false): Bytes {
   const name = basename(path);
   const dot = lastOnly ? name.lastIndexOf(".") : name.indexOf(".", 1);
   return dot <= 0 || name === ".." ? "" : name.slice(dot);

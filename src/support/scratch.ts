@@ -1,7 +1,10 @@
+import { spawn } from "node:child_process";
 import { mkdtempSync, realpathSync, rmSync } from "node:fs";
+import type { Socket } from "node:net";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { type Bytes, fromUnicode } from "./bytes.js";
+import { getOrCreate } from "./collections.js";
 
 /** A temporary folder that goes when `dispose` is called or the process ends, whichever is first. */
 export class Scratch {
@@ -11,10 +14,29 @@ export class Scratch {
   constructor() {
     this.path = fromUnicode(this.nativePath);
     process.on("exit", this.dispose);
+    sweeperOf(dirname(this.nativePath)).write(`${basename(this.nativePath)}\n`);
   }
 
   readonly dispose = (): void => {
     process.off("exit", this.dispose);
     rmSync(this.nativePath, { recursive: true, force: true });
   };
+}
+
+const SWEEP = 'while read -r name; do set -- "$@" "$name"; done; for name; do rm -rf "./${name:?}"; done';
+
+const sweepers = new Map<string, Socket>();
+
+/**
+ * No signal handler can run during an evaluation, so Ctrl-C ends the process on the spot. This shell outlives it, and
+ * removes the folders it was told of when its input closes.
+ */
+function sweeperOf(parent: string): Socket {
+  return getOrCreate(sweepers, parent, () => {
+    const shell = spawn("/bin/sh", ["-c", SWEEP], { cwd: parent, detached: true, stdio: ["pipe", "ignore", "ignore"] });
+    // Without it, only a folder may be left behind.
+    for (const emitter of [shell, shell.stdin]) emitter.on("error", () => undefined);
+    shell.unref();
+    return (shell.stdin as Socket).unref();
+  });
 }

@@ -109,7 +109,7 @@ export class SystemHost implements Host {
   }
 }
 
-export function processEnvironment(): Map<Bytes, Bytes> {
+function processEnvironment(): Map<Bytes, Bytes> {
   return new Map(Object.entries(process.env).map(([name, value]) => [fromUnicode(name), fromUnicode(value ?? "")]));
 }
 

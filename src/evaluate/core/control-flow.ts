@@ -64,7 +64,7 @@ const runForeach: BlockRunner = (cmake, block, substitute) => {
   assign(saved);
 };
 
-export const BLOCK_KEYWORDS = { SCOPE_FOR: "list", PROPAGATE: "list" } as const;
+const BLOCK_KEYWORDS = { SCOPE_FOR: "list", PROPAGATE: "list" } as const;
 
 function readScopes(call: Call): { scopes: Bytes[]; propagate: Bytes[] } {
   const {

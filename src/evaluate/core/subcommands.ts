@@ -36,7 +36,7 @@ export function runSubcommand(forms: Subcommands, call: Call, cmake: Interpreter
 }
 
 /** Stops where the CMake that the project sees would, for not having a feature yet. */
-export function requireVersion(cmake: Interpreter, release: string, feature: string): void {
+function requireVersion(cmake: Interpreter, release: string, feature: string): void {
   if (cmake.hasVersion(release)) return;
   fail("cmake-version", `${feature} needs CMake ${release}, but the project sees ${cmake.model.cmakeVersion}`, {
     help: `convert with --cmake-version ${release} or later`,

@@ -4,7 +4,7 @@ import { badArguments, type Command, expectArguments } from "../../core/command.
 import { findProgram, splitProgram } from "./process/find-program.js";
 
 /** Unlike a shell, CMake honours a backslash inside single quotes too. */
-export function splitUnixCommand(line: Bytes): Bytes[] {
+function splitUnixCommand(line: Bytes): Bytes[] {
   const words = line.match(/(?:\\.|"(?:\\.?|[^"\\])*"?|'(?:\\.?|[^'\\])*'?|[^ \t-\r\\])+/gs) ?? [];
   return words.map((word) => {
     let quote = "";
