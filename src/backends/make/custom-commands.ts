@@ -5,7 +5,7 @@ import { showText } from "../../ir/text.js";
 import { unique } from "../../support/collections.js";
 import { basename } from "../../support/paths.js";
 import { CONFIGURED } from "./goals.js";
-import type { Lowering } from "./lowering.js";
+import { at, type Lowering } from "./lowering.js";
 import { safeName } from "./names.js";
 import { chain, forceWhenMissing, prerequisitesOf, recipeSteps } from "./recipes.js";
 import { assign, call, comment, line, MADE_ELSEWHERE, rule, type Section, section, use } from "./syntax.js";
@@ -19,7 +19,7 @@ export interface LoweredCommands {
 export function lowerCustomCommands(lowering: Lowering): LoweredCommands {
   const outputsOf = new Map<CustomCommand, string[]>();
   const sections = lowering.schedule.commands.map((command) => {
-    const lowered = lowerCommand(lowering, command);
+    const lowered = at(command.origin, () => lowerCommand(lowering, command));
     outputsOf.set(command, lowered.waitFor);
     return lowered.section;
   });

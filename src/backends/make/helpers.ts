@@ -64,7 +64,7 @@ function recipeHelpers({ spell, mergesDependencies, hasAwkwardNames }: HelperCho
   const word = (path: string): string => (hasAwkwardNames ? `$(call quote,${path})` : path);
   const folder = hasAwkwardNames ? `"$$(dirname ${word("$@")})"` : "$(@D)";
   const label = (name: string): string => `printf '  %-4s %s\\n' $1 ${word(name)}`;
-  const source = word("$<");
+  const source = word(hasAwkwardNames ? "$(if $(filter -%,$(firstword $<)),./)$<" : "$<");
   const compile = (flags: string, depfile: string): string => `$($2) ${flags} ${depfile} -c ${source} -o $@`;
   const awk = (script: string): string => `LC_ALL=C awk -f ${spell.file(`${SUPPORT}/${script}`)}`;
   return [
@@ -129,8 +129,8 @@ function recipeHelpers({ spell, mergesDependencies, hasAwkwardNames }: HelperCho
     },
     {
       name: "write_words",
-      about: "Appends words to $@, a few hundred at a time, for a list too long for one command line.",
-      text: "write_words = $(if $1,@echo $(wordlist 1,400,$1) >>$@$(newline)$(call write_words,$(wordlist 401,$(words $1),$1)))",
+      about: "Appends words to $@, a hundred at a time, for a list too long for one command line.",
+      text: "write_words = $(if $1,@echo $(wordlist 1,100,$1) >>$@$(newline)$(call write_words,$(wordlist 101,$(words $1),$1)))",
     },
     {
       name: "configure",

@@ -3,8 +3,9 @@ import type { Target } from "../../ir/targets.js";
 import { below, BUILD, showText, type Text } from "../../ir/text.js";
 import type { Bytes } from "../../support/bytes.js";
 import { getOrCreate } from "../../support/collections.js";
-import type { Diagnostics } from "../../support/diagnostics.js";
+import { type Diagnostics, ProjectError } from "../../support/diagnostics.js";
 import { dirname } from "../../support/paths.js";
+import type { Origin } from "../../support/source.js";
 import { Goals } from "./goals.js";
 import { Names } from "./names.js";
 import { layOutObjects, type ObjectLayout } from "./object-layout.js";
@@ -22,6 +23,15 @@ export interface LoweringOptions {
   readonly mergesDependencies: boolean;
   readonly support: SupportFolder;
   readonly diagnostics: Diagnostics;
+}
+
+/** Does `work`, and reports a fault in it at the command that declared what is being lowered. */
+export function at<T>(origin: Origin | undefined, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof ProjectError ? new ProjectError({ origin, ...error.problem }) : error;
+  }
 }
 
 function plainSettingsOf({ settings }: BuildGraph): Set<string> {

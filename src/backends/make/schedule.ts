@@ -55,11 +55,6 @@ export class Schedule {
     return this.read.has(path);
   }
 
-  /** Whether the build makes this file, as opposed to finding it. */
-  isBuilt(path: Text): boolean {
-    return this.commandOf.has(path) || this.makerOf.has(path) || this.orphans.has(path);
-  }
-
   /** Whether a rule that runs after configuring makes this file. */
   hasProducer(path: Text): boolean {
     const command = this.commandOf.get(path);
@@ -86,7 +81,7 @@ export class Schedule {
     return {
       commands: unique(family.flatMap((member) => this.direct.get(member) ?? [])),
       files: target.otherSources.filter((path) => this.makerOf.has(path) && this.makerOf.get(path) !== target),
-      targets: this.notWaitingFor(target, targets),
+      targets: unique([...target.after, ...this.notWaitingFor(target, targets)]),
     };
   }
 
@@ -111,7 +106,10 @@ export class Schedule {
   }
 
   private dependenciesOf(target: Target): Bytes[] {
-    return this.notWaitingFor(target, [...this.withLinked(target.after), ...target.linked]);
+    return unique([
+      ...target.after,
+      ...this.notWaitingFor(target, [...this.withLinked(target.after), ...target.linked]),
+    ]);
   }
 
   /** Static libraries may link each other in a cycle, and then neither can wait for the other. */

@@ -112,8 +112,8 @@ export class Spelling {
     return pieces.join("");
   };
 
-  /** A path to the left of a rule's colon, where % would make a pattern. */
-  readonly target = (path: Text): string => this.prerequisite(path).replaceAll("%", "\\%");
+  /** A path to the left of a rule's colon, where % would make a pattern and | means nothing. */
+  readonly target = (path: Text): string => this.prerequisite(path).replaceAll("%", "\\%").replaceAll("\\|", "|");
 
   /** An absolute path as the value of a setting, which is plain text and no shell word. */
   value(path: Text): string {

@@ -6,13 +6,13 @@ import { lowerCompiles } from "./compiling.js";
 import type { LoweredCommands } from "./custom-commands.js";
 import { CONFIGURED } from "./goals.js";
 import { lowerLink } from "./linking.js";
-import type { Lowering } from "./lowering.js";
+import { at, type Lowering } from "./lowering.js";
 import { chain, prerequisitesOf, recipeSteps } from "./recipes.js";
 import { comment, MADE_ELSEWHERE, rule, type Section, section, type Statement, use } from "./syntax.js";
 import { commentAbove } from "./target-comments.js";
 
 export function lowerTargets(lowering: Lowering, commands: LoweredCommands): Section[] {
-  return inReadingOrder(lowering).flatMap((target) => lowerTarget(lowering, target, commands));
+  return inReadingOrder(lowering).flatMap((target) => at(target.origin, () => lowerTarget(lowering, target, commands)));
 }
 
 /** As declared, except that make must have read a list of objects before a rule names it. */

@@ -4,7 +4,7 @@ import { below, BUILD, showText } from "../../../ir/text.js";
 import { groupBy } from "../../../support/collections.js";
 import { basename } from "../../../support/paths.js";
 import { CONFIGURED } from "../goals.js";
-import type { Lowering } from "../lowering.js";
+import { at, type Lowering } from "../lowering.js";
 import { safeName } from "../names.js";
 import { forceWhenMissing } from "../recipes.js";
 import { assign, call, comment, rule, type Section, section, use } from "../syntax.js";
@@ -26,7 +26,9 @@ export function lowerConfiguredFiles(lowering: Lowering): Section[] {
   const folders = all.filter((file) => file.content.kind === "folder");
   const files = all.filter((file) => file.content.kind !== "folder").map((file) => storeText(lowering, file));
   const lowered = [...groupBy(files, (file) => familyOf(lowering, file) ?? file).values()].flatMap((members) =>
-    members.length > 1 ? [lowerFamily(lowering, members)] : members.map((file) => lowerFile(lowering, file)),
+    members.length > 1
+      ? [lowerFamily(lowering, members)]
+      : members.map((file) => at(file.origin, () => lowerFile(lowering, file))),
   );
   if (folders.length > 0) lowered.push(lowerFolders(lowering, folders));
   const listed = lowered.flatMap((entry) => entry.listed ?? []);

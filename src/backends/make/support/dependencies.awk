@@ -74,5 +74,6 @@ function prerequisite(file) {
 function target(file) {
   file = prerequisite(file)
   gsub(/%/, "\\\\%", file)
+  gsub(/\\[|]/, "|", file)
   return file
 }
