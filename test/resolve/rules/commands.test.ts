@@ -122,7 +122,12 @@ test("CMake's own targets are left out with their scripts, and reported", () => 
     add_custom_target(dist \${CMAKE_CPACK_COMMAND})
     enable_testing()
     add_test(t true)`);
-  expect([targets.map(({ name }) => name), files, tests[0]!.targets]).toEqual([["helper"], [], ["helper"]]);
+  expect([targets.map(({ name }) => name), files, tests[0]!.targets]).toEqual([
+    ["helper", "check-prerequisites"],
+    [],
+    ["check-prerequisites"],
+  ]);
+  expect(targets[1]).toMatchObject({ after: ["helper"], recipe: { lines: [] } });
   expect(leftOut.map(({ id }) => id)).toEqual(["replaced-target", "replaced-target", "cpack-target"]);
 });
 

@@ -76,3 +76,27 @@ test("a path of the scratch folder that cannot be made relative is an error", ()
     add_custom_target(t echo \${mangled})`);
   expect(diagnostics).toMatchObject([{ id: "scratch-path", severity: "error" }]);
 });
+
+test("file(GENERATE) keeps a template alive unless it holds expressions, and then says so", () => {
+  const { files, diagnostics } = resolvePlain(
+    `configure_file(plain.in middle)
+    file(GENERATE OUTPUT a INPUT \${CMAKE_BINARY_DIR}/middle FILE_PERMISSIONS OWNER_READ)
+    file(GENERATE OUTPUT b INPUT expression.in)`,
+    { "plain.in": "@PROJECT_NAME@\n", "expression.in": "$<1:x>" },
+  );
+  expect(files).toMatchObject([
+    { path: `${BUILD}/a`, mode: 0o400, content: { kind: "configured", template: `${SOURCE}/plain.in` } },
+    { path: `${BUILD}/b`, content: { kind: "text", text: "x" } },
+  ]);
+  expect(diagnostics.map(({ id }) => id)).toEqual(["frozen-template"]);
+});
+
+test("a compiled program that configuring leaves behind is reported", () => {
+  const code = 'string(ASCII 127 mark)\nfile(WRITE ${CMAKE_BINARY_DIR}/tool "${mark}ELF")';
+  expect(resolvePlain(code).diagnostics.map(({ id }) => id)).toEqual(["stored-program"]);
+});
+
+test("files to clean are anchored in the binary folder", () => {
+  const { cleanFiles } = resolvePlain('set_property(DIRECTORY PROPERTY ADDITIONAL_CLEAN_FILES "$<1:a;b>")');
+  expect(cleanFiles).toEqual([`${BUILD}/a`, `${BUILD}/b`]);
+});

@@ -1,6 +1,6 @@
 import type { CommandLine, Recipe } from "../../../ir/commands.js";
 import type { Target as BuiltTarget } from "../../../ir/targets.js";
-import type { Text } from "../../../ir/text.js";
+import { isObjectFile, type Text } from "../../../ir/text.js";
 import type { Directory } from "../../../model/directory.js";
 import type { CustomCommand } from "../../../model/rules.js";
 import { hasProduct, type Target } from "../../../model/target.js";
@@ -124,8 +124,7 @@ function dependenciesOf(command: CustomCommand, context: GenexContext): Bytes[] 
   return written
     .flatMap((name) => splitList(evaluateGenex(name, context)))
     .flatMap((name) => {
-      // A hole stands for an object file.
-      if (/^[^\x00-\xff]/.test(name)) return [name];
+      if (isObjectFile(name)) return [name];
       const target = resolution.model.findTarget(name.startsWith("/") ? basename(name) : name, directory);
       const hasFile = target !== undefined && (hasProduct(target) || target.type === "UNKNOWN_LIBRARY");
       const file = hasFile ? artifactsOf(resolution, target).file : undefined;

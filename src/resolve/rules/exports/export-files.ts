@@ -46,7 +46,7 @@ export function installedExportFiles(
   const main = entry(rule.fileName, rule.fileName, installedFile(contents, stem, folder));
   if (contents.targets.every(({ location }) => location.size === 0)) return [main];
   const name = `${stem}-${BUILD_TYPE_NAME}.cmake`;
-  return [main, entry(`${stem}-locations.cmake`, name, configurationFile(contents, stem))];
+  return [main, entry(`${stem}-locations.cmake`, name, configurationFile(contents))];
 }
 
 const STAGED_TEXTS: Slot<Map<Bytes, Text[]>> = { create: () => new Map() };

@@ -10,7 +10,7 @@ import type { Resolution } from "../../context.js";
 import type { GenexContext } from "../../genex/context.js";
 import { evaluateGenexList } from "../../genex/evaluate.js";
 import { artifactsOf, fileSetContents, installNameFolderOf, objectsOf, sourcesOf } from "../../targets/index.js";
-import { linkClosure } from "../../targets/link-items.js";
+import { linkClosure, runtimeDependencies } from "../../targets/link-items.js";
 import { externalObjectsOf, makerOf } from "../../targets/objects.js";
 import { viewOf } from "../../targets/view.js";
 import { installPath } from "../install/paths.js";
@@ -105,7 +105,7 @@ function languagesOf(resolution: Resolution, target: Target): Bytes[] {
   const view = viewOf(resolution, target);
   const makers = unique([target, ...externalObjectsOf(view).flatMap((object) => makerOf(view, object) ?? [])]);
   return unique(
-    makers.flatMap((maker) => sourcesOf(resolution, maker).flatMap(({ language }) => language ?? [])),
+    makers.flatMap((maker) => sourcesOf(resolution, maker).flatMap(({ language }) => language || [])),
   ).sort();
 }
 
@@ -116,14 +116,8 @@ function sonameOf(target: Target, file: Bytes, { resolution, directory }: GenexC
 
 /** The importer does not link these, but its linker must be able to find them. */
 function privateSharedLibraries(target: Target, audience: Audience, context: GenexContext): Bytes[] {
-  const { directory } = target;
-  const place = { ...context, directory, head: target, libraries: "link", linkLanguage: "" } as const;
-  const items = (name: Bytes): Bytes[] => evaluateGenexList(target.properties.get(name) ?? "", place);
-  const visible = new Set(items("INTERFACE_LINK_LIBRARIES"));
-  return unique(items("LINK_LIBRARIES"))
-    .filter((name) => !visible.has(name))
-    .filter((name) => context.resolution.model.findTarget(name, directory)?.type === "SHARED_LIBRARY")
-    .flatMap((name) => audience.nameOf(name, false) ?? []);
+  const consumer = { head: viewOf(context.resolution, target), usage: "link", linkLanguage: "" } as const;
+  return unique(runtimeDependencies(target, consumer).flatMap(({ name }) => audience.nameOf(name, false) ?? []));
 }
 
 function installedFileSets({ target, fileSetDestinations }: ExportedTarget, context: GenexContext): ImportedFileSet[] {

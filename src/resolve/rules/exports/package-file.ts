@@ -65,12 +65,11 @@ function findPrefix(folder: Text): Text[] {
 }
 
 /** The same text serves every build type, because it takes the type from the name under which it is installed. */
-export function configurationFile({ targets }: Package, stem: Bytes): Text {
+export function configurationFile({ targets }: Package): Text {
   const located = targets.filter(({ location }) => location.size > 0);
   return join([
     "# Where the targets are in the build type that this file is named after.",
-    'get_filename_component(_import_type "${CMAKE_CURRENT_LIST_FILE}" NAME)',
-    `string(REGEX REPLACE "^${".".repeat(stem.length)}-(.*)[.]cmake$" "\\\\1" _import_type "\${_import_type}")`,
+    'string(REGEX REPLACE "^.*-(.*)[.]cmake$" "\\\\1" _import_type "${CMAKE_CURRENT_LIST_FILE}")',
     'string(TOUPPER "${_import_type}" _import_type)',
     ...located.flatMap(({ name, location }) => [
       "",

@@ -1,6 +1,6 @@
 // What configuring left behind, as files that make can produce.
 import type { FileContent, GeneratedFile } from "../../../ir/files.js";
-import type { Text } from "../../../ir/text.js";
+import { showText, type Text } from "../../../ir/text.js";
 import type { ConfiguredFrom } from "../../../model/written-files.js";
 import type { Bytes } from "../../../support/bytes.js";
 import { walk } from "../../../support/host.js";
@@ -71,9 +71,30 @@ function describe(resolution: Resolution, path: Bytes, changed: ReadonlySet<Byte
   if (status?.kind === "directory") return { ...file, content: { kind: "folder" } };
   if (status?.kind === "link")
     return { ...file, content: { kind: "link", pointsTo: anchors.lift(host.readLink(path) ?? "") } };
-  // Only the executable bits are the project's own; the others follow the umask of whoever checked it out.
-  const mode = status && status.mode & 0o111 ? { mode: 0o755 } : {};
-  return { ...file, ...mode, content: contentOf(resolution, path, changed) };
+  return { ...file, mode: modeOf(resolution, path), content: contentOf(resolution, path, changed) };
+}
+
+/** Unless the project chose the mode, only the executable bits count; the others follow somebody's umask. */
+function modeOf({ host, model }: Resolution, path: Bytes): number | undefined {
+  const mode = host.status(path)?.mode ?? 0;
+  const provenance = model.writtenFiles.get(path);
+  const input =
+    provenance?.kind === "configured" ? provenance.template : provenance?.kind === "copied" && provenance.from;
+  if (input && (host.status(input)?.mode ?? mode) !== mode) return mode;
+  return mode & 0o111 ? 0o755 : undefined;
+}
+
+/** A program or object that was compiled while configuring can only be stored as it is. */
+export function warnOfStoredPrograms({ diagnostics }: Resolution, files: readonly GeneratedFile[]): void {
+  for (const { path, content, origin } of files) {
+    if (content.kind !== "text" || !/^(\x7fELF|\xcf\xfa\xed\xfe|!<arch>\n)/.test(content.text)) continue;
+    diagnostics.warn({
+      id: "stored-program",
+      message: `${showText(path)} was compiled while configuring; the Makefile has a copy that fits only this machine`,
+      origin,
+      help: "build it as a target, or remove it once configuring has used it",
+    });
+  }
 }
 
 function contentOf(resolution: Resolution, path: Bytes, changed: ReadonlySet<Bytes>): FileContent {

@@ -1,9 +1,10 @@
 // file(GENERATE), which CMake carries out after configuring.
 import { GENERATE_REQUESTS, type GenerateRequest } from "../../../model/generate-requests.js";
+import type { Provenance } from "../../../model/written-files.js";
 import type { Bytes } from "../../../support/bytes.js";
 import { unique } from "../../../support/collections.js";
 import { fail } from "../../../support/diagnostics.js";
-import { absolute } from "../../../support/paths.js";
+import { absolute, isInside, relative } from "../../../support/paths.js";
 import type { Resolution } from "../../context.js";
 import type { GenexContext } from "../../genex/context.js";
 import { evaluateGenex } from "../../genex/evaluate.js";
@@ -15,7 +16,8 @@ export function generatedPaths(resolution: Resolution, request: GenerateRequest)
 /** Writes the files beside those that configuring wrote, and records where each came from. */
 export function generateFiles(resolution: Resolution): void {
   const { host, model } = resolution;
-  const written = new Map<Bytes, Bytes>();
+  const written = resolution.state(GENERATED_TEXTS);
+  written.clear();
   for (const request of model.state(GENERATE_REQUESTS)) {
     const { source, directory, origin } = request;
     const input = "input" in source ? absolute(directory.sourceFolder, source.input) : undefined;
@@ -32,11 +34,31 @@ export function generateFiles(resolution: Resolution): void {
       }
       written.set(path, content);
       host.writeFile(path, storable(content), request.mode ?? (input === undefined ? 0o644 : host.status(input)?.mode));
-      const isCopy = input !== undefined && content === template;
-      model.writtenFiles.set(path, isCopy ? { kind: "copied", from: input, origin } : { kind: "written", origin });
-      resolution.state(GENERATED_TEXTS).set(path, content);
+      model.writtenFiles.set(path, provenanceOf(context, input, content === template));
     }
   }
+}
+
+/** make can copy an input or configure it again, but cannot evaluate generator expressions in it. */
+function provenanceOf(
+  { resolution, origin }: GenexContext,
+  input: Bytes | undefined,
+  isUnchanged: boolean,
+): Provenance {
+  const { model, anchors, diagnostics } = resolution;
+  if (input === undefined) return { kind: "written", origin };
+  const earlier = model.writtenFiles.get(input);
+  if (isUnchanged) return earlier ? { ...earlier, origin } : { kind: "copied", from: input, origin };
+  const template = earlier?.kind === "configured" ? earlier.template : input;
+  if (!isInside(anchors.roots.scratch, template)) {
+    diagnostics.note({
+      id: "frozen-template",
+      message: `${relative(anchors.roots.source, template)} holds generator expressions, so make does not read it`,
+      origin,
+      help: "the result is stored in make-support/; make later changes there",
+    });
+  }
+  return { kind: "written", origin };
 }
 
 /** What was written, by path. Unlike the file, this keeps the holes that stand for object files. */

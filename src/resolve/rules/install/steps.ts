@@ -1,5 +1,6 @@
 import type { GeneratedFile } from "../../../ir/files.js";
 import type { InstallAction, InstallStep } from "../../../ir/install.js";
+import { isObjectFile, PREFIX } from "../../../ir/text.js";
 import { Directory } from "../../../model/directory.js";
 import type { DirectoryRule, FilesRule, InstallRule } from "../../../model/install.js";
 import type { Bytes } from "../../../support/bytes.js";
@@ -70,9 +71,11 @@ function fileActions(rule: FilesRule, context: GenexContext): InstallAction[] {
   const { resolution, directory } = context;
   const { lift } = resolution.anchors;
   return evaluateSources(rule.files, context).map((name) => {
-    const isHole = /^[^\x00-\xff]/.test(name);
+    const isHole = isObjectFile(name) || name.startsWith(PREFIX);
     const path = isHole ? name : absolute(directory.sourceFolder, name);
-    const newName = evaluateInstallPath(rule.rename ?? "", context) || basename(path).replace(/[^\x00-\xff]$/, ".o");
+    const newName =
+      evaluateInstallPath(rule.rename ?? "", context) ||
+      (isObjectFile(path) ? `${basename(path).slice(0, -1)}.o` : basename(path));
     const destination = installPath(context, rule.destination, newName);
     const pointsTo = isHole ? undefined : resolution.host.readLink(path);
     if (pointsTo !== undefined) return { kind: "link", destination, pointsTo: lift(pointsTo) };
