@@ -9,7 +9,7 @@ import { absolutePath } from "../options.js";
 import type { Workspace } from "../workspace.js";
 import { withoutMachinePaths } from "./machine-paths.js";
 import { asRepaired, describeFaults, describeLeftOut, describeModernisations, summarise } from "./report.js";
-import { type Evaluated, isEvaluated, Rewriter } from "./rewriter.js";
+import { applyRules, type Evaluated, isEvaluated, type Rewriter } from "./rewriter.js";
 import { Trials } from "./trials.js";
 
 export async function planRewrites(
@@ -26,8 +26,7 @@ export async function planRewrites(
     options.onProgress?.("evaluating");
     const { start, mended } = evaluateFirst(workspace, trials, rules, diagnostics);
     options.onProgress?.("rewriting");
-    const rewriter = new Rewriter(trials, start);
-    rewriter.run(rules);
+    const rewriter = applyRules(trials, start, rules);
     if (options.format) await formatAll(rewriter, workspace, diagnostics);
     const { project, model, errors, unknowns } = rewriter.current;
     const { repaired, left } = describeFaults(start, rewriter);

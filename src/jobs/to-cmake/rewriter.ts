@@ -32,6 +32,18 @@ export function isEvaluated(trial: Trial): trial is Evaluated {
   return trial.project !== undefined;
 }
 
+/** Other build types seldom object, so they are asked once at the end, and about each edit only if they do. */
+export function applyRules(trials: Trials, start: Evaluated, rules: readonly RuleId[]): Rewriter {
+  const quick = new Rewriter(trials, start, false);
+  quick.run(rules);
+  const rewrites = quick.made.filter(({ rule }) => !COSMETIC.has(rule)).map(({ rewrite }) => rewrite);
+  if (rewrites.length === 0 || harmUnderOtherBuildTypes(trials, start, quick.current, rewrites) === undefined)
+    return quick;
+  const thorough = new Rewriter(trials, start, true);
+  thorough.run(rules);
+  return thorough;
+}
+
 export class Rewriter {
   readonly made: Verdict[] = [];
   /** By rule, from its latest turn. */
@@ -40,6 +52,7 @@ export class Rewriter {
   constructor(
     private readonly trials: Trials,
     public current: Evaluated,
+    private readonly asksOtherBuildTypes: boolean,
   ) {}
 
   run(rules: readonly RuleId[]): void {
@@ -88,7 +101,11 @@ export class Rewriter {
   private attempt(choices: readonly Choice[], isCosmetic: boolean): Evaluated | Bytes {
     const edited = applyEdits(choices.flatMap(({ edits }) => edits));
     if (!edited) return "it overlaps another rewrite";
-    return this.check(edited, choices.map(({ rewrite }) => rewrite), isCosmetic);
+    return this.check(
+      edited,
+      choices.map(({ rewrite }) => rewrite),
+      isCosmetic,
+    );
   }
 
   check(edited: ReadonlyMap<Bytes, Bytes>, rewrites: readonly Rewrite[], isCosmetic: boolean): Evaluated | Bytes {
@@ -100,19 +117,34 @@ export class Rewriter {
     if (rewrites.some(({ repairs = [] }) => repairs.some((repair) => remaining.has(identityOf(repair))))) {
       return "the edit would not cure the fault";
     }
-    const others = isCosmetic ? [] : STANDARD_BUILD_TYPES.filter((type) => type !== current.graph?.project.buildType);
-    for (const type of others) {
-      const found = harmOf(trials.underBuildType(current.texts, type), trials.underBuildType(trial.texts, type), rewrites);
-      if (found !== undefined) return `in a ${type} build, ${found}`;
-    }
-    return trial;
+    if (isCosmetic || !this.asksOtherBuildTypes) return trial;
+    return harmUnderOtherBuildTypes(trials, current, trial, rewrites) ?? trial;
   }
+}
+
+function harmUnderOtherBuildTypes(
+  trials: Trials,
+  before: Trial,
+  after: Trial,
+  rewrites: readonly Rewrite[],
+): Bytes | undefined {
+  for (const type of STANDARD_BUILD_TYPES.filter((other) => other !== before.graph?.project.buildType)) {
+    const harm = harmOf(trials.underBuildType(before.texts, type), trials.underBuildType(after.texts, type), rewrites);
+    if (harm !== undefined) return `in a ${type} build, ${harm}`;
+  }
+  return undefined;
 }
 
 function harmOf(before: Outcome, after: Outcome, rewrites: readonly Rewrite[]): Bytes | undefined {
   if (!before.graph) return undefined;
-  const error = after.errors.find(({ id }) => !before.errors.some((known) => known.id === id)) ?? after.errors[before.errors.length];
+  const error =
+    after.errors.find(({ id }) => !before.errors.some((known) => known.id === id)) ??
+    after.errors[before.errors.length];
   if (error || !after.graph) return `the project would fail: ${(error ?? after.errors[0])?.message}`;
-  const part = firstDifference(before.graph, after.graph, rewrites.flatMap(({ allowance }) => allowance ?? []));
+  const part = firstDifference(
+    before.graph,
+    after.graph,
+    rewrites.flatMap(({ allowance }) => allowance ?? []),
+  );
   return part && `it would change ${part}`;
 }
