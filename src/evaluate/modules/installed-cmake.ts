@@ -2,8 +2,8 @@
 import type { Slot } from "../../model/model.js";
 import type { Bytes } from "../../support/bytes.js";
 import { findOnPath, type Host, isFile } from "../../support/host.js";
-import { dirname } from "../../support/paths.js";
-import { compareVersions } from "../../support/values.js";
+import { compareNaturally } from "../../support/natural-order.js";
+import { absolute, dirname } from "../../support/paths.js";
 import type { Session } from "../core/session.js";
 
 const INSTALLED_ROOT: Slot<{ searched: boolean; root?: Bytes }> = { create: () => ({ searched: false }) };
@@ -18,11 +18,18 @@ export function installedCMakeRoot(session: Session): Bytes | undefined {
 function searchRoot(host: Host): Bytes | undefined {
   const program = findOnPath(host, "cmake");
   if (program === undefined) return undefined;
-  const share = `${dirname(dirname(host.realPath(program) ?? program))}/share`.replace(/^\/\//, "/");
-  const versionOf = (name: Bytes): Bytes => name.replace(/^cmake-?/, "");
-  return (host.readDirectory(share) ?? [])
-    .filter((name) => /^cmake(3|-[\d.]+)?$/.test(name))
-    .sort((a, b) => compareVersions(versionOf(b), versionOf(a)))
-    .map((name) => `${share}/${name}`)
+  const prefix = dirname(dirname(host.realPath(program) ?? program));
+  const below = (folder: Bytes, pattern: RegExp): Bytes[] =>
+    (host.readDirectory(folder) ?? [])
+      .filter((name) => pattern.test(name))
+      .sort(compareNaturally)
+      .reverse()
+      .map((name) => absolute(folder, name));
+  // pip installs a launcher, and keeps the rest among Python's packages.
+  const fromPip = below(`${prefix}/lib`, /^python/)
+    .flatMap((python) => below(python, /-packages$/))
+    .map((packages) => `${packages}/cmake/data`);
+  return [prefix, ...fromPip]
+    .flatMap((folder) => below(`${folder}/share`, /^cmake(3|-[\d.]+)?$/))
     .find((root) => isFile(host, `${root}/Modules/CMake.cmake`));
 }

@@ -79,3 +79,23 @@ test("bison_target and flex_target declare rules with all their outputs", () => 
     "l.l": "",
   });
 });
+
+test.each(["GLVND", "LEGACY"])("OpenGL with the preference %s", (preference) => {
+  const names = [
+    "lib/libGL.so",
+    "lib/libOpenGL.so",
+    "lib/libGLX.so",
+    "lib/libGLU.so",
+    "include/GL/gl.h",
+    "include/GL/glx.h",
+  ];
+  showsAsCMake(
+    `set(CMAKE_PREFIX_PATH \${S})
+    set(CMAKE_FIND_USE_CMAKE_SYSTEM_PATH OFF)
+    set(OpenGL_GL_PREFERENCE ${preference})
+    find_package(OpenGL)
+    get_target_property(links OpenGL::GL INTERFACE_LINK_LIBRARIES)
+    show(OPENGL_FOUND OPENGL_LIBRARIES OPENGL_gl_LIBRARY OPENGL_INCLUDE_DIR OpenGL_EGL_FOUND links)`,
+    Object.fromEntries(names.map((name) => [name, ""])),
+  );
+});

@@ -16,7 +16,7 @@ import {
   withSuffixes,
 } from "./search-path.js";
 
-/** NAME is a folder that starts with the package's name, LIB one for libraries or shared data. */
+/** NAME is a folder that starts with the package's name, LIB one for libraries or shared data, .app a bundle. */
 const LAYOUTS = [
   "",
   "CMAKE",
@@ -30,7 +30,19 @@ const LAYOUTS = [
   "NAME/LIB/NAME",
   "NAME/LIB/NAME/CMAKE",
 ];
-const FRAMEWORK_LAYOUTS = ["FRAMEWORK/Resources", "FRAMEWORK/Resources/CMAKE"];
+const BUNDLE_LAYOUTS = {
+  CMAKE_FIND_FRAMEWORK: [".framework/Resources", ".framework/Versions/*/Resources"],
+  CMAKE_FIND_APPBUNDLE: [".app/Contents/Resources"],
+};
+
+/** Each group of layouts is tried in every prefix before the next. */
+function layoutGroups({ variables }: Interpreter): string[][] {
+  const bundles = (...preferences: Bytes[]): string[][] =>
+    Object.entries(BUNDLE_LAYOUTS)
+      .filter(([variable]) => preferences.includes(variables.text(variable)))
+      .map(([, layouts]) => layouts.flatMap((layout) => [layout, `${layout}/CMAKE`]));
+  return [...bundles("FIRST", "ONLY"), ...(bundles("ONLY").length > 0 ? [] : [LAYOUTS]), ...bundles("LAST")];
+}
 
 export function packageNames({ name, options }: PackageRequest): Bytes[] {
   return options.NAMES?.length ? options.NAMES : [name];
@@ -38,16 +50,22 @@ export function packageNames({ name, options }: PackageRequest): Bytes[] {
 
 export function* configFolders(cmake: Interpreter, request: PackageRequest): Generator<Bytes> {
   const entries = entryLister(cmake, request);
-  const useFrameworks = /^(FIRST|LAST|ONLY)$/.test(cmake.variables.text("CMAKE_FIND_FRAMEWORK"));
-  for (const prefix of searchPath(cmake, packageSearch(cmake, request), request.options)) {
-    if (!isDirectory(cmake.host, prefix)) continue;
-    for (const layout of useFrameworks ? [...FRAMEWORK_LAYOUTS, ...LAYOUTS] : LAYOUTS) {
-      let folders = [prefix];
-      for (const step of layout.split("/")) {
-        folders = folders.flatMap((folder) => entries(folder, step).map((entry) => absolute(folder, entry)));
+  const prefixes = searchPath(cmake, packageSearch(cmake, request), request.options).filter((prefix) =>
+    isDirectory(cmake.host, prefix),
+  );
+  const expand = (prefix: Bytes, layout: string): Bytes[] =>
+    layout
+      .split("/")
+      .reduce(
+        (folders, step) => folders.flatMap((folder) => entries(folder, step).map((entry) => absolute(folder, entry))),
+        [prefix],
+      );
+  for (const layouts of layoutGroups(cmake)) {
+    for (const prefix of prefixes) {
+      for (const folder of layouts.flatMap((layout) => expand(prefix, layout))) {
+        // Unlike the other find commands, this one tries a folder before its suffixes.
+        yield* new Set([folder, ...withSuffixes([folder], request.options.PATH_SUFFIXES)]);
       }
-      // Unlike the other find commands, this one tries a folder before its suffixes.
-      for (const folder of folders) yield* new Set([folder, ...withSuffixes([folder], request.options.PATH_SUFFIXES)]);
     }
   }
 }
@@ -97,7 +115,8 @@ function entryLister(cmake: Interpreter, request: PackageRequest): (folder: Byte
   return (folder, step) => {
     if (step === "LIB") return libraries;
     if (step === "CMAKE") return matching(folder, (entry) => entry === "cmake");
-    if (step === "FRAMEWORK") return matching(folder, (entry) => names.some((name) => entry === `${name}.framework`));
+    if (step === "*") return matching(folder, () => true).sort(order);
+    if (step.startsWith(".")) return matching(folder, (entry) => names.some((name) => entry === name + step));
     return step === "NAME"
       ? matching(folder, (entry) => names.some((name) => entry.startsWith(name))).sort(order)
       : [step];

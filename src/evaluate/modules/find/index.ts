@@ -5,6 +5,7 @@ import { gtest } from "./gtest.js";
 import { LIBC_PART_MODULES } from "./libc-parts.js";
 import { LIBRARY_PACKAGES } from "./libraries.js";
 import { libraryModule } from "./library-module.js";
+import { opengl } from "./opengl.js";
 import { openmp } from "./openmp.js";
 import { openssl } from "./openssl.js";
 import { bison, flex } from "./parser-generators.js";
@@ -22,6 +23,7 @@ export const FIND_MODULES: readonly Module[] = [
   doxygen,
   flex,
   gtest,
+  opengl,
   openmp,
   openssl,
   pkgConfig,

@@ -56,6 +56,12 @@ export const LIBRARY_PACKAGES: readonly LibraryPackage[] = [
       const words = upperCase(supported.join(" ")).split(" ");
       for (const name of components) cmake.variables.set(`CURL_${name}_FOUND`, truth(words.includes(upperCase(name))));
     },
+    finish(cmake) {
+      // CMake's module names the library a second time when pkg-config knows it, and link lines should agree.
+      const target = cmake.model.findTarget("CURL::libcurl", cmake.directory);
+      if (!cmake.hasVersion("4.3") || !pkgConfigQuery(cmake)("--exists", "libcurl")) return;
+      target?.properties.set("INTERFACE_LINK_LIBRARIES", target.properties.get("IMPORTED_LOCATION"), cmake.origin);
+    },
   },
   {
     name: "EXPAT",
@@ -204,6 +210,10 @@ export const LIBRARY_PACKAGES: readonly LibraryPackage[] = [
           IMPORTED_LOCATION: library,
           INTERFACE_LINK_LIBRARIES: "TIFF::TIFF",
         });
+    },
+    finish(cmake) {
+      const extra = isTrue(cmake, "TIFF_CXX_FOUND") ? cmake.variables.list("TIFFXX_LIBRARY") : [];
+      cmake.variables.set("TIFF_LIBRARIES", [...cmake.variables.list("TIFF_LIBRARIES"), ...extra].join(";"));
     },
   },
   {

@@ -63,7 +63,9 @@ function define(cmake: Interpreter, folder: InstallFolder): void {
   }
   variables.cache.get(variable)?.properties.set("ADVANCED", "1");
   if (folder.below !== undefined && variables.text(variable) === "") {
-    variables.set(variable, variables.text(`CMAKE_INSTALL_${folder.below}`) + usualOf(cmake, folder));
+    const derived = variables.text(`CMAKE_INSTALL_${folder.below}`) + usualOf(cmake, folder);
+    // Outside a prefix below /opt, run comes before the package's own folder: /var/run/opt/name.
+    variables.set(variable, cmake.isNew(192) ? derived.replace(/^\/var(\/opt\/.*)\/run$/, "/var/run$1") : derived);
   }
 }
 
