@@ -43,12 +43,21 @@ export interface Outside {
   readonly findings: Finding[];
   readonly packages: PackageSearch[];
   readonly pkgConfigUses: PkgConfigUse[];
-  /** The folders that the user named as places to look, as with CMAKE_PREFIX_PATH. */
+  /** The values that the user gave with -D, whatever became of them. */
+  readonly definitions: Map<Bytes, Bytes>;
+  /** The folders that the user or the project named as places to look, as with CMAKE_PREFIX_PATH. */
   readonly pointedAt: Set<Bytes>;
   /** The folders that FetchContent filled, each with its name below the folder of helpers. */
   readonly fetched: Map<Bytes, Bytes>;
 }
 
 export const OUTSIDE: Slot<Outside> = {
-  create: () => ({ findings: [], packages: [], pkgConfigUses: [], pointedAt: new Set(), fetched: new Map() }),
+  create: () => ({
+    findings: [],
+    packages: [],
+    pkgConfigUses: [],
+    definitions: new Map(),
+    pointedAt: new Set(),
+    fetched: new Map(),
+  }),
 };

@@ -1,5 +1,6 @@
 import type { BuildGraph, ProjectFacts } from "../ir/graph.js";
 import type { Resolution } from "./context.js";
+import { keepNeighboursAbsolute } from "./outside/neighbours.js";
 import { resolveProbes } from "./probes/index.js";
 import { anchorFetchedSources } from "./outside/fetched.js";
 import { nameOutsideDependencies } from "./outside/index.js";
@@ -10,6 +11,7 @@ import { reportFindings } from "./targets/unsupported.js";
 
 /** CMake's generate step: from what the project declared to what must be run. */
 export function resolveGraph(resolution: Resolution): BuildGraph {
+  keepNeighboursAbsolute(resolution);
   anchorTools(resolution);
   anchorFetchedSources(resolution);
   const { targets, files } = resolveTargets(resolution);

@@ -20,7 +20,7 @@ const REFUSED = [
     "RPATH_REMOVE",
     "RPATH_SET",
   ].map((form) => `file(${form})`),
-  ...[].map((form) => `install(${form})`),
+  ...["EXPORT_ANDROID_MK", "PACKAGE_INFO", "SBOM"].map((form) => `install(${form})`),
   ...["SETUP", "PACKAGE_INFO", "SBOM"].map((form) => `export(${form})`),
   "externalproject_add_step",
   "externalproject_add_steptargets",

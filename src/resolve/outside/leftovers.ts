@@ -7,16 +7,20 @@ import { absolute, dirname, isInside } from "../../support/paths.js";
 import type { Origin } from "../../support/source.js";
 import type { Resolution } from "../context.js";
 import { forEachText } from "../rules/texts.js";
+import { givenPaths } from "./neighbours.js";
 import { implicitFolders } from "./owners.js";
 import { OUTSIDE_SETTINGS } from "./setting-table.js";
 
-function pointedAtTest({ model }: Resolution): (path: Bytes) => boolean {
-  const { pointedAt, findings } = model.state(OUTSIDE);
+/** Naming one file in these says nothing about the others. */
+const SHARED_PREFIX = /^\/(usr(\/local)?)?$/;
+
+function pointedAtTest(resolution: Resolution): (path: Bytes) => boolean {
+  const { pointedAt, findings } = resolution.model.state(OUTSIDE);
   const foundBySearch = new Set(findings.filter(({ wasGiven }) => !wasGiven).map(({ path }) => path));
   const given = findings
     .filter(({ path }) => !foundBySearch.has(path))
     .map(({ path, kind }) => (kind === "library" ? dirname(path) : path));
-  const folders = [...pointedAt, ...given];
+  const folders = [...pointedAt, ...given, ...givenPaths(resolution).filter((path) => !SHARED_PREFIX.test(path))];
   return (path) => folders.some((folder) => isInside(folder, path));
 }
 

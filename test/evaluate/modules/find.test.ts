@@ -88,6 +88,7 @@ test.each(["GLVND", "LEGACY"])("OpenGL with the preference %s", (preference) => 
     "lib/libGLU.so",
     "include/GL/gl.h",
     "include/GL/glx.h",
+    "include/GL/glu.h",
   ];
   showsAsCMake(
     `set(CMAKE_PREFIX_PATH \${S})

@@ -49,7 +49,8 @@ export const opengl: Module = {
     const isSplit = usesSplitLibraries(cmake);
     const whole = isSplit ? undefined : find(cmake, "library", "OPENGL_gl_LIBRARY", [isApple ? "OpenGL" : "GL"]);
     if (isSplit) cmake.variables.set("OPENGL_gl_LIBRARY", "");
-    const glu = find(cmake, "library", "OPENGL_glu_LIBRARY", [isApple ? "OpenGL" : "GLU"]);
+    const hasGlu = find(cmake, "path", "OPENGL_GLU_INCLUDE_DIR", [isApple ? "OpenGL/glu.h" : "GL/glu.h"]);
+    const glu = hasGlu && find(cmake, "library", "OPENGL_glu_LIBRARY", [isApple ? "OpenGL" : "GLU"]);
     const include = resultOf(cmake, "OPENGL_INCLUDE_DIR");
     const files = isSplit ? ["OPENGL_opengl_LIBRARY", "OPENGL_glx_LIBRARY"] : ["OPENGL_gl_LIBRARY"];
     const libraries = [...new Set([...files.map((name) => resultOf(cmake, name)), glu])].filter(Boolean).join(";");
