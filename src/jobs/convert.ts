@@ -11,6 +11,7 @@ import { hasErrors, type Message, toMessage } from "./messages.js";
 import { absolutePath, type KeptOptions, type ProjectOptions } from "./options.js";
 import { UsageError } from "./usage-error.js";
 import { inWorkspace, sourceRootOf } from "./project.js";
+import { warnIfShadowed } from "./shadowed-makefile.js";
 import { makefilePath, planMakefile } from "./to-make.js";
 import type { Workspace } from "./workspace.js";
 import { writeChanges } from "./write-changes.js";
@@ -96,6 +97,7 @@ export async function convert(options: ConvertOptions = {}): Promise<Conversion>
     project = describeProject(plan, workspace.roots);
     repairs = (plan.rewrites ?? diagnostics.all.filter(isRepair)).map((repair) => toMessage(repair, workspace.roots));
     if (options.requireTargets) requireTargets(project, diagnostics);
+    if (makefile !== undefined) warnIfShadowed(host, makefile, diagnostics);
     const isRefused = options.strict && diagnostics.all.some(failsWhenStrict);
     if (diagnostics.hasErrors || isRefused) return undefined;
     if (mode === "write") await writeChanges(host, plan.changes);

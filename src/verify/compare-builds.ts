@@ -36,12 +36,14 @@ export function compareBuilds(contest: Contest): Check[] {
   const built = makefile.make();
   if (built.status !== 0) return [{ name: "products", compared: 0, differences: [failure("make", built)] }];
   const written = [...changedNames(sources[0], listSources(cmake)), ...changedNames(sources[1], listSources(make))];
-  return [
-    compareProducts(cmake, make, configured, unique(written)),
-    compareSecondMake(contest),
-    compareTests(contest),
-    compareInstalls(contest),
-  ];
+  const products = compareProducts(cmake, make, configured, unique(written));
+  progress("building again");
+  const redone = touchedBy(make, () => makefile.make());
+  // A project may mean a command to run every time. What that writes is rightly made again, and has no fixed content.
+  const isSettled = redone.length === 0 && products.differences.length === 0;
+  const restless = new Set(isSettled ? [] : touchedBy(cmake, () => cmakeBuild(contest)));
+  const differences = products.differences.filter(({ subject, make }) => !make || !restless.has(subject));
+  return [{ ...products, differences }, judgeSecondMake(redone, restless), compareTests(contest), compareInstalls(contest)];
 }
 
 export function failure(command: Bytes, result: ProcessResult): Difference {
@@ -63,17 +65,10 @@ function buildReference(contest: Contest): void {
   });
 }
 
-function compareSecondMake(contest: Contest): Check {
-  const { cmake, makefile, progress } = contest;
-  progress("building again");
-  const redone = touchedBy(makefile.side, () => makefile.make());
-  // A project may mean a command to run every time; what follows from that is CMake's behaviour too.
-  const expected = new Set(redone.length === 0 ? [] : touchedBy(cmake, () => cmakeBuild(contest)));
-  const isNeedless = (name: Bytes): boolean =>
-    name.startsWith("<build>/.") ? expected.size === 0 : !expected.has(name);
-  const differences = redone
-    .filter(isNeedless)
-    .map((subject) => ({ subject, problem: "is made again by a second make" }));
+function judgeSecondMake(redone: readonly Bytes[], restless: ReadonlySet<Bytes>): Check {
+  // Objects lie in other places on each side, so whatever CMake makes again excuses them.
+  const isNeedless = (name: Bytes): boolean => (name.startsWith("<build>/.") ? restless.size === 0 : !restless.has(name));
+  const differences = redone.filter(isNeedless).map((subject) => ({ subject, problem: "is made again by a second make" }));
   return { name: "second-make", compared: 1, differences };
 }
 
