@@ -2,7 +2,6 @@ import type { Command } from "commander";
 import { formatSummary } from "../report/summary.js";
 import * as shared from "./flags.js";
 import { finish, reportFlag, type ReportFlags } from "./report-flag.js";
-import { refuseMistypedCommand } from "./suggestions.js";
 import { Terminal } from "./terminal.js";
 
 interface ConvertFlags
@@ -33,9 +32,6 @@ export function defineConvert(program: Command): void {
         ["cmake2make --to cmake", "stay on CMake: repair and modernise its files"],
       ),
     )
-    .hook("preAction", (_program, command) => {
-      if (command === program) refuseMistypedCommand(program);
-    })
     .action(runConvert);
 }
 

@@ -7,6 +7,7 @@ import { defineConvert } from "./convert-command.js";
 import { EXIT } from "./flags.js";
 import { bindWhyValues, defineInspect } from "./inspect-command.js";
 import { defineScript } from "./script-command.js";
+import { refuseMistypedCommand } from "./suggestions.js";
 import { defineVerify } from "./verify-command.js";
 
 function defineProgram(): Command {
@@ -46,7 +47,9 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 });
 
 try {
-  await defineProgram().parseAsync(bindWhyValues(process.argv.slice(2)), { from: "user" });
+  const [program, args] = [defineProgram(), process.argv.slice(2)];
+  refuseMistypedCommand(program, args[0]);
+  await program.parseAsync(bindWhyValues(args), { from: "user" });
 } catch (error) {
   process.exitCode = exitCodeAfter(error);
 }

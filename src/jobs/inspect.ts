@@ -1,6 +1,7 @@
 import type { Recipe } from "../ir/commands.js";
 import type { BuildGraph } from "../ir/graph.js";
 import type { Flag, IncludeFolder, Target } from "../ir/targets.js";
+import { setting } from "../ir/text.js";
 import { fromUnicode, toUnicode } from "../support/bytes.js";
 import { uniqueBy } from "../support/collections.js";
 import { fail } from "../support/diagnostics.js";
@@ -69,7 +70,7 @@ export async function inspect(options: InspectOptions = {}): Promise<Inspection>
   const { value, messages } = await inWorkspace(options, (workspace, diagnostics) => {
     const deriver = deriverOf(workspace);
     const resolution = workspace.evaluate(diagnostics);
-    const graph = deriver.finish(deriver.resolve(resolution), resolution);
+    const graph = withFlagsSpeltOut(deriver.finish(deriver.resolve(resolution), resolution));
     const project = describeProject({ graph, model: resolution.model }, workspace.roots);
     if (!options.why) return { project, steps: describeSteps(graph) };
     const name = fromUnicode(options.why.target);
@@ -77,6 +78,20 @@ export async function inspect(options: InspectOptions = {}): Promise<Inspection>
     return { project, reasons: reasonsFor(target, options.why.flag, workspace.roots) };
   });
   return { job: "inspect", ok: !hasErrors(messages), source, ...value, diagnostics: messages };
+}
+
+/** The Makefile names the flags of the build type and of outside libraries; here they stand as their default words. */
+function withFlagsSpeltOut(graph: BuildGraph): BuildGraph {
+  const named = graph.settings.filter(({ kind }) => kind !== "tool");
+  const values = new Map(named.map(({ name, value }) => [setting(name), value]));
+  const spelt = <Kind extends Flag>(flags: readonly Kind[]): Kind[] =>
+    flags.flatMap((flag) => values.get(flag.text)?.map((text) => ({ ...flag, text })) ?? flag);
+  const targets = graph.targets.map(({ compiles, link, ...target }) => ({
+    ...target,
+    compiles: compiles.map((group) => ({ ...group, includes: spelt(group.includes), flags: spelt(group.flags) })),
+    link: link && { ...link, flags: spelt(link.flags), libraries: spelt(link.libraries) },
+  }));
+  return { ...graph, targets };
 }
 
 function compileFlags({ defines, includes, flags }: Target["compiles"][number]): Flag[] {

@@ -8,7 +8,8 @@ import { nativePath } from "../support/system-host.js";
 /** A folder that CMake or one of our Makefiles builds in, and that is not a project's source as well. */
 export function isBuildTree(host: Host, folder: Bytes): boolean {
   if (isFile(host, `${folder}/CMakeLists.txt`)) return false;
-  return isFile(host, `${folder}/CMakeCache.txt`) || isDirectory(host, `${folder}/.cmd`);
+  const isCMakes = isFile(host, `${folder}/CMakeCache.txt`) && isDirectory(host, `${folder}/CMakeFiles`);
+  return isCMakes || isDirectory(host, `${folder}/.cmd`);
 }
 
 export interface CopyOptions {
@@ -38,7 +39,7 @@ export function copyTree(host: Host, from: Bytes, to: Bytes, { tree = from, repl
     if (path === to || (path !== root && isBuildTree(host, path))) return;
     host.makeDirectory(copied);
     const names = host.readDirectory(path) ?? [];
-    const isBuiltIn = names.includes("CMakeCache.txt");
+    const isBuiltIn = names.includes("CMakeCache.txt") && names.includes("CMakeFiles");
     for (const name of names) {
       if (isBuiltIn && (name === "CMakeCache.txt" || name === "CMakeFiles")) continue;
       // git can borrow the history, which is often larger than the project.

@@ -65,8 +65,8 @@ class MirrorHost extends SystemHost {
     super(environment);
   }
 
-  override readFile(path: Bytes): Bytes | undefined {
-    return super.readFile(this.mirror.reach(path));
+  override readFile(path: Bytes, most?: number): Bytes | undefined {
+    return super.readFile(this.mirror.reach(path), most);
   }
 
   override status(path: Bytes): FileStatus | undefined {

@@ -9,13 +9,15 @@ const GOOD = "cmake_minimum_required(VERSION 3.20)\nproject(p NONE)\nadd_custom_
 const THREE = { "in/a/CMakeLists.txt": GOOD, "in/b c/CMakeLists.txt": GOOD, "in/deep/d/CMakeLists.txt": GOOD };
 
 const report = (path: string): BatchResult => JSON.parse(readFileSync(path, "utf8"));
-const verdicts = ({ projects }: BatchResult) => Object.fromEntries(projects.map(({ path, verdict }) => [path, verdict]));
+const verdicts = ({ projects }: BatchResult) =>
+  Object.fromEntries(projects.map(({ path, verdict }) => [path, verdict]));
 
 test("finds top-level projects only, and each bad one fails alone", () => {
   const folder = temporaryFolder({
     "good/CMakeLists.txt": `${GOOD}add_subdirectory(sub)\n`,
     "good/sub/CMakeLists.txt": "",
     "old-build/CMakeCache.txt": "",
+    "old-build/CMakeFiles/cmake.check_cache": "",
     "old-build/_deps/x/CMakeLists.txt": GOOD,
     "broken/CMakeLists.txt": `${GOOD}frobnicate()\n`,
     "broken2/CMakeLists.txt": `${GOOD}frobnicate()\n`,
@@ -24,7 +26,13 @@ test("finds top-level projects only, and each bad one fails alone", () => {
   });
   expect(cli(folder, ["batch", ".", "-j2", "--report", "r.json"]).status).toBe(1);
   const result = report(`${folder}/r.json`);
-  expect(verdicts(result)).toEqual({ broken: "failed", broken2: "failed", crashing: "crashed", empty: "failed", good: "written" });
+  expect(verdicts(result)).toEqual({
+    broken: "failed",
+    broken2: "failed",
+    crashing: "crashed",
+    empty: "failed",
+    good: "written",
+  });
   expect(result.causes.map(({ id, projects }) => [id, projects])).toEqual([
     ["unknown-command", ["broken", "broken2"]],
     ["crashed", ["crashing"]],
@@ -56,11 +64,21 @@ test("shards split the projects, and their reports merge", () => {
   for (const index of [1, 2]) cli(folder, ["batch", "in", "--shard", `${index}/2`, "--report", `${index}.json`]);
   expect(Object.keys(verdicts(report(`${folder}/2.json`)))).toEqual(["in/b c"]);
   expect(cli(folder, ["batch", "--merge", "1.json", "2.json", "--report", "all.json"]).status).toBe(0);
-  expect(verdicts(report(`${folder}/all.json`))).toEqual({ "in/a": "written", "in/b c": "written", "in/deep/d": "written" });
-  expect(cli(folder, ["batch", "--merge", "1.json"])).toMatchObject({ status: 1, stderr: expect.stringContaining("lack shard 2 of 2") });
+  expect(verdicts(report(`${folder}/all.json`))).toEqual({
+    "in/a": "written",
+    "in/b c": "written",
+    "in/deep/d": "written",
+  });
+  expect(cli(folder, ["batch", "--merge", "1.json"])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("lack shard 2 of 2"),
+  });
 
   writeFiles(folder, { "future.json": JSON.stringify({ ...report(`${folder}/1.json`), schemaVersion: 2 }) });
-  expect(cli(folder, ["batch", "--merge", "future.json"])).toMatchObject({ status: 2, stderr: expect.stringContaining("version 2") });
+  expect(cli(folder, ["batch", "--merge", "future.json"])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("version 2"),
+  });
 });
 
 test("--state takes neither another batch's file nor a user's", () => {

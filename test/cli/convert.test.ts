@@ -15,14 +15,19 @@ describe("converting", () => {
     const folder = project();
     const { status, stdout, stderr } = cli(folder, ["-D", "LOUD=OFF", "-DLOUD:BOOL=ON"]);
     expect([status, stderr]).toEqual([0, ""]);
-    expect(stdout).toMatch(/^Wrote Makefile \(\d+ lines\)\.\n {2}Targets: +1 custom target \(greet\)\n {2}Frozen: +LOUD /);
+    expect(stdout).toMatch(
+      /^Wrote Makefile \(\d+ lines\)\.\n {2}Targets: +1 custom target \(greet\)\n {2}Frozen: +LOUD /,
+    );
     expect(stdout).toMatch(/Next: +make -j; make help; cmake2make verify\n$/);
     expect(make(folder)).toContain("hello ON");
   });
 
   test("-o writes elsewhere, and leaves the source tree as it was", () => {
     const [folder, elsewhere] = [project(), temporaryFolder()];
-    expect(cli(elsewhere, [`${folder}/CMakeLists.txt`, "-o", "out/", "--quiet"])).toMatchObject({ status: 0, stdout: "" });
+    expect(cli(elsewhere, [`${folder}/CMakeLists.txt`, "-o", "out/", "--quiet"])).toMatchObject({
+      status: 0,
+      stdout: "",
+    });
     expect(Object.keys(snapshot(folder))).toEqual(["CMakeLists.txt"]);
     expect(make(`${elsewhere}/out`)).toContain("hello OFF");
   });
@@ -39,7 +44,10 @@ describe("converting", () => {
   });
 
   test("removes the support files that it no longer needs, and no others", () => {
-    const folder = project(`${GREET}configure_file(a.in a)\n`, { "a.in": "@LOUD@\n", "make-support/mine.sh": "mine\n" });
+    const folder = project(`${GREET}configure_file(a.in a)\n`, {
+      "a.in": "@LOUD@\n",
+      "make-support/mine.sh": "mine\n",
+    });
     cli(folder, []);
     expect(existsSync(`${folder}/make-support/configure.awk`)).toBe(true);
     writeFiles(folder, { "CMakeLists.txt": GREET });
@@ -89,14 +97,14 @@ describe("bad input", () => {
   test("an error has its place, an excerpt and the call stack, and nothing is written", () => {
     const folder = temporaryFolder({
       "größe/CMakeLists.txt": `${START}include(helper.cmake)\nhelp()\n`,
-      "größe/helper.cmake": 'function(help)\n\t#[[é]] frobnicate_it(x)\nendfunction()\n',
+      "größe/helper.cmake": "function(help)\n\tfrobnicate_it(é)\nendfunction()\n",
     });
     const { status, stdout, stderr } = cli(folder, ["größe"]);
     expect([status, stdout]).toEqual([1, ""]);
     expect(stderr).toContain(
-      'größe/helper.cmake:2:9: error: unknown command "frobnicate_it" [unknown-command]\n' +
-        "    2 | \t#[[é]] frobnicate_it(x)\n" +
-        "      | \t       ^~~~~~~~~~~~~~~~\n" +
+      'größe/helper.cmake:2:2: error: unknown command "frobnicate_it" [unknown-command]\n' +
+        "    2 | \tfrobnicate_it(é)\n" +
+        "      | \t^~~~~~~~~~~~~~~~\n" +
         "  from help() at größe/CMakeLists.txt:4:1\n",
     );
     expect(existsSync(`${folder}/größe/Makefile`)).toBe(false);

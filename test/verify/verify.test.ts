@@ -30,7 +30,8 @@ install(FILES core.c spare.c DESTINATION share)
   "main.c": MAIN,
 };
 
-const check = (source: string, options: VerifyOptions = {}) => verify({ source, cmake: REFERENCE_CMAKE, jobs: 1, ...options });
+const check = (source: string, options: VerifyOptions = {}) =>
+  verify({ source, cmake: REFERENCE_CMAKE, jobs: 1, ...options });
 
 /** Converts, then makes each replacement in the Makefile. */
 async function damaged(edits: [RegExp, string][], files: Files = PROJECT, keepOptions?: string[]) {
@@ -79,9 +80,13 @@ describe("each comparison can fail", () => {
   test("built files, a second make, tests and the installed tree", async () => {
     const source = await damaged([
       [/echo written/, "echo forged"],
-      [/$/, "\n$(B)/app: FORCE\n.PHONY: FORCE\nall: litter\nlitter: ; @test -e $(B)/litter || { mkdir -p $(B) && touch $(B)/litter; }\n"],
+      [
+        /$/,
+        "\n$(B)/app: FORCE\n.PHONY: FORCE\nall: litter\nlitter: ; @test -e $(B)/litter || { mkdir -p $(B) && touch $(B)/litter; }\n",
+      ],
       [/(\bruns\b.*) \S*\/app\b/, "$1 false"],
-      [/-m 644 core\.c spare\.c/, "-m 600 core.c"],
+      [/^install\b(?!-)/gm, "real-install"],
+      [/$/, "install: real-install ; cd $(DESTDIR)/usr/local/share && chmod 600 core.c && rm spare.c\n"],
     ]);
     expect(findings(await check(source))).toEqual([
       "<build>/note.txt has other contents",
@@ -103,7 +108,10 @@ describe("each comparison can fail", () => {
   });
 
   test("another build type", async () => {
-    const source = await damaged([[/-Os\b/, "-O1"]], { "CMakeLists.txt": `${START}add_executable(app main.c)\n`, "main.c": MAIN });
+    const source = await damaged([[/-Os\b/, "-O1"]], {
+      "CMakeLists.txt": `${START}add_executable(app main.c)\n`,
+      "main.c": MAIN,
+    });
     const { trials } = await check(source, { quick: true, buildTypes: true });
     expect(trials.map(({ settings, outcome }) => `${settings.BUILD_TYPE} ${outcome}`)).toEqual([
       "undefined agrees",
@@ -116,13 +124,29 @@ describe("each comparison can fail", () => {
 
   test("kept options, alone and combined, with refusals counted", async () => {
     const options = ["A", "B", "C"];
-    const lines = options.map((name) => `option(${name} "" OFF)\nif(${name})\nadd_compile_definitions(HAS_${name})\nendif()\n`);
+    const lines = options.map(
+      (name) => `option(${name} "" OFF)\nif(${name})\nadd_compile_definitions(HAS_${name})\nendif()\n`,
+    );
     const files = { "CMakeLists.txt": `${START}${lines.join("")}add_executable(app main.c)\n`, "main.c": MAIN };
     const refusal = "\nifeq ($(C),ON)\n$(error convert again with cmake2make)\nendif\n";
-    const source = await damaged([[/-DHAS_B/g, "-DHAS_X"], [/$/, refusal]], files, options);
+    const source = await damaged(
+      [
+        [/-DHAS_B/g, "-DHAS_X"],
+        [/$/, refusal],
+      ],
+      files,
+      options,
+    );
     const { trials } = await check(source, { quick: true, keepOptions: "all", combinations: 2 });
     const expected = ({ B, C }: Record<string, string>) => (C ? "refused" : B ? "differs" : "agrees");
-    expect(trials.map(({ settings }) => Object.keys(settings).length > 1)).toEqual([false, false, false, false, true, true]);
+    expect(trials.map(({ settings }) => Object.keys(settings).length > 1)).toEqual([
+      false,
+      false,
+      false,
+      false,
+      true,
+      true,
+    ]);
     expect(trials.map(({ outcome }) => outcome)).toEqual(trials.map(({ settings }) => expected(settings)));
   });
 });
@@ -154,7 +178,8 @@ test("holds a Makefile that was written by hand", async () => {
   const source = temporaryFolder({
     "CMakeLists.txt": `${START}add_executable(app main.c)\ntarget_link_libraries(app m)\n`,
     "main.c": MAIN,
-    "hand.mk": "$(BUILD_DIR)/app: $(BUILD_DIR)/main.o\n\tcc -o $@ $< -l m\n$(BUILD_DIR)/%.o: %.c\n\tmkdir -p $(@D); cc -o $@ \\\n\t-c $<\n",
+    "hand.mk":
+      "$(BUILD_DIR)/app: $(BUILD_DIR)/main.o\n\tcc -o $@ $< -l m\n$(BUILD_DIR)/%.o: %.c\n\tmkdir -p $(@D); cc -o $@ \\\n\t-c $<\n",
   });
   const { verdict, trials } = await check(source, { quick: true, makefile: `${source}/hand.mk` });
   expect([verdict, ...trials[0]!.checks.map(({ compared }) => compared)]).toEqual(["agrees", 1, 1, 0]);
@@ -162,5 +187,9 @@ test("holds a Makefile that was written by hand", async () => {
 
 test("says how to get CMake when there is none", async () => {
   const { verdict, diagnostics } = await verify({ source: temporaryFolder(PROJECT), cmake: "no-such-cmake" });
-  expect([verdict, diagnostics[0]?.id, diagnostics[0]?.help]).toEqual(["failed", "no-cmake", expect.stringContaining("install")]);
+  expect([verdict, diagnostics[0]?.id, diagnostics[0]?.help]).toEqual([
+    "failed",
+    "no-cmake",
+    expect.stringContaining("install"),
+  ]);
 });
