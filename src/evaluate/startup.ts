@@ -1,6 +1,7 @@
 // The variables that exist before the first line runs.
 import { type as systemName } from "node:os";
 import type { CacheType } from "../model/model.js";
+import { OUTSIDE } from "../model/outside.js";
 import { cmakeRoot, programPath } from "../model/programs.js";
 import type { Bytes } from "../support/bytes.js";
 import { findOnPath } from "../support/host.js";
@@ -55,7 +56,10 @@ export function defineStartupVariables(cmake: Interpreter, definitions: readonly
   if (cmake.mode === "project") defineGeneratorVariables(cmake);
   const floor = cmake.hasVersion("4.0") && cmake.environment.get("CMAKE_POLICY_VERSION_MINIMUM");
   if (floor) variables.setCache("CMAKE_POLICY_VERSION_MINIMUM", floor, "STRING");
-  for (const { name, type, value } of definitions) variables.setCache(name, value, type ?? "UNINITIALIZED");
+  for (const { name, type, value } of definitions) {
+    variables.setCache(name, value, type ?? "UNINITIALIZED");
+    model.state(OUTSIDE).definitions.set(name, value);
+  }
 }
 
 /** The files of an installed CMake that projects look for or read directly. */
