@@ -1,7 +1,7 @@
 // A build graph as plain data, for summaries, reports and the library's callers.
 import type { BuildGraph } from "../ir/graph.js";
 import type { Target, TargetKind } from "../ir/targets.js";
-import { BUILD, below, SOURCE, showText, type Text } from "../ir/text.js";
+import { BUILD, below, fillHoles, showText, type Text } from "../ir/text.js";
 import { FROZEN_FACTS } from "../model/frozen-facts.js";
 import type { Model } from "../model/model.js";
 import { type Bytes, toUnicode } from "../support/bytes.js";
@@ -81,6 +81,14 @@ export interface Described {
 export function describeProject({ graph, model, keptOptions = [] }: Described, roots: MessageRoots): ProjectSummary {
   const { project } = graph;
   const targets = new Map(graph.targets.map((target) => [target.name, target]));
+  const generatorsOf = generatorFinder(graph);
+  const defaults = new Map(graph.settings.map(({ name, value }) => [name, value.join(" ")]));
+  const productOf = (path: Text): string =>
+    toUnicode(
+      fillHoles(below(BUILD, path) ?? path, (hole) =>
+        hole.kind === "setting" ? (defaults.get(hole.name) ?? "") : "<source>",
+      ),
+    );
   return {
     name: toUnicode(project.name),
     version: toUnicode(project.version),
@@ -90,10 +98,10 @@ export function describeProject({ graph, model, keptOptions = [] }: Described, r
     targets: graph.targets.map((target) => ({
       name: toUnicode(target.name),
       kind: target.kind,
-      ...(target.link && { product: shown(below(BUILD, target.link.output) ?? target.link.output) }),
+      ...(target.link && { product: productOf(target.link.output) }),
       sourceCount: target.compiles.reduce((sum, group) => sum + group.sources.length, 0),
       inAll: target.inAll,
-      dependsOn: nearestDependencies(target, targets).map(toUnicode),
+      dependsOn: nearestDependencies(target, generatorsOf(target), targets).map(toUnicode),
       location: locate(target.origin.range, roots),
     })),
     tests: graph.tests.map((test) => toUnicode(test.name)),
@@ -125,10 +133,6 @@ export function shown(text: Text): string {
   return toUnicode(showText(text));
 }
 
-export function shownPath(path: Text): string {
-  return shown(below(SOURCE, path) || path);
-}
-
 /** The project's own switches and choices, and whatever else the user chose to keep. */
 function describeOptions(model: Model, kept: readonly Bytes[]): OptionSummary[] {
   return [...model.cache]
@@ -144,9 +148,25 @@ function describeOptions(model: Model, kept: readonly Bytes[]): OptionSummary[] 
     }));
 }
 
-function nearestDependencies(target: Target, targets: ReadonlyMap<Bytes, Target>): Bytes[] {
+/** For a target, the targets whose programs make its sources. */
+function generatorFinder({ targets, commands }: BuildGraph): (target: Target) => Bytes[] {
+  const owners = new Map(targets.flatMap(({ name, link }) => (link ? [[link.output, name] as const] : [])));
+  const makers = new Map(commands.flatMap((command) => command.outputs.map((output) => [output, command] as const)));
+  return ({ compiles, otherSources, recipe }) =>
+    [...compiles.flatMap((group) => group.sources.map(({ path }) => path)), ...otherSources, ...(recipe?.inputs ?? [])]
+      .flatMap((path) => makers.get(path) ?? [])
+      .flatMap(({ after, inputs }) => [...after, ...inputs.flatMap((input) => owners.get(input) ?? [])]);
+}
+
+function nearestDependencies(
+  target: Target,
+  generators: readonly Bytes[],
+  targets: ReadonlyMap<Bytes, Target>,
+): Bytes[] {
   const linkedBy = (name: Bytes): readonly Bytes[] => targets.get(name)?.linked ?? [];
-  const widestFirst = [...target.linked, ...target.after].sort((a, b) => linkedBy(b).length - linkedBy(a).length);
+  const widestFirst = [...target.linked, ...target.after, ...generators].sort(
+    (a, b) => linkedBy(b).length - linkedBy(a).length,
+  );
   const reached = new Set([target.name]);
   return widestFirst.filter((name) => {
     if (reached.has(name)) return false;

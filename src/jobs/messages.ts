@@ -26,6 +26,8 @@ export interface Message {
   readonly id: string;
   readonly message: string;
   readonly location?: Location;
+  /** The next few lines, where what is meant goes on past the line of `location`. */
+  readonly moreLines?: readonly string[];
   /** The calls, includes and subdirectories that led there, innermost first. */
   readonly callStack: readonly Caller[];
   readonly notes: readonly string[];
@@ -40,14 +42,18 @@ export interface MessageRoots {
   readonly build?: Bytes;
 }
 
+const MOST_LINES = 10;
+
 export function toMessage(diagnostic: Diagnostic, roots: MessageRoots): Message {
   const { severity, id, origin, help } = diagnostic;
   const range = diagnostic.range ?? origin?.range;
+  const moreLines = range ? linesAfterFirst(range) : [];
   return {
     severity,
     id,
     message: readable(diagnostic.message, roots),
     ...(range && { location: locate(range, roots) }),
+    ...(moreLines.length > 0 && { moreLines }),
     callStack: callersOf(origin, range).map((caller) => toCaller(caller, roots)),
     notes: (diagnostic.notes ?? []).map((note) => readable(note, roots)),
     ...(help !== undefined && { help: readable(help, roots) }),
@@ -79,6 +85,11 @@ export function remark(severity: Message["severity"], id: string, message: strin
 
 export function hasErrors(messages: readonly Message[]): boolean {
   return messages.some((message) => message.severity === "error");
+}
+
+function linesAfterFirst({ file, start, end }: SourceRange): string[] {
+  const lines = file.text.slice(start, end).split(/\r?\n/, MOST_LINES);
+  return lines.slice(1).map(toUnicode);
 }
 
 /** A syntax error in an included file has the include() as its origin, which is then a caller too. */

@@ -12,26 +12,26 @@ export function conversionDocument(conversion: Conversion): Document {
   const repaired = new Set(repairs.map((repair) => JSON.stringify(repair)));
   const others = diagnostics.filter((message) => !repaired.has(JSON.stringify(message)));
   const ofSeverity = (severity: Message["severity"]): Message[] => others.filter((each) => each.severity === severity);
-  const warnings = ofSeverity("warning");
+  const warningCount = diagnostics.filter(({ severity }) => severity === "warning").length;
   const diff = patch && changes.length > 0 ? [{ kind: "patch", patch: patchText(patch.bytes) } as const] : [];
   const files = changes.map(({ path, kind, lines }) => [{ code: path }, kind, String(lines)]);
   return {
     title: [project?.name || posix.basename(conversion.source), project?.version].filter(Boolean).join(" "),
     subtitle: to === "make" ? "Conversion from CMake to a Makefile" : "Repair and modernisation of the CMake files",
     verdict: headline(conversion),
-    tone: !conversion.ok ? "bad" : warnings.length > 0 ? "mixed" : "good",
+    tone: !conversion.ok ? "bad" : warningCount > 0 ? "mixed" : "good",
     figures: [
       [project?.targets.length ?? 0, "Targets"],
       [project?.targets.reduce((sum, target) => sum + target.sourceCount, 0) ?? 0, "Sources"],
       [project?.tests.length ?? 0, "Tests"],
       [repairs.length, "Repairs"],
-      [warnings.length, "Warnings"],
+      [warningCount, "Warnings"],
     ],
     sections: [
       ...messageSection("Errors", ofSeverity("error")),
       ...(project ? targetSection(project) : []),
       ...messageSection("Repairs", repairs),
-      ...messageSection("Warnings", warnings),
+      ...messageSection("Warnings", ofSeverity("warning")),
       ...messageSection("Notes", ofSeverity("note")),
       ...(project && to === "make" ? makefileSections(project) : []),
       ...tableSection("Changes", ["File", "Change", "Lines"], files).map((section) => ({

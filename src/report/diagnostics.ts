@@ -11,10 +11,13 @@ export interface DiagnosticStyle {
   readonly paint?: Paint;
   /** The way from the reader's folder to the project's, so that an editor can follow the file names. */
   readonly base?: string;
+  /** Shows the further lines of a long command too. */
+  readonly wholeCommand?: boolean;
 }
 
-export function formatDiagnostic(message: Message, { paint = plain, base = "" }: DiagnosticStyle = {}): string {
-  const { severity, location } = message;
+export function formatDiagnostic(message: Message, style: DiagnosticStyle = {}): string {
+  const { paint = plain, base = "", wholeCommand = false } = style;
+  const { severity, location, moreLines = [] } = message;
   const at = ({ file, line, column }: Location): string =>
     printable(`${/^[/<]/.test(file) ? file : posix.join(base, file)}:${line}:${column}`);
   const [first = "", ...rest] = printable(message.message).trimEnd().split("\n");
@@ -28,6 +31,9 @@ export function formatDiagnostic(message: Message, { paint = plain, base = "" }:
     heading.join(" "),
     ...rest.map((line) => `  ${line}`.trimEnd()),
     ...(location ? excerpt(location, paint) : []),
+    ...(location && wholeCommand
+      ? moreLines.map((text, index) => numbered(location.line + index + 1, printable(text)))
+      : []),
     ...callerLines(message.callStack, at).map((line) => paint("dim", line)),
     ...message.notes.map((note) => `${paint("cyan", "note:")} ${hanging(note)}`),
     ...(message.help === undefined ? [] : [`${paint("green", "help:")} ${hanging(message.help)}`]),
@@ -51,8 +57,11 @@ function excerpt({ line, column, length, text }: Location, paint: Paint): string
   // Tabs stay tabs, so that the caret stands right at any tab width.
   const indent = shown.slice(0, start).replace(/[^\t]/gu, " ");
   const marker = "^".padEnd(Math.min(length, shown.length - start), "~");
-  const number = String(line).padStart(5);
-  return [`${number} | ${shown}`, `${" ".repeat(number.length)} | ${indent}${paint("green", marker)}`];
+  return [numbered(line, shown), numbered(" ".repeat(String(line).length), indent + paint("green", marker))];
+}
+
+function numbered(line: number | string, text: string): string {
+  return `${String(line).padStart(5)} | ${text}`;
 }
 
 function callerLines(callers: readonly Caller[], at: (location: Location) => string): string[] {

@@ -14,6 +14,8 @@ const ROW_PITCH = 42;
 const COLUMN_GAP = 64;
 const MARGIN = 24;
 const LETTER_WIDTH = 7.3;
+/** A wide graph shrinks this far to fit the page, and scrolls from there on. */
+const SMALLEST_SCALE = 0.7;
 const LONGEST_LABEL = 36;
 
 export function drawGraph(targets: readonly TargetSummary[]): Markup {
@@ -32,7 +34,7 @@ export function drawGraph(targets: readonly TargetSummary[]): Markup {
   const edges = edgesBetween(nodes).map(([from, to]) => drawEdge(boxes.get(from), boxes.get(to)));
   const undrawn = targets.length - nodes.reduce((sum, node) => sum + node.names.length, 0);
   const legend = unique(nodes.map((node) => node.kind)).map((kind) => markup`<span class="key ${kind}">${kind}</span>`);
-  return markup`<figure><div class="scroll"><svg role="img" aria-label="Dependency graph" width="${width}" height="${height}">
+  return markup`<figure><div class="scroll"><svg role="img" aria-label="Dependency graph" viewBox="0 0 ${width} ${height}" width="${width}" style="min-width: ${Math.round(width * SMALLEST_SCALE)}px">
 <marker id="tip" viewBox="0 0 8 8" refX="7" refY="4" markerWidth="6" markerHeight="6" orient="auto"><path d="M0 0L8 4L0 8z"/></marker>
 ${edges}${[...boxes].map(([node, box]) => drawNode(node, box))}</svg></div>
 <figcaption>${legend} An arrow points to what a target needs.${undrawn > 0 ? ` ${undrawn} more are only in the table.` : ""}</figcaption></figure>`;

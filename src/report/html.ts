@@ -60,20 +60,20 @@ function cell(content: Cell): Markup {
     : markup`<span class="badge ${content.tone}">${content.badge}</span>`;
 }
 
-function card({ severity, id, message, location, callStack, notes, help }: Message): Markup {
+function card({ severity, id, message, location, moreLines = [], callStack, notes, help }: Message): Markup {
   const remark = (label: string, text: string): Markup => markup`<p class="remark"><b>${label}</b> ${text}</p>`;
   return markup`<article class="panel ${severity}"><p class="remark"><code class="id">${id}</code>${message}</p>${[
-    location ? excerpt(location) : [],
+    location ? excerpt(location, moreLines) : [],
     callStack.map((caller) => remark("from", `${caller.command}() at ${place(caller)}`)),
     notes.map((note) => remark("note", note)),
     help === undefined ? [] : remark("help", help),
   ]}</article>\n`;
 }
 
-function excerpt(location: Location): Markup {
+function excerpt(location: Location, moreLines: readonly string[]): Markup {
   const { text, column, length } = location;
   const [start, end] = [column - 1, column - 1 + length];
-  return markup`<pre><span class="place">${place(location)}</span>${text.slice(0, start)}<mark>${text.slice(start, end)}</mark>${text.slice(end)}</pre>`;
+  return markup`<pre><span class="place">${place(location)}</span>${text.slice(0, start)}<mark>${text.slice(start, end)}</mark>${text.slice(end)}${moreLines.map((line) => `\n${line}`)}</pre>`;
 }
 
 /** One fold for each file. Helpers start folded, because the Makefile is what a reviewer came for. */

@@ -31,7 +31,9 @@ function block(content: Block): string {
     case "table":
       return table(content.head, content.rows);
     case "messages":
-      return content.messages.map((message) => fenced("text", formatDiagnostic(message))).join("\n\n");
+      return content.messages
+        .map((message) => fenced("text", formatDiagnostic(message, { wholeCommand: true })))
+        .join("\n\n");
     case "graph":
       return fenced("mermaid", toMermaid(nodesToDraw(content.targets)));
     case "patch":

@@ -112,11 +112,12 @@ function unknowns(diagnostics: readonly Message[]): string {
   return skipped === 0 ? "" : `the results of ${count(skipped, "command")} that --no-exec did not run`;
 }
 
-function nextSteps({ verdict, makefile, patch, project }: Conversion, near: (path: string) => string): string {
+function nextSteps({ ok, verdict, makefile, patch, project }: Conversion, near: (path: string) => string): string {
+  if (!ok) return "the output is stale: convert again, or see how it differs with --dry-run";
   if (verdict === "would-change") {
     const folder = patch ? near(patch.root) : ".";
     const apply = patch ? `, or pipe the patch to git${folder === "." ? "" : ` -C ${pasteable(folder)}`} apply` : "";
-    return `run again without --dry-run or --check${apply}`;
+    return `run again without --dry-run${apply}`;
   }
   if (makefile === undefined) return verdict === "written" ? "review the changes, and build as before" : "";
   const [folder, name] = [near(posix.dirname(makefile)), posix.basename(makefile)];

@@ -104,7 +104,7 @@ describe("bad input", () => {
     expect(stderr).toContain(
       'größe/helper.cmake:2:2: error: unknown command "frobnicate_it" [unknown-command]\n' +
         "    2 | \tfrobnicate_it(é)\n" +
-        "      | \t^~~~~~~~~~~~~~~~\n" +
+        "      | \t^~~~~~~~~~~~~\n" +
         "  from help() at größe/CMakeLists.txt:4:1\n",
     );
     expect(existsSync(`${folder}/größe/Makefile`)).toBe(false);
