@@ -5,7 +5,7 @@ const MOST_CHOICES_IN_FULL = 512;
 const MOST_CHOICES_OF_A_GROUP = 256;
 const CHECKS_IN_A_ROUND = 32;
 const CLEAN_ROUNDS_NEEDED = 3;
-const MOST_EVALUATIONS = 5000;
+const MOST_ROUNDS = 24;
 
 export interface Exploration {
   readonly switches: readonly Switch[];
@@ -45,19 +45,17 @@ class Explorer {
       this.tryAll(this.all, 1);
       if (known !== this.countOf(this.all)) continue;
       if (known <= MOST_CHOICES_IN_FULL) this.tryAll(this.all, Infinity);
-      else if (!this.sample(known)) return [{ switches: this.all, most: 1 }];
+      else if (!this.sample(known)) return [{ switches: this.all, most: 2 }];
     }
     return this.limits;
   }
 
   /** False when the surprises do not end. */
   private sample(known: number): boolean {
+    this.tryAll(this.all, 2);
     for (const group of this.exploration.groups()) this.tryGroup(group);
-    for (let cleanRounds = 0; cleanRounds < CLEAN_ROUNDS_NEEDED && known === this.countOf(this.all);) {
-      if (this.foretold.size > MOST_EVALUATIONS) {
-        this.tryAll(this.all, 1);
-        return false;
-      }
+    for (let [rounds, cleanRounds] = [0, 0]; cleanRounds < CLEAN_ROUNDS_NEEDED && known === this.countOf(this.all);) {
+      if (rounds++ > MOST_ROUNDS) return false;
       cleanRounds = this.checkRound() ? cleanRounds + 1 : 0;
     }
     return true;
@@ -65,8 +63,8 @@ class Explorer {
 
   private tryGroup(group: readonly number[]): void {
     const most = this.countOf(group) <= MOST_CHOICES_OF_A_GROUP ? Infinity : 2;
-    this.tryAll(group, most);
     if (most < group.length) this.limits.push({ switches: group, most });
+    else this.tryAll(group, most);
   }
 
   /** Holds what has been learned against choices not seen before, and looks into the first surprises. */

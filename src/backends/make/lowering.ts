@@ -21,6 +21,11 @@ export interface LoweringOptions {
   readonly sourceRoot: Bytes;
   /** Whether header dependencies are merged into one file a target; see header-dependencies.ts. */
   readonly mergesDependencies: boolean;
+  /**
+   * Whether options are kept. What several options may each change must then be in separate words or lines, or
+   * the Makefile would need a version of it for each combination.
+   */
+  readonly keepsOptions: boolean;
   readonly support: SupportFolder;
   readonly diagnostics: Diagnostics;
 }

@@ -2,6 +2,7 @@ import { holds, type Samples, SampleSpace } from "../../ir/conditions.js";
 import type { SupportFile } from "../../ir/files.js";
 import type { BuildGraph, ProjectFacts } from "../../ir/graph.js";
 import { type Choice, keyOfChoice, type Learner, type Limit, type Outcome, type Switch } from "../../ir/switches.js";
+import { SUPPORT } from "../../ir/text.js";
 import type { Bytes } from "../../support/bytes.js";
 import type { Diagnostics, Problem } from "../../support/diagnostics.js";
 import { relative } from "../../support/paths.js";
@@ -18,11 +19,11 @@ import { matches, type Merged, MergedTree } from "./merge/merged-tree.js";
 import { Renderer } from "./merge/render.js";
 import { avoidNameClashes } from "./name-clashes.js";
 import { printRecipeStep, printStatements } from "./print.js";
-import { flatten, shareFlags } from "./shared-flags.js";
+import { shareFlags } from "./shared-flags.js";
 import { SupportFolder } from "./support-folder.js";
 import { lowerSwitches, type Refusal, switchHelp } from "./switch-settings.js";
 import { factorFolders, shareSources } from "./tidy-lists.js";
-import { comment, type Section, type Statement } from "./syntax.js";
+import { assign, comment, flatten, mapStatements, type Section, type Statement, type StoredText } from "./syntax.js";
 
 export interface MakefileOptions {
   /** The way from the Makefile's folder to the source root; empty when they are the same. */
@@ -98,11 +99,11 @@ export class MakefileWriter implements Learner {
     const { merged, refusals } = this.fit();
     const text = new ConditionText(switches);
     const renderer = new Renderer(text);
-    const sections = shareFlags(
-      shareSources(withoutIdleWait(renderer.sections(merged))),
-      SHARED_FLAGS,
-      renderer.isUnconditional,
+    const rendered = withoutIdleWait(renderer.sections(merged));
+    const stored = mapStatements(rendered, (statement) =>
+      statement.kind === "stored" ? keepText(support, statement) : statement,
     );
+    const sections = shareFlags(shareSources(stored), SHARED_FLAGS, renderer.isUnconditional);
     const printed = sections.map(({ statements }) => printStatements(factorFolders(renderer.expandLists(statements))));
     const fill = (key: string, source: string): string =>
       (printed[sections.findIndex((part) => part.key === key)] = source);
@@ -131,7 +132,8 @@ export class MakefileWriter implements Learner {
     const { options, support } = this;
     const mergesDependencies =
       this.first?.options.mergesDependencies ?? wantsMergedDependencies(graph, options.sourceFolder);
-    const lowering = new Lowering(graph, { ...options, support, mergesDependencies });
+    const keepsOptions = options.switches.some(({ kind }) => kind === "option");
+    const lowering = new Lowering(graph, { ...options, support, mergesDependencies, keepsOptions });
     this.first ??= lowering;
     for (const file of graph.supportFiles) support.add(file);
     const sections = lowerGraph(lowering, { buildDir: options.buildDir, followsBuildType });
@@ -161,11 +163,15 @@ function header({ name, version, languages }: ProjectFacts, recorded: readonly B
 function withoutIdleWait(sections: readonly Section[]): readonly Section[] {
   const isGoal = (statement: Statement): boolean => statement.kind === "rule" && statement.targets[0] === CONFIGURED;
   if (sections.some((part) => flatten(part.statements).some(isGoal))) return sections;
-  const strip = (statement: Statement): Statement => {
-    if (statement.kind === "rule")
-      return { ...statement, orderOnly: statement.orderOnly.filter((word) => word !== CONFIGURED) };
-    if (statement.kind !== "conditional") return statement;
-    return { ...statement, then: statement.then.map(strip), otherwise: statement.otherwise.map(strip) };
-  };
-  return sections.map((part) => ({ ...part, statements: part.statements.map(strip) }));
+  return mapStatements(sections, (statement) =>
+    statement.kind === "rule"
+      ? { ...statement, orderOnly: statement.orderOnly.filter((word) => word !== CONFIGURED) }
+      : statement,
+  );
+}
+
+function keepText(support: SupportFolder, { name, text, variable, conditions, gap }: StoredText): Statement {
+  if (support.add({ name, content: `${text}\n` }) !== `${SUPPORT}/${name}`)
+    throw new Error(`two texts are stored as ${name}`);
+  return { ...assign(variable, "=", conditions, { share: variable }), gap };
 }

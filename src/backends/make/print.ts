@@ -2,9 +2,6 @@ import { type Assignment, MADE_ELSEWHERE, type Rule, type Statement } from "./sy
 
 const WIDTH = 120;
 
-/** Starts a recipe line that is printed already. */
-export const VERBATIM = "\u0111";
-
 export function printStatements(statements: readonly Statement[]): string {
   const lines: string[] = [];
   printInto(lines, statements, "");
@@ -20,7 +17,7 @@ function printInto(lines: string[], statements: readonly Statement[], indent: st
       lines.push(printAssignment(statement, indent, headWidth));
     } else if (statement.kind === "rule") printRule(lines, statement);
     else if (statement.kind === "line") lines.push(statement.text);
-    else {
+    else if (statement.kind === "conditional") {
       // Indenting is for a few assignments; rules and whole sections stay at the margin.
       const isSmall = [...statement.then, ...statement.otherwise].every((inner) => inner.kind === "assignment");
       const inner = isSmall ? `${indent}  ` : indent;
@@ -68,13 +65,12 @@ function printRule(lines: string[], rule: Rule): void {
 
 export function printRecipeStep(step: Rule["recipe"][number]): string {
   if (typeof step === "string") return recipeLine(step);
-  const otherwise = step.otherwise?.length ? ["else", ...step.otherwise.map(recipeLine)] : [];
-  return [step.test, ...step.lines.map(recipeLine), ...otherwise, "endif"].join("\n");
+  const otherwise = step.otherwise?.length ? ["else", ...step.otherwise.map(printRecipeStep)] : [];
+  return [step.test, ...step.lines.map(printRecipeStep), ...otherwise, "endif"].join("\n");
 }
 
 /** In a recipe # starts no comment, so it can stand for itself. */
 function recipeLine(text: string): string {
-  if (text.startsWith(VERBATIM)) return text.slice(1);
   const plain = text.replace(/\$\$|\$\(hash\)/g, (found) => (found === "$$" ? found : "#"));
   return `\t${plain.replace(/\\\n\t?/g, "\\\n\t")}`;
 }

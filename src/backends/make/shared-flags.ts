@@ -1,7 +1,7 @@
 // Names once the flags that several targets have, and writes short lists straight into their commands.
 import { getOrCreate, groupBy } from "../../support/collections.js";
 import { Names } from "./names.js";
-import { assign, type Assignment, comment, type Section, section, type Statement, use } from "./syntax.js";
+import { assign, type Assignment, comment, flatten, type Section, section, type Statement, use } from "./syntax.js";
 
 const LONGEST_INLINE = 48;
 const SHORTEST_SHARED_RUN = 60;
@@ -48,12 +48,6 @@ export function shareFlags(sections: readonly Section[], key: string, isPlain: (
 function nameFor(users: readonly FlagList[]): string {
   const stem = users[0]?.share ?? "";
   return users.every(({ share }) => share === stem) ? stem : stem.replace(/^.*_/, "COMMON_");
-}
-
-export function flatten(statements: readonly Statement[]): Statement[] {
-  return statements.flatMap((statement) =>
-    statement.kind === "conditional" ? flatten([...statement.then, ...statement.otherwise]) : [statement],
-  );
 }
 
 /** Replaces each long run of words that stand together in several lists, and nowhere else, by a variable. */

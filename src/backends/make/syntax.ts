@@ -1,6 +1,6 @@
 // The make syntax tree. Every string in it is make source text already, spelled by spelling.ts.
 
-export type Statement = Assignment | Rule | Line | Conditional;
+export type Statement = Assignment | Rule | Line | Conditional | StoredText;
 
 interface Spaced {
   /** Starts a paragraph. */
@@ -50,10 +50,22 @@ export interface Conditional extends Spaced {
   readonly otherwise: readonly Statement[];
 }
 
+/**
+ * A template for make-support/, merged like any statement so that one file serves all options. It is printed as
+ * the assignment of the arguments that choose among its parts.
+ */
+export interface StoredText extends Spaced {
+  readonly kind: "stored";
+  readonly variable: string;
+  readonly name: string;
+  readonly text: string;
+  readonly conditions: readonly string[];
+}
+
 export interface RecipeConditional {
   readonly test: string;
-  readonly lines: readonly string[];
-  readonly otherwise?: readonly string[];
+  readonly lines: Rule["recipe"];
+  readonly otherwise?: Rule["recipe"];
 }
 
 export interface Section {
@@ -102,6 +114,22 @@ export function paragraphs(...groups: readonly (readonly Statement[])[]): Statem
 
 export function section(key: string, ...groups: readonly (readonly Statement[])[]): Section {
   return { key, statements: paragraphs(...groups) };
+}
+
+/** The statements, with those inside conditionals in place of the conditionals. */
+export function flatten(statements: readonly Statement[]): Statement[] {
+  return statements.flatMap((statement) =>
+    statement.kind === "conditional" ? flatten([...statement.then, ...statement.otherwise]) : [statement],
+  );
+}
+
+/** Changes each statement, inside conditionals too. */
+export function mapStatements(sections: readonly Section[], change: (statement: Statement) => Statement): Section[] {
+  const visit = (statement: Statement): Statement =>
+    statement.kind === "conditional"
+      ? { ...statement, then: statement.then.map(visit), otherwise: statement.otherwise.map(visit) }
+      : change(statement);
+  return sections.map((part) => ({ ...part, statements: part.statements.map(visit) }));
 }
 
 /** A reference to a variable. */

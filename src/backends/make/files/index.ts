@@ -1,6 +1,7 @@
 // The files that CMake wrote while configuring. Here make writes them, from the project's own templates.
 import type { GeneratedFile } from "../../../ir/files.js";
 import { below, BUILD, showText } from "../../../ir/text.js";
+import { compareBytes } from "../../../support/bytes.js";
 import { groupBy } from "../../../support/collections.js";
 import { basename } from "../../../support/paths.js";
 import { CONFIGURED } from "../goals.js";
@@ -23,6 +24,7 @@ export interface LoweredFiles {
 export function lowerConfiguredFiles(lowering: Lowering): Section[] {
   // A placeholder that configuring wrote and the build then replaces is the build's to make.
   const all = lowering.graph.files.filter((file) => !lowering.schedule.hasProducer(file.path));
+  if (lowering.options.keepsOptions) all.sort((a, b) => compareBytes(a.path, b.path));
   const folders = all.filter((file) => file.content.kind === "folder");
   const files = all.filter((file) => file.content.kind !== "folder").map((file) => storeText(lowering, file));
   const lowered = [...groupBy(files, (file) => familyOf(lowering, file) ?? file).values()].flatMap((members) =>
@@ -56,6 +58,7 @@ function lowerFile(lowering: Lowering, file: StoredFile): LoweredFiles {
   const stamp = `$(B)/.cmd/${variable}`;
   const lowered = section(`file ${path}`, [
     ...(below(BUILD, path) ? [] : [comment("CMake changed the source tree here while configuring.")]),
+    ...(content.kind === "stored" && content.merged ? [content.merged] : []),
     assign(variable, "=", [...words, ...mode], { column: content.kind === "configured" && words.length > 3 }),
     rule([isFile ? lowering.ruleTarget(path) : stamp], {
       prerequisites: [...prerequisites, call("changed", variable)],

@@ -1,6 +1,6 @@
 // The command that makes one configured file.
 import type { ConfiguredContent, TemplateValue } from "../../../ir/files.js";
-import { partsOf, type Text } from "../../../ir/text.js";
+import { hasHoles, partsOf, type Text } from "../../../ir/text.js";
 import { unique } from "../../../support/collections.js";
 import { dirname } from "../../../support/paths.js";
 import type { Lowering } from "../lowering.js";
@@ -82,9 +82,18 @@ function configuring(lowering: Lowering, path: Text, content: ConfiguredContent)
 function templateValue(lowering: Lowering, path: Text, { name, value }: TemplateValue): Making {
   const { spell } = lowering;
   if (value.split("\n").length <= 3 || !/^\w+$/.test(name))
-    return { words: [spell.argument(`${name}=${value}`)], prerequisites: [] };
+    return { words: [valueWord(lowering, name, value)], prerequisites: [] };
   const { template, values } = storeTemplate(lowering, `${storedName(path)}.${name}`, value);
   return { words: [...values, `TEXT:${name}=${spell.file(template)}`], prerequisites: [spell.prerequisite(template)] };
+}
+
+/** With kept options even a plain value has quotes, so that its configurations differ in the text alone. */
+function valueWord({ spell, options }: Lowering, name: Text, value: Text): string {
+  if (!/^\w+$/.test(name)) return spell.argument(`${name}=${value}`);
+  const word = hasHoles(value)
+    ? spell.argument(`=${value}`).replace(/^('?)=/, "=$1")
+    : `=${value && spell.argument(value)}`;
+  return name + (options.keepsOptions && !hasHoles(value) && !/['\n]/.test(word) ? `='${word.slice(1)}'` : word);
 }
 
 function printing({ spell }: Lowering, text: Text): string[] {

@@ -51,6 +51,13 @@ export class ConditionText {
     return settings.join(" with ");
   }
 
+  /** A name that hints at the condition: that of its first switch, with the value it asks for. */
+  name({ alternatives, isNegated }: Condition): string {
+    const { switch: index = 0, values = [] } = alternatives[0]?.[0] ?? {};
+    const { name, values: names } = this.switchAt(index);
+    return `${isNegated ? "NOT_" : ""}${name}_${names[values[0] ?? 0]}`.replace(/\W/g, "_");
+  }
+
   /** Expands to something when an alternative is met, and to nothing otherwise. */
   private expression(alternatives: Alternatives): string {
     const join = (operator: string, terms: readonly string[]): string =>

@@ -3,12 +3,9 @@
 import { ALWAYS, type Condition, holds, type Samples, type SampleSpace } from "../../../ir/conditions.js";
 import type { Choice } from "../../../ir/switches.js";
 import { getOrCreate, sameItems } from "../../../support/collections.js";
-import { printRecipeStep, VERBATIM } from "../print.js";
-import type { Rule, Section, Statement } from "../syntax.js";
+import type { Section } from "../syntax.js";
 import { commonOrder } from "./common-order.js";
-
-/** A piece of a Makefile, seen only as an identity and the lists inside it. */
-export type Piece = string | Statement | Section;
+import { identityOf, listsOf, type Piece } from "./pieces.js";
 
 export interface Merged {
   /** As the first configuration that has it gave it. */
@@ -24,29 +21,7 @@ interface Version<Value> {
   samples: Samples;
 }
 
-function identityOf(piece: Piece): string {
-  if (typeof piece === "string") return piece;
-  if (!("kind" in piece)) return piece.key;
-  if (piece.kind === "assignment") return `${piece.name} ${piece.operator}`;
-  if (piece.kind === "line") return piece.text;
-  if (piece.kind === "conditional") return JSON.stringify([piece.test, piece.then, piece.otherwise]);
-  return [piece.key ?? piece.targets.join(" "), piece.pattern, piece.phony, piece.recipe.length > 0].join(":");
-}
-
-function listsOf(piece: Piece): (readonly Piece[])[] {
-  if (typeof piece === "string") return [];
-  if (!("kind" in piece)) return [piece.statements];
-  if (piece.kind === "assignment") return [piece.words];
-  if (piece.kind !== "rule") return [];
-  return [piece.targets, piece.prerequisites, piece.orderOnly, piece.recipe.map(recipeText)];
-}
-
-/** A conditional in a recipe is one line that prints itself. */
-function recipeText(step: Rule["recipe"][number]): string {
-  return typeof step === "string" ? step : VERBATIM + printRecipeStep(step);
-}
-
-const fingerprints = new WeakMap<Statement | Section, string>();
+const fingerprints = new WeakMap<Exclude<Piece, string>, string>();
 
 /** Equal for pieces that mean the same to make. */
 function fingerprint(piece: Piece): string {

@@ -1,9 +1,20 @@
 // A merged tree as make syntax: ifeq blocks around statements and lists, $(if) inside a line.
 import { ALWAYS, type Condition } from "../../../ir/conditions.js";
-import { type Assignment, conditional, type Rule, type Section, type Statement } from "../syntax.js";
+import {
+  type Assignment,
+  conditional,
+  type RecipeConditional,
+  type Rule,
+  type Section,
+  type Statement,
+  type StoredText,
+} from "../syntax.js";
+import { getOrCreate } from "../../../support/collections.js";
+import { Names } from "../names.js";
 import { asArgument } from "../spelling.js";
 import type { ConditionText } from "./condition-text.js";
 import type { Merged } from "./merged-tree.js";
+import { type Fragment, identityOf, textOf } from "./pieces.js";
 
 /** Neighbours with one condition, and the neighbours after them that are there exactly when they are not. */
 interface Run {
@@ -108,6 +119,7 @@ export class Renderer {
     if (!lists) return statement;
     const [first = [], prerequisites = [], orderOnly = [], recipe = []] = lists;
     if (statement.kind === "assignment") return { ...statement, words: this.words(first) };
+    if (statement.kind === "stored") return { ...statement, ...this.storedText(first) };
     if (statement.kind !== "rule") return statement;
     return {
       ...statement,
@@ -119,16 +131,21 @@ export class Renderer {
   }
 
   private recipe(merged: readonly Merged[]): Rule["recipe"] {
+    const stepOf = (step: Merged): Rule["recipe"][number] => {
+      if (typeof step.piece === "string") return this.word(step);
+      const [lines, otherwise = []] = step.lists ?? [];
+      const block = step.piece as RecipeConditional;
+      return lines ? { test: block.test, lines: this.recipe(lines), otherwise: this.recipe(otherwise) } : block;
+    };
     return runsOf(merged).flatMap(({ when, then, otherwise }): Rule["recipe"] => {
-      const [yes, no] = [textsOf(then), textsOf(otherwise)];
-      if (when === ALWAYS) return yes;
-      return this.nearlyAlike(when, yes, no) ?? [{ test: this.text.test(when), lines: yes, otherwise: no }];
+      const [lines, others] = [then.map(stepOf), otherwise.map(stepOf)];
+      return when === ALWAYS ? lines : [{ test: this.text.test(when), lines, otherwise: others }];
     });
   }
 
   private words(merged: readonly Merged[]): string[] {
     return runsOf(merged).flatMap(({ when, then, otherwise }) => {
-      const [yes, no] = [textsOf(then), textsOf(otherwise)];
+      const [yes, no] = [then.map(this.word), otherwise.map(this.word)];
       if (when === ALWAYS) return yes;
       const alike = this.nearlyAlike(when, yes, no);
       if (alike) return alike;
@@ -136,6 +153,25 @@ export class Renderer {
       this.blocks.set(word, { test: this.text.test(when), then: yes, otherwise: no });
       return [word];
     });
+  }
+
+  private readonly word = ({ piece, lists }: Merged): string => {
+    if (!lists) return piece as string;
+    const choose: Chooser = (when, yes, no) => this.text.choose(when, asArgument(yes), asArgument(no));
+    return identityOf(piece) + joined(lists[0] ?? [], choose);
+  };
+
+  /** The parts that depend on switches stand between @IF_name@, @ELSE@ and @END@. */
+  private storedText(merged: readonly Merged[]): Pick<StoredText, "text" | "conditions"> {
+    const names = new Names([]);
+    const conditions = new Map<string, string>();
+    const text = joined(merged, (when, yes, no) => {
+      const name = getOrCreate(conditions, this.text.choose(when, "1"), () =>
+        names.claim(`IF_${this.text.name(when)}`),
+      );
+      return `@${name}@${yes}${no && `@ELSE@${no}`}@END@`;
+    });
+    return { text, conditions: [...conditions].map(([value, name]) => `${name}=${value}`) };
   }
 
   /** Pairs such as libz.a and libzd.a, with the condition around the one thing in which they differ. */
@@ -148,8 +184,16 @@ export class Renderer {
   }
 }
 
-function textsOf(merged: readonly Merged[]): string[] {
-  return merged.map(({ piece }) => piece as string);
+type Chooser = (when: Condition, then: string, otherwise: string) => string;
+
+function joined(fragments: readonly Merged[], choose: Chooser): string {
+  const textsOf = (list: readonly Merged[]): string =>
+    list.map(({ piece, lists }) => (lists ? joined(lists[0] ?? [], choose) : textOf(piece as Fragment))).join("");
+  return runsOf(fragments)
+    .map(({ when, then, otherwise }) =>
+      when === ALWAYS ? textsOf(then) : choose(when, textsOf(then), textsOf(otherwise)),
+    )
+    .join("");
 }
 
 /** One text for two that differ only by a short insertion, made in one or more places. */

@@ -3,7 +3,8 @@
 #   awk -f configure.awk TEMPLATE OUTPUT [OPTION...] NAME=VALUE... [FROM:FILE] [TEXT:NAME=FILE]
 #
 # @ONLY leaves ${NAME} alone, ESCAPE_QUOTES puts a backslash before each " of a value, and CRLF ends lines that way.
-# EXACT replaces the given @NAME@s, changes nothing else, and drops the final line end.
+# EXACT replaces the given @NAME@s, changes nothing else, and drops the final line end. There
+# @IF_NAME@one@ELSE@other@END@ gives one or, when IF_NAME is empty, the other.
 # FROM: reads NAME=VALUE lines from a file. TEXT: takes one value from a file, filled in as with EXACT.
 
 BEGIN {
@@ -11,12 +12,12 @@ BEGIN {
   for (i = 3; i < ARGC; i++) take(ARGV[i])
   while ((status = (getline text < template)) > 0) {
     count++
-    lines[count] = ("EXACT" in option) ? exact(text) : expand(directive(text))
+    if ("EXACT" in option) lines[count] = exact((count > 1 ? "\n" : "") text)
+    else lines[count] = expand(directive(text)) ("CRLF" in option ? "\r\n" : "\n")
   }
   if (status < 0) stop("cannot be read")
-  ending = ("CRLF" in option) ? "\r\n" : "\n"
   printf "" > ARGV[2]
-  for (i = 1; i <= count; i++) printf "%s%s", lines[i], (i == count && "EXACT" in option) ? "" : ending > ARGV[2]
+  for (i = 1; i <= count; i++) printf "%s", lines[i] > ARGV[2]
   exit close(ARGV[2]) != 0
 }
 
@@ -96,11 +97,19 @@ function expand(text,    depth, read, kind, size) {
   return read[0] text
 }
 
-function exact(text,    done, name) {
+# hidden counts the open choices from the outermost one that leaves its text out.
+function exact(text,    done, name, is_known) {
   while (match(text, /@[A-Za-z_0-9]+@/)) {
     name = substr(text, RSTART + 1, RLENGTH - 2)
-    done = done substr(text, 1, RSTART - 1) (name in value ? value[name] : "@")
-    text = substr(text, RSTART + (name in value ? RLENGTH : 1))
+    is_known = name in value || (choices && name ~ /^(ELSE|END)$/)
+    if (!hidden) done = done substr(text, 1, RSTART - is_known)
+    text = substr(text, RSTART + (is_known ? RLENGTH : 1))
+    if (hidden && name ~ /^MAKE_/ && !is_known) sub(/^[^@]*@/, "", text)
+    if (!is_known) continue
+    if (name ~ /^IF_/) { choices++; if (hidden || value[name] == "") hidden++ }
+    else if (name == "ELSE") { if (hidden < 2) hidden = !hidden }
+    else if (name == "END") { choices--; if (hidden) hidden-- }
+    else if (!hidden) done = done value[name]
   }
-  return done text
+  return hidden ? done : done text
 }
