@@ -15,7 +15,7 @@ export type ProbeSource = { readonly language: Bytes; readonly flags: Bytes } & 
 
 export type ProbeCode =
   | { readonly path: Bytes }
-  /** A file with no language, such as a header, is written and not compiled. */
+  /** A file with no language, such as a linker script, is written and not compiled. */
   | { readonly name: Bytes; readonly content: Bytes }
   | { readonly subject: Subject };
 

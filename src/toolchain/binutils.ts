@@ -8,10 +8,10 @@ import type { CompilerIdentity } from "./identify.js";
 export function findBinutils(
   host: Host,
   environment: Environment,
-  compiler: { readonly language: Bytes; readonly path: Bytes; readonly identity: CompilerIdentity },
+  compiler: { readonly language: Bytes; readonly path: Bytes; readonly identity?: CompilerIdentity },
   isApple: boolean,
 ): Map<Bytes, Bytes | undefined> {
-  const { family, version } = compiler.identity;
+  const { family, version = "" } = compiler.identity ?? {};
   const [, prefix = "", suffix = ""] =
     /^(.+-)?(?:clang(?:\+\+)?|g?cc|[gc]\+\+)(-[\d.]+)?(?:-\w+)?$/.exec(basename(compiler.path)) ?? [];
   const find = (...names: Bytes[]): Bytes | undefined => {
@@ -37,7 +37,8 @@ export function findBinutils(
       (name) => [`CMAKE_${name.toUpperCase()}`, tool(name)] as const,
     ),
     ["CMAKE_LINKER", find(...(family === "Clang" && !isApple ? ["ld.lld"] : []), `${prefix}ld`, "ld")],
-    [`CMAKE_${compiler.language}_COMPILER_AR`, wrapper("ar")],
-    [`CMAKE_${compiler.language}_COMPILER_RANLIB`, wrapper("ranlib")],
+    ...(family ? ["ar", "ranlib"] : []).map(
+      (name) => [`CMAKE_${compiler.language}_COMPILER_${name.toUpperCase()}`, wrapper(name)] as const,
+    ),
   ]);
 }

@@ -155,7 +155,7 @@ const GENERIC: Platform = {
     CMAKE_SYSTEM_LIBRARY_PATH: "/lib",
     CMAKE_SYSTEM_PROGRAM_PATH: "/bin",
   },
-  languageFacts: { "CMAKE_<LANG>_OUTPUT_EXTENSION": ".obj" },
+  languageFacts: { "CMAKE_<LANG>_OUTPUT_EXTENSION": ".obj", "CMAKE_SHARED_LIBRARY_RUNTIME_<LANG>_FLAG": "" },
   extraPrefixes: [],
 };
 

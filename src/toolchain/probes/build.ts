@@ -98,7 +98,7 @@ export class Builder {
       const { command, userFlags } = compilerOf(inquiry, source.language);
       const object = `${objects.length}.o`;
       objects.push(object);
-      commands.push(`${command} ${source.flags} ${userFlags} -H -o ${object} -c ${shellQuote(file)}`);
+      commands.push(`${command} ${source.flags} ${userFlags} -pipe -H -o ${object} -c ${shellQuote(file)}`);
     }
     return { folder, objects, command: preamble(inquiry) + commands.join(" && ") };
   }

@@ -88,13 +88,15 @@ export class InputWatcher {
 
   /** Changes when any input does, or appears. */
   digest(inquiry: Inquiry, { headers, paths }: Inputs): string {
-    const stamps = paths.map((path) => this.stamp(path));
-    for (const folder of includeFoldersOf(inquiry)) {
-      const known = isInside(this.scratch, folder)
-        ? new Map()
-        : getOrCreate(this.headerStamps, folder, () => new Map());
-      for (const name of headers) stamps.push(getOrCreate(known, name, () => this.stampHeader(folder, name)));
-    }
+    const folders = includeFoldersOf(inquiry);
+    const known = folders.some((folder) => isInside(this.scratch, folder))
+      ? new Map<Bytes, Bytes>()
+      : getOrCreate(this.headerStamps, folders.join("\0"), () => new Map());
+    const stampInAll = (name: Bytes): Bytes => folders.map((folder) => this.stampHeader(folder, name)).join();
+    const stamps = [
+      ...paths.map((path) => this.stamp(path)),
+      ...headers.map((name) => getOrCreate(known, name, () => stampInAll(name))),
+    ];
     return hashOf("SHA1", stamps.join("\0"));
   }
 

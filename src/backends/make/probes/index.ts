@@ -46,41 +46,35 @@ function settingsOf(language: string): [compiler: string, flags: string] {
 /** The preprocessor judges these, so they need no helper file. */
 function lowerFacts(lowering: Lowering, facts: readonly FactProbe[]): Statement[] {
   if (facts.length === 0) return [];
-  const pipelines = [...groupBy(facts, (fact) => fact.language)].flatMap(([language, ofLanguage]) => {
-    const [compiler, flags] = settingsOf(language).map(use);
-    const own = (ofLanguage[0]?.flags ?? []).map(lowering.spell.word);
+  const { spell } = lowering;
+  const byLanguage = [...groupBy(facts, (fact) => fact.language)].sort(([a], [b]) => a.length - b.length);
+  const lists = byLanguage.map(([language, ofLanguage]) => {
     const claims = ofLanguage.map((fact) => {
-      const claim = `${placeOf(lowering, fact).replace(/[^\w./:+ -]/g, "?")} assumes that ${fact.name} is ${fact.answer}`;
-      return `${use("assume")} ${literalWord(fact.condition)} ${literalWord(claim)}`;
+      const place = placeOf(lowering, fact).replace(/[^\w./:+ -]/g, "?");
+      return `${literalWord(fact.condition)} ${literalWord(`${place} assumes that ${fact.name} is ${fact.answer}`)}`;
     });
-    const preprocess = [
-      compiler,
-      ...own,
-      use("CPPFLAGS"),
-      flags,
-      "-E -x",
-      language === "CXX" ? "c++" : "c",
-      "- >/dev/null",
-    ];
-    const last = claims.pop();
-    return claims.length === 0
-      ? [`${last} | ${preprocess.join(" ")} &&`]
-      : [
-          ...claims.map((claim, index) => `${index === 0 ? "{ " : "  "}${claim};`),
-          `  ${last}; } | ${preprocess.join(" ")} &&`,
-        ];
+    return assign(`${language}_ASSUMPTIONS`, "=", claims, { column: claims.length > 1 });
   });
-  const words = [
-    ...pipelines.map((word, index) => (index === pipelines.length - 1 ? word.replace(/&&$/, "||") : word)),
-    `{ echo 'Convert again with this compiler, or build anyway with PROBES=warn.' >&2; test ${use("PROBES")} = warn; }`,
-  ];
+  const tests = byLanguage.map(([language, [fact]]) => {
+    const [compiler, flags] = settingsOf(language).map(use);
+    const command = [compiler, ...(fact?.flags ?? []).map(spell.word), use("CPPFLAGS"), flags].join(" ");
+    const kind = language === "CXX" ? "c++" : "c";
+    return `${use("assume")} ${use(`${language}_ASSUMPTIONS`)} | ${command} -E -x ${kind} - >/dev/null &&`;
+  });
+  const advice = "echo 'Convert again with this compiler, or build anyway with PROBES=warn.' >&2";
+  const hash = use("hash");
   lowering.beforeBuilding.push(ASSUMED);
   return [
-    assign("assume", "=", [`printf '${use("hash")}if !(%s)\\n${use("hash")}error "%s"\\n${use("hash")}endif\\n'`]),
-    assign("ASSUMPTIONS", "=", [`: >${ASSUMED} && test ${use("PROBES")} = trust && exit;`, ...words], { column: true }),
+    ...lists,
+    assign("assume", "=", [`printf '${hash}if !(%s)\\n${hash}error "%s"\\n${hash}endif\\n'`]),
+    assign("ASSUME_COMMAND", "=", [
+      `: >${ASSUMED}; test ${use("PROBES")} = trust && exit;`,
+      ...tests,
+      `exit; ${advice}; test ${use("PROBES")} = warn`,
+    ]),
     rule([ASSUMED], {
-      prerequisites: [call("changed", "ASSUMPTIONS")],
-      recipe: [call("run", "ASK", "ASSUMPTIONS", "compiler")],
+      prerequisites: [call("changed", "ASSUME_COMMAND")],
+      recipe: [call("run", "ASK", "ASSUME_COMMAND", "compiler")],
     }),
   ];
 }

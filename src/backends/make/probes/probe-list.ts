@@ -28,7 +28,7 @@ const LONGEST_REPEATED_VALUE = 60;
 /** The innermost line of the project's own files. */
 export function placeOf({ options }: Lowering, { origin }: Probe): Bytes {
   const places = callStack(origin).map(({ range }) => ({ range, path: relative(options.sourceRoot, range.file.path) }));
-  const { range, path } = places.find((place) => !place.path.startsWith("../")) ?? {
+  const { range, path } = places.find((place) => !/^\.\.\/|:EVAL$/.test(place.path)) ?? {
     range: origin.range,
     path: basename(origin.range.file.path),
   };

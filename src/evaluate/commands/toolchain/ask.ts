@@ -8,8 +8,9 @@ import type { Question } from "../../../support/question.js";
 import { shellQuote } from "../../../support/shell-words.js";
 import { LANGUAGES } from "../../../toolchain/languages.js";
 import { compilerOf, type Inquiry, type ProbeCompiler } from "../../../toolchain/probes/build.js";
+import { subjectOf } from "../../../toolchain/probes/grouping.js";
 import { includeFoldersOf } from "../../../toolchain/probes/inputs.js";
-import { type Answer, subjectOf } from "../../../toolchain/probes/prober.js";
+import type { Answer } from "../../../toolchain/probes/prober.js";
 import type { Interpreter } from "../../core/interpreter.js";
 import { noteFileRead } from "./answer-reads.js";
 import { COMPILERS } from "./enable-language.js";
@@ -104,7 +105,7 @@ function guardSideEffects(cmake: Interpreter): void {
 /** Most checks succeed, unless they are about another system's headers or another compiler's flags. */
 function guessAnswer(cmake: Interpreter, inquiry: Inquiry): Answer {
   const source = inquiry.question.sources.at(-1);
-  const subject = subjectOf(inquiry);
+  const subject = subjectOf(inquiry.question);
   const folders = includeFoldersOf(inquiry);
   const hasHeader = (name: Bytes): boolean => folders.some((folder) => isFile(cmake.host, absolute(folder, name)));
   const built = (subject?.headers ?? []).every(hasHeader) && !/(^| )\/\w+(:\S*)?$/.test(source?.flags ?? "");

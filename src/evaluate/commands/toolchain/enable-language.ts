@@ -104,7 +104,7 @@ function loadLanguage(cmake: Interpreter, language: Bytes): void {
     if (value !== undefined && !isProjectsOwn) cmake.variables.set(name, value);
   }
   cmake.model.languages.add(language);
-  if (identity) defineBinutils(cmake, language, compiler.path, identity);
+  defineBinutils(cmake, language, compiler.path, identity);
   offerFlags(cmake, language, identity ? BUILD_TYPE_FLAGS : {});
   if (identity && language !== "ASM") watchFacts(cmake, language, identity);
 }
@@ -116,23 +116,31 @@ function factsOfCompiler(cmake: Interpreter, language: Bytes, { path, identity }
 }
 
 function nasmFacts(cmake: Interpreter, path: Bytes): Facts {
-  const bits = cmake.variables.peek("CMAKE_SIZEOF_VOID_P") === "8" ? "64" : "";
+  const { variables } = cmake;
+  const size = variables.peek("CMAKE_SIZEOF_VOID_P");
+  const is64 = size
+    ? size === "8"
+    : cmake.hasVersion("4.0") && /64/.test(variables.peek("CMAKE_SYSTEM_PROCESSOR") ?? "");
+  const bits = is64 ? "64" : "";
   const format =
     cmake.variables.peek("CMAKE_ASM_NASM_OBJECT_FORMAT") ?? (cmake.variables.peek("APPLE") ? "macho" : "elf") + bits;
   return {
     CMAKE_ASM_NASM_COMPILER_ID: basename(path).includes("yasm") ? "YASM" : "NASM",
     CMAKE_ASM_NASM_OBJECT_FORMAT: format,
+    ...(cmake.hasVersion("4.0") && {
+      "CMAKE_<LANG>_LINK_EXECUTABLE": "<CMAKE_LINKER> <LINK_FLAGS> <OBJECTS> -o <TARGET> <LINK_LIBRARIES>",
+    }),
     CMAKE_ASM_NASM_COMPILE_OBJECT: `<CMAKE_ASM_NASM_COMPILER> <DEFINES> <INCLUDES> <FLAGS> -f ${format} -o <OBJECT> <SOURCE>`,
   };
 }
 
-function defineBinutils(cmake: Interpreter, language: Bytes, path: Bytes, identity: CompilerIdentity): void {
+function defineBinutils(cmake: Interpreter, language: Bytes, path: Bytes, identity?: CompilerIdentity): void {
   const isApple = cmake.variables.peek("CMAKE_SYSTEM_NAME") === "Darwin";
   for (const [name, tool] of findBinutils(cmake.host, cmake.environment, { language, path, identity }, isApple)) {
     if (!cmake.variables.peek(name)) offer(cmake, name, tool ?? `${name}-NOTFOUND`, "FILEPATH", "Path to a program.");
   }
+  if (!identity || language === "ASM") return;
   offer(cmake, "CMAKE_EXECUTABLE_FORMAT", identity.macros.has("__APPLE__") ? "MACHO" : "ELF", "INTERNAL");
-  if (language === "ASM") return;
   const tool = (name: Bytes): Bytes => `"${cmake.variables.peek(`CMAKE_${language}_COMPILER_${name}`)}"`;
   const [create, append] = cmake.hasVersion("3.30") ? ["qc", "q"] : ["cr", "r"];
   setAll(cmake, {

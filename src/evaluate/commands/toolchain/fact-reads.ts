@@ -1,10 +1,12 @@
 // Learns whether the project's own code depends on the compiler family, the system, the processor or the pointer size.
 import { type Alternative, relyOnFact, TOOLCHAIN_FACTS, type ToolchainFact } from "../../../model/probes.js";
 import type { Bytes } from "../../../support/bytes.js";
+import { getOrCreate } from "../../../support/collections.js";
 import { isInside } from "../../../support/paths.js";
 import { shellQuote } from "../../../support/shell-words.js";
+import type { SourceRange } from "../../../support/source.js";
 import { parseListfile } from "../../../syntax/parse-listfile.js";
-import { commandsOf } from "../../../syntax/tree.js";
+import { type CommandNode, commandsOf } from "../../../syntax/tree.js";
 import { PROCESSOR_MACROS } from "../../../toolchain/compilers.js";
 import type { CompilerIdentity } from "../../../toolchain/identify.js";
 import { PLATFORMS } from "../../../toolchain/platforms.js";
@@ -103,22 +105,23 @@ function noteRead(cmake: Interpreter, name: Bytes): void {
     isCondition || isWritten || /^(configure_file|write_basic_package_version_file)$/.test(origin.command);
   if (!isProjects || origin.command === "message" || !isInProject(cmake, file.path)) return;
   if (!isCondition || OTHER_REFERENCE.test(text)) return relyOnFact(model, name, origin);
-  relyOnFact(
-    model,
-    name,
-    origin,
-    (other) => name in other.values && holds(cmake, text, other.values) === holds(cmake, text, {}),
-  );
+  let actual: boolean | undefined;
+  const agrees = ({ values }: Alternative): boolean =>
+    name in values && holds(cmake, text, values) === (actual ??= holds(cmake, text, {}));
+  relyOnFact(model, name, origin, agrees);
 }
 
 function isInProject({ model }: Interpreter, path: Bytes): boolean {
   return isInside(model.root.sourceFolder, path) || !/\/(lib\w*|share)\/(.*\/)?(cmake|Modules)\//.test(path);
 }
 
+const CONDITIONS = new WeakMap<SourceRange, CommandNode | undefined>();
+
 /** Reads an if() again with other values, unseen by any observer. */
 function holds(cmake: Interpreter, text: Bytes, values: Alternative["values"]): boolean {
   const { variables } = cmake;
-  const node = commandsOf(parseListfile({ path: cmake.origin.range.file.path, text }))[0];
+  const { range } = cmake.origin;
+  const node = getOrCreate(CONDITIONS, range, () => commandsOf(parseListfile({ path: range.file.path, text }))[0]);
   const observers = variables.observers.splice(0);
   try {
     return variables.inScope(() => {

@@ -89,7 +89,7 @@ export class LookAhead {
     this.guesses.push({
       name,
       inquiry,
-      namesBuildFolder: JSON.stringify(inquiry.question).includes(this.prober.scratch),
+      namesBuildFolder: this.prober.isVolatile(inquiry),
       holdsFor: (answer) => JSON.stringify(read(answer)) === JSON.stringify(reading),
     });
     return reading;

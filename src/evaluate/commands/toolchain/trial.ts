@@ -43,6 +43,7 @@ export function questionOf(cmake: Interpreter, trial: Trial): Question {
 
 /** Takes into the question the files that the project wrote for the linker, which it mostly removes afterwards. */
 function withLinkerScripts({ host, model }: Interpreter, { sources, link }: Required<Question>): Question {
+  if (!`${link.flags} ${link.libraries}`.includes(model.root.binaryFolder)) return { sources, link };
   const scripts = new Map<Bytes, ProbeSource>();
   const adopt = (text: Bytes): Bytes =>
     text.replace(/(?<=(?:^| )-Wl,[\w,=-]*)(["']?)(\/[\w./+-]+)\1(?=,| |$)/g, (word, _, path: Bytes) => {

@@ -1,6 +1,6 @@
 import { CONFIGURE_ONLY_PATHS } from "../../../model/rules.js";
 import type { Bytes } from "../../../support/bytes.js";
-import { ProjectError } from "../../../support/diagnostics.js";
+import { fail, ProjectError } from "../../../support/diagnostics.js";
 import { isDirectory } from "../../../support/host.js";
 import { type ParsedKeywords, parseKeywords } from "../../../support/keywords.js";
 import { OverlayHost } from "../../../support/overlay-host.js";
@@ -144,10 +144,7 @@ export function trialOf(call: Call, cmake: Interpreter, options: TryOptions): Tr
   const files = [...(named === undefined ? [] : [named]), ...(options.SOURCES ?? [])];
   const placed = files.map((file) => sourceFromFile(call, cmake, locateSource(cmake, file)));
   const sources = [...placed.map(({ source }) => source), ...writtenSources(call, cmake, options)];
-  if (!sources.some((source) => source.language !== "")) {
-    const enabled = [...cmake.model.languages].join(", ") || "none";
-    badArguments(call, `no source belongs to an enabled language (${enabled})`);
-  }
+  if (sources.length === 0) badArguments(call, "no source is given");
   return {
     sources,
     flags: given.COMPILE_DEFINITIONS,
@@ -211,9 +208,11 @@ function writtenSources(call: Call, cmake: Interpreter, options: TryOptions): Tr
   );
 }
 
-/** Empty for a file that no enabled language compiles. */
-export function languageOf(cmake: Interpreter, name: Bytes): Bytes {
+function languageOf(cmake: Interpreter, name: Bytes): Bytes {
+  const enabled = [...cmake.model.languages];
   const compiles = (language: Bytes): boolean =>
     cmake.variables.list(`CMAKE_${language}_SOURCE_FILE_EXTENSIONS`).includes(extension(name).slice(1));
-  return [...cmake.model.languages].find(compiles) ?? "";
+  const help = "enable its language in project() first";
+  const message = `${basename(name)} belongs to none of the enabled languages (${enabled.join(", ") || "NONE"})`;
+  return enabled.find(compiles) ?? fail("language-not-enabled", message, { help });
 }

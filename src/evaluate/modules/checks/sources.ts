@@ -1,9 +1,10 @@
 // The checks that compile, or run, code that the project gives.
+import type { Slot } from "../../../model/model.js";
 import type { Bytes } from "../../../support/bytes.js";
 import { recordCheck } from "../../commands/toolchain/answer-reads.js";
 import { askForProduct } from "../../commands/toolchain/ask.js";
 import { questionOf, type Trial } from "../../commands/toolchain/trial.js";
-import { runProgram } from "../../commands/toolchain/try-run.js";
+import { type Outcome, runProgram } from "../../commands/toolchain/try-run.js";
 import { type Call, type Command, expectArguments, type Module } from "../../core/command.js";
 import type { Interpreter } from "../../core/interpreter.js";
 import { lookUp } from "../../core/expansion.js";
@@ -18,13 +19,22 @@ type SourceCheck = (cmake: Interpreter, variable: Bytes, trial: Trial, rejects?:
 const compiles: SourceCheck = (cmake, variable, trial, rejects) =>
   checkBuilds(cmake, { variable, trial, rejects, wording: performingTest(variable) });
 
+const OUTCOMES: Slot<Map<Bytes, Outcome>> = { create: () => new Map() };
+
+/** Only the exit code counts here, so later evaluations need not run the program again. */
+function runOnce(cmake: Interpreter, exitCode: Bytes, program: Bytes): Outcome {
+  const outcomes = cmake.session.state(OUTCOMES);
+  const outcome = outcomes.get(program) ?? runProgram(cmake, exitCode, program, [], cmake.directory.binaryFolder);
+  if (outcome.hasRun) outcomes.set(program, outcome);
+  return outcome;
+}
+
 const runs: SourceCheck = (cmake, variable, trial) => {
   const { variables } = cmake;
   const question = questionOf(cmake, { ...trial, overrides: { CMAKE_TRY_COMPILE_TARGET_TYPE: "" } });
   const { built, product, generatedInputs } = askForProduct(cmake, variable, question);
   const exitCode = `${variable}_EXITCODE`;
-  const outcome =
-    product === undefined ? undefined : runProgram(cmake, exitCode, product, [], cmake.directory.binaryFolder);
+  const outcome = product === undefined ? undefined : runOnce(cmake, exitCode, product);
   const passed = outcome?.status === "0";
   announce(cmake, performingTest(variable), passed);
   variables.setCache(`${variable}_COMPILED`, truth(built), "INTERNAL", "Result of TRY_COMPILE");

@@ -1,0 +1,92 @@
+// Which questions one build can answer together, and what a failure of that build says about each.
+import type { Bytes } from "../../support/bytes.js";
+import { unique } from "../../support/collections.js";
+import { basename, dirname } from "../../support/paths.js";
+import type { Question, Subject } from "../../support/question.js";
+import type { Build, Inquiry } from "./build.js";
+import { isRefuted, isSelfContained, isSuspected, programAbout } from "./subjects.js";
+
+export interface Grouping {
+  /** What is left of a question without the part in which members of a group differ; undefined if it cannot join one. */
+  commonPart(question: Question): Question | undefined;
+  /** A question that succeeds only if each of these would. */
+  together(common: Question, members: readonly Question[]): Question;
+  /** Whether the build answers for all members. */
+  provesAll(build: Build, first: Inquiry): boolean;
+  /** Whether it shows that this member fails. */
+  refutes(build: Build, member: Question): boolean;
+  /** Only a hint where to split. */
+  suspects(build: Build, member: Question): boolean;
+}
+
+export function subjectOf({ sources }: Question): Subject | undefined {
+  const source = sources.at(-1);
+  return source && "subject" in source ? source.subject : undefined;
+}
+
+/** Functions, variables, symbols or sizes, in one program. */
+const NAMES: Grouping = {
+  commonPart(question) {
+    const subject = subjectOf(question);
+    if (!subject || !isSelfContained(subject) || question.sources.length > 1) return undefined;
+    return {
+      ...question,
+      sources: question.sources.map((source) => ({ ...source, subject: { ...subject, name: "" } })),
+    };
+  },
+  together(common, members) {
+    const subjects = members.flatMap((member) => subjectOf(member) ?? []);
+    const sources = common.sources.map(({ language, flags }) => {
+      const name = language === "CXX" ? "src.cxx" : "src.c";
+      return { language, flags, name, content: programAbout(subjects, language) };
+    });
+    return { ...common, sources };
+  },
+  provesAll: (build, first) => build.built && !usesOtherArchives(first, build),
+  refutes: (build, member) => !build.built && isRefuted(subjectOf(member) as Subject, build.output),
+  suspects: (build, member) => isSuspected(subjectOf(member) as Subject, build.output),
+};
+
+/** From a static library one subject may pull in a member that another needs, and could not have had alone. */
+function usesOtherArchives({ compilers }: Inquiry, build: Build): boolean {
+  const own = [...compilers.values()].flatMap((compiler) => compiler.identity.linkFolders);
+  const isToolchains = (path: Bytes): boolean =>
+    /^lib(gcc\w*|c|\w+_nonshared|pthread|dl|rt|util|clang_rt.*)\.a$/.test(basename(path)) &&
+    (path.includes("/../") || own.includes(dirname(path)));
+  return build.linkerRead.some((path) => path.endsWith(".a") && !isToolchains(path));
+}
+
+/**
+ * A flag that can only add warnings. Not so one that takes warnings away or lowers a level, and not those that GCC
+ * complains of unless another is given: -Wformat-security needs -Wformat, which -Wall brings.
+ */
+const PLAIN_WARNING = /(?<=^| )-W(?!no-|error|format|all|most|everything)[a-z][a-z\d+-]+(?: |$)/g;
+
+function warningsOf({ sources }: Question): Bytes[] {
+  return sources.flatMap((source) => source.flags.match(PLAIN_WARNING) ?? []).map((flag) => flag.trimEnd());
+}
+
+function withFlags({ sources, link }: Question, change: (flags: Bytes) => Bytes): Question {
+  return {
+    sources: sources.map((source) => ({ ...source, flags: change(source.flags) })),
+    link: link && { ...link, flags: change(link.flags) },
+  };
+}
+
+/** Warning flags on an empty program: if the compiler takes all of them in silence, it takes any few. */
+const WARNINGS: Grouping = {
+  commonPart(question) {
+    const subject = subjectOf(question);
+    const isEmptyProgram = subject?.kind === "headers" && subject.headers.length === 0;
+    const hasOnlyWords = !/['"\\`$]|-X/.test(`${question.sources[0]?.flags} ${question.link?.flags}`);
+    if (!isEmptyProgram || !hasOnlyWords || question.sources.length > 1) return undefined;
+    return withFlags(question, (flags) => flags.replace(PLAIN_WARNING, "").trimEnd());
+  },
+  together: (common, members) =>
+    withFlags(common, (flags) => [flags, ...unique(members.flatMap(warningsOf))].join(" ")),
+  provesAll: (build) => build.built && build.output === "",
+  refutes: () => false,
+  suspects: (build, member) => warningsOf(member).some((flag) => build.output.includes(`'${flag}'`)),
+};
+
+export const GROUPINGS: readonly Grouping[] = [NAMES, WARNINGS];
