@@ -20,7 +20,11 @@ function pointedAtTest(resolution: Resolution): (path: Bytes) => boolean {
   const given = findings
     .filter(({ path }) => !foundBySearch.has(path))
     .map(({ path, kind }) => (kind === "library" ? dirname(path) : path));
-  const folders = [...pointedAt, ...given, ...givenPaths(resolution).filter((path) => !SHARED_PREFIX.test(path))];
+  const folders = [
+    ...pointedAt,
+    ...given,
+    ...givenPaths(resolution, /^PKG_CONFIG_/).filter((path) => !SHARED_PREFIX.test(path)),
+  ];
   return (path) => folders.some((folder) => isInside(folder, path));
 }
 

@@ -12,10 +12,10 @@ function installationOf(path: Bytes): Bytes {
   return absolute("/", path).replace(/(?<=.)\/(lib\w*|share|include|s?bin)(\/[^/]+){0,3}$/, "");
 }
 
-/** The absolute paths that the user gave, with -D or in the variables of the environment that steer a search. */
-export function givenPaths({ model, host }: Resolution): Bytes[] {
+/** The absolute paths that the user gave, with -D or in those variables of the environment that match. */
+export function givenPaths({ model, host }: Resolution, variables = SEARCH_VARIABLE): Bytes[] {
   const fromEnvironment = [...host.environment]
-    .filter(([name]) => SEARCH_VARIABLE.test(name))
+    .filter(([name]) => variables.test(name))
     .flatMap(([, value]) => value.split(":"));
   const defined = [...model.state(OUTSIDE).definitions]
     .filter(([name]) => !name.startsWith("CMAKE_INSTALL_"))

@@ -1,7 +1,7 @@
 // Programs that the project found, such as python3, perl or make, become settings wherever the build uses them.
 import type { CommandLine, Recipe, Word } from "../../ir/commands.js";
 import type { GeneratedFile } from "../../ir/files.js";
-import type { BuildGraph } from "../../ir/graph.js";
+import type { BuildGraph, Setting } from "../../ir/graph.js";
 import type { Target } from "../../ir/targets.js";
 import { CMAKE, setting, type Text } from "../../ir/text.js";
 import { type Finding, OUTSIDE } from "../../model/outside.js";
@@ -53,11 +53,15 @@ class Programs {
   readonly line = (line: CommandLine): Word[] =>
     line.map((word, at) => {
       const text = typeof word === "string" ? word : word.shell;
-      if (this.byPath.has(text) && isCommandWord(line, at)) return this.tool(text).hole;
+      if (this.byPath.has(text) && isCommandWord(line, at)) return this.tool(text);
       return typeof word === "string" ? this.text(word) : { shell: this.text(text) };
     });
 
-  readonly words = (words: readonly Text[]): Text[] => this.line(words).filter((word) => typeof word === "string");
+  /** For a command that is no recipe. $(MAKE) there would have make run it even under -n. */
+  readonly words = (words: readonly Text[]): Text[] =>
+    this.line(words)
+      .filter((word) => typeof word === "string")
+      .map((word) => (word === setting("MAKE") ? setting("MAKE_COMMAND") : word));
 
   readonly recipe = <Kind extends Recipe>(recipe: Kind): Kind => ({
     ...recipe,
@@ -65,35 +69,38 @@ class Programs {
     inputs: recipe.inputs.filter((path) => !this.byPath.has(path)),
   });
 
-  private tool(path: Bytes): { name: string; hole: Text; isOnPath: boolean } {
+  private describe(path: Bytes): { name: string; isOnPath: boolean; isMake: boolean; commonName?: Bytes } {
     const { variable = "", commonName } = this.byPath.get(path) ?? {};
     const { host, model } = this.resolution;
-    const isOnPath = findOnPath(host, basename(path)) === path;
     const stem = stemOf(variable.replace(/^CMAKE_/, ""));
     const isMake = variable === "CMAKE_MAKE_PROGRAM";
-    const name = !isMake && (TAKEN.test(stem) || model.cache.get(stem)?.type === "BOOL") ? `${stem}_PROGRAM` : stem;
-    const value = [isOnPath ? (commonName ?? basename(path)) : path];
-    const fields = {
-      kind: "tool",
-      value,
-      found: [path],
-      description: `the program ${basename(value.join())}`,
-    } as const;
-    return {
-      name,
-      isOnPath,
-      hole: isMake ? setting("MAKE") : this.resolution.state(OUTSIDE_SETTINGS).declare(name, "", fields),
-    };
+    const isTaken = !isMake && (TAKEN.test(stem) || model.cache.get(stem)?.type === "BOOL");
+    const isOnPath = findOnPath(host, basename(path)) === path;
+    return { name: isTaken ? `${stem}_PROGRAM` : stem, isOnPath, isMake, commonName };
+  }
+
+  private tool(path: Bytes): Text {
+    const { name, isOnPath, isMake, commonName } = this.describe(path);
+    if (isMake) return setting("MAKE");
+    const program = isOnPath ? (commonName ?? basename(path)) : path;
+    return this.declare(name, "", path, { value: [program], description: `the program ${basename(program)}` });
   }
 
   private location(path: Bytes): Text {
-    const { name, hole, isOnPath } = this.tool(path);
-    if (!isOnPath || hole === setting("MAKE")) return hole;
-    const query = ["sh", "-c", 'command -v "$0"', hole];
+    const { name, isOnPath, isMake } = this.describe(path);
+    if (!isOnPath && !isMake) return this.tool(path);
+    const lookUp = isMake ? ["command -v gmake || command -v make"] : ['command -v "$0"', this.tool(path)];
     const description = `where ${basename(path)} is`;
-    return this.resolution
-      .state(OUTSIDE_SETTINGS)
-      .declare(name, "_LOCATION", { kind: "tool", value: [path], query, found: [path], description });
+    return this.declare(name, "_LOCATION", path, { value: [path], query: ["sh", "-c", ...lookUp], description });
+  }
+
+  private declare(
+    name: string,
+    suffix: string,
+    path: Bytes,
+    fields: Pick<Setting, "value" | "query" | "description">,
+  ): Text {
+    return this.resolution.state(OUTSIDE_SETTINGS).declare(name, suffix, { kind: "tool", found: [path], ...fields });
   }
 }
 

@@ -2,7 +2,7 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { describe, expect, test } from "vitest";
 import { showText } from "../../../src/ir/text.js";
 import { convert } from "../../../src/jobs/convert.js";
-import { processEnvironment, SystemHost } from "../../../src/support/system-host.js";
+import { SystemHost } from "../../../src/support/system-host.js";
 import { evaluate } from "../../support/evaluate.js";
 import { temporaryFolder, writeFiles } from "../../support/folders.js";
 import { projectAround } from "../../support/same-as-cmake.js";
@@ -29,7 +29,7 @@ function resolve(code: string, { isImplicit = true } = {}) {
   const prefix = installation();
   const implicit = `set(CMAKE_C_IMPLICIT_LINK_DIRECTORIES ${prefix}/lib)\nset(CMAKE_C_IMPLICIT_INCLUDE_DIRECTORIES ${prefix}/include)`;
   const head = `set(P ${prefix})\nset(CMAKE_SYSTEM_PREFIX_PATH ${prefix})\n${isImplicit ? implicit : ""}\nadd_executable(app a.c)`;
-  const environment = processEnvironment().set("PKG_CONFIG_LIBDIR", `${prefix}/lib/pkgconfig`);
+  const environment = new Map(new SystemHost().environment).set("PKG_CONFIG_LIBDIR", `${prefix}/lib/pkgconfig`);
   environment.set("PATH", `${prefix}/bin:${environment.get("PATH")}`);
   const result = evaluate(projectAround(`${head}\n${code}`, { "a.c": "" }, "C"), { host: new SystemHost(environment) });
   const graph = result.graph();
@@ -141,5 +141,21 @@ test("the optional packages that shaped the Makefile are named", () => {
   const { messages } = resolve("find_package(ZLIB)\nfind_package(OpenSSL REQUIRED)\nfind_package(Absent QUIET)");
   expect(messages("frozen-packages")).toEqual([
     "the Makefile keeps this machine's optional packages: with ZLIB; without Absent",
+  ]);
+});
+
+test("an installation beside the project stays where it is, unless the project itself reaches for it", () => {
+  const code =
+    "list(APPEND CMAKE_PREFIX_PATH ${S}/../near)\nfind_library(Q q)\nadd_executable(app a.c)\ntarget_link_libraries(app ${Q})";
+  const project = Object.entries(projectAround(code, { "a.c": "" }, "C")).map(([name, text]) => [
+    `project/${name}`,
+    text,
+  ]);
+  const top = temporaryFolder({ ...Object.fromEntries(project), "near/lib/libq.a": "", "given/lib/libq.a": "" });
+  const graphWith = (value: string) =>
+    evaluate("", { sourceRoot: `${top}/project`, definitions: [{ name: "CMAKE_PREFIX_PATH", value }] }).graph();
+  expect(showText(graphWith("").targets[0]!.link!.libraries[0]!.text)).toBe("<source>/../near/lib/libq.a");
+  expect(graphWith(`${top}/given`).settings.find(({ name }) => name === "Q_LIBS")?.value).toEqual([
+    `${top}/given/lib/libq.a`,
   ]);
 });

@@ -119,17 +119,11 @@ const add: Command = {
         "COMMAND",
         ...line.map(fill),
       ]);
-      const byproducts =
-        step === steps.at(-1)
-          ? ["BUILD", "INSTALL"].flatMap((kind) => details.list(`${kind}_BYPRODUCTS`)).map(fill)
-          : [];
       cmake.call(
         "add_custom_command",
         "OUTPUT",
         stamp,
         ...lines,
-        "BYPRODUCTS",
-        ...byproducts,
         "DEPENDS",
         ...previous,
         "WORKING_DIRECTORY",
@@ -139,7 +133,22 @@ const add: Command = {
       if (runsAlways) cmake.call("set_property", "SOURCE", stamp, "PROPERTY", "SYMBOLIC", "1");
       previous = [stamp];
     }
-    cmake.call("add_custom_target", name, ...(details.isOn("EXCLUDE_FROM_ALL") ? [] : ["ALL"]), "DEPENDS", ...previous);
+    const byproducts = ["BUILD", "INSTALL"].flatMap((kind) => details.list(`${kind}_BYPRODUCTS`)).map(fill);
+    const complete = absolute(folders.STAMP_DIR, `${name}-done`);
+    cmake.call(
+      "add_custom_command",
+      "OUTPUT",
+      complete,
+      "COMMAND",
+      "touch",
+      complete,
+      "DEPENDS",
+      ...previous,
+      "BYPRODUCTS",
+      ...byproducts,
+      "VERBATIM",
+    );
+    cmake.call("add_custom_target", name, ...(details.isOn("EXCLUDE_FROM_ALL") ? [] : ["ALL"]), "DEPENDS", complete);
     if (details.has("DEPENDS")) cmake.call("add_dependencies", name, ...details.list("DEPENDS"));
     for (const [key, folder] of places) cmake.call("set_property", "TARGET", name, "PROPERTY", `_EP_${key}`, folder);
   },
