@@ -5,13 +5,14 @@ import { temporaryFolder } from "../support/folders.js";
 import { busyboxPath, hasBusybox, runBothWays, translate } from "./support.js";
 
 const folder = new URL("scripts/", import.meta.url);
-const files = Object.fromEntries(readdirSync(folder).map((name) => [name, readFileSync(new URL(name, folder))]));
-const scripts = Object.keys(files).filter((name) => name.endsWith(".cmake"));
+const names = (readdirSync(folder, { recursive: true }) as string[]).filter((name) => name.includes("."));
+const files = Object.fromEntries(names.map((name) => [name, readFileSync(new URL(name, folder))]));
+const scripts = names.filter((name) => /^[^/]*\.cmake$/.test(name));
 
 /** The compiler cannot know these, so what a script does with them is done by the shell. */
 const DEFINITIONS = [
   ...["-DEMPTY=", "-DONE=1", "-DWORD:STRING=word", "-DLIST=b;a;;c;a", "-DPADDED='a b' "],
-  '-DAWKWARD=it\'s "$x" `y` \\n\\ * [a;b] c\\;d %s &\t\xe9\xff\n\n',
+  '-DAWKWARD=it\'s "$x" `y` \\n\\ * [a;b] c\\;d %s &\t\xc3\xa9\xff\n\n',
 ];
 
 function call(script: string) {

@@ -97,7 +97,7 @@ export function runBothWays(files: Files, line: CommandLine, path = process.env.
     ]);
     const text = words.map((word) => (typeof word === "string" ? quoteText(word) || "''" : word.shell)).join(" ");
     const input = toBuffer(`${prepare}\n${replaceHoles(text, (hole) => shellQuote(holes.get(hole)!))} </dev/null`);
-    const done = spawnSync("sh", [], { cwd: build, input, env: { PATH, INHERITED: "a:b" } });
+    const done = spawnSync("sh", [], { cwd: build, input, env: { PATH, INHERITED: "a:b", LANG: "C.UTF-8" } });
     const neutral = (output: string) => output.replaceAll(build, "<build>");
     const [stdout, stderr] = [done.stdout, done.stderr].map((output) => neutral(output.toString("latin1")));
     return {

@@ -34,18 +34,26 @@ is_like() {
 compare_numbers() {
   case "$1 $3" in
     ' '* | *' ' | *[!0-9\ ]* | *' '*' '* | ??????????????????*)
-      set -- "$2" $(awk_on "" '
-        number = "^[ \t\n]*[-+]?([0-9]|[.][0-9])"
-        if (a ~ number && b ~ number) print (value_of(a) > value_of(b)) - (value_of(a) < value_of(b))
-      } function value_of(word, sum, i) {
-        if (word !~ /^0[xX]/) return word + 0
-        for (i = 3; substr(word, i, 1) ~ /[0-9a-fA-F]/; i++)
-          sum = sum * 16 + index("123456789abcdef", tolower(substr(word, i, 1)))
-        return sum + 0' "$1" "$3")
+      set -- "$2" $(order_of_numbers "$1" "$3")
       [ $# = 2 ] && test "$2" "$1" 0
       ;;
     *) test "$@" ;;
   esac
+}
+
+# Prints -1, 0 or 1; nothing unless both start with a number.
+order_of_numbers() {
+  awk -- '
+    function value_of(word, sum, i) {
+      if (word !~ /^0[xX]/) return word + 0
+      for (i = 3; substr(word, i, 1) ~ /[0-9a-fA-F]/; i++)
+        sum = sum * 16 + index("123456789abcdef", tolower(substr(word, i, 1)))
+      return sum + 0
+    }
+    BEGIN {
+      for (i = 1; i <= 2; i++) if (ARGV[i] !~ /^[ \t\n]*[-+]?[.]?[0-9]/) exit
+      print (value_of(ARGV[1]) > value_of(ARGV[2])) - (value_of(ARGV[1]) < value_of(ARGV[2]))
+    }' "$1" "$2"
 }
 
 # compare_strings A -lt B

@@ -67,9 +67,14 @@ capture() {
 
 # awk_on TEXT PROGRAM [A [B]] runs an awk program with the text in `text` and the other arguments in `a` and `b`.
 awk_on() {
-  printf %s. "$1" | _A=$3 _B=$4 awk -v RS='\037' '
-    { text = text (NR > 1 ? RS : "") $0 }
-    END { text = substr(text, 1, length(text) - 1); a = ENVIRON["_A"] ""; b = ENVIRON["_B"] ""; '"$2"' }'
+  printf %s "$3" "$4" "$1" . | awk -v RS='\037' -v a="${#3}" -v b="${#4}" '
+    { input = input (NR > 1 ? RS : "") $0 }
+    END {
+      text = substr(input, a + b + 1, length(input) - a - b - 1)
+      b = substr(input, a + 1, b + 0)
+      a = substr(input, 1, a + 0)
+      '"$2"'
+    }'
 }
 
 # join_with GLUE WORD...
@@ -90,7 +95,7 @@ all_items() {
       ;;
     *[][\\]*)
       awk_on "$1" '
-        count = split(text, piece, ";")
+        count = split(text, piece, /[;]/)
         for (i = 1; i <= count; i++) {
           item = piece[i]
           depth += gsub(/\[/, "[", item) - gsub(/\]/, "]", item)

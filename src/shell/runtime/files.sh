@@ -261,16 +261,20 @@ folder_entries() {
 glob() {
   _reach=$1 _list_folders=$2 _base=$3 _found=''
   shift 3
-  for _path in $(for _pattern; do
-    case $_pattern in /*) ;; *) _pattern=$PWD/$_pattern ;; esac
-    _folder=${_pattern%%[*?[]*} _folder=${_folder%/*}
-    glob_below "$_folder" "${_pattern#"$_folder"/}"
-  done | sort_items -u); do
+  for _path in $(glob_each "$@" | sort_items -u); do
     REPLY=$_path
     [ -z "$_base" ] || relative_path "$_base" "$_path"
     _found="$_found;$REPLY"
   done
   REPLY=${_found#;}
+}
+
+glob_each() {
+  for _pattern; do
+    case $_pattern in /*) ;; *) _pattern=$PWD/$_pattern ;; esac
+    _folder=${_pattern%%[*?[]*} _folder=${_folder%/*}
+    glob_below "$_folder" "${_pattern#"$_folder"/}"
+  done
 }
 
 glob_below() {

@@ -161,11 +161,31 @@ list_filter() {
   join_with ';' $_found
 }
 
+# list_transform LIST FUNCTION [ARGUMENT...] puts in each item's place what the function replies for it.
+list_transform() {
+  _list=$1 _transformed=''
+  shift
+  for _each in $(list_items "$_list"); do
+    "$@" "$_each"
+    _transformed="$_transformed;$REPLY"
+  done
+  REPLY=${_transformed#;}
+}
+
+put_after() {
+  REPLY=$2$1
+}
+
+put_before() {
+  REPLY=$1$2
+}
+
 # Prints the numbers from START to STOP, a STEP apart.
 range() {
   case "${1#-}${2#-}${3#-}" in '' | *[!0-9]*) kill $$ && die "the range $1, $2 is not made of numbers" ;; esac
   _number=$1 _step=${3:-0}
   [ "$_step" != 0 ] || _step=$(($1 > $2 ? -1 : 1))
+  [ $((($2 - $1) * _step)) -ge 0 ] || { kill $$ && die "steps of $_step do not lead from $1 to $2"; }
   while [ $((_step > 0 ? _number <= $2 : _number >= $2)) = 1 ]; do
     printf "%s$separator" "$_number"
     _number=$((_number + _step))

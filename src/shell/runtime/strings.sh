@@ -22,7 +22,7 @@ upper_case() {
 }
 
 text_length() {
-  REPLY=$(($(printf %s "$1" | wc -c)))
+  REPLY=${#1}
 }
 
 # substring TEXT BEGIN LENGTH

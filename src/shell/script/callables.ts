@@ -5,7 +5,7 @@ import type { Block, Statement } from "../../syntax/blocks.js";
 import { textOf } from "../../syntax/tree.js";
 import { wholePath } from "../call.js";
 import { unsupported } from "../unsupported.js";
-import { expandArguments, literalOf } from "./arguments.js";
+import { expandArguments, literalOf, readKeywords } from "./arguments.js";
 import { SET, UNKNOWN } from "./knowledge.js";
 import type { Callable, Frame, Script } from "./script.js";
 import type { Source } from "./sources.js";
@@ -66,7 +66,14 @@ function callFunction(script: Script, name: Bytes, callable: Callable, args: rea
 function compileFunction(script: Script, name: Bytes, { parameters, body }: Callable): Frame {
   const frame: Frame = { locals: new Set(), results: new Set(), untouched: new Set(), isFinished: false };
   script.frames.set(name, frame);
-  const place = { frame, loopExits: undefined, substitutions: undefined, expanding: [], isConditional: false };
+  const place = {
+    frame,
+    loopExits: undefined,
+    substitutions: undefined,
+    expanding: [],
+    isConditional: false,
+    isInBlock: false,
+  };
   const indented = script.nested(place, () => {
     script.code.push({ locals: frame.locals });
     parameters.forEach((parameter, index) => script.assign(parameter, runTime(String(index + 1))));
@@ -81,6 +88,25 @@ function compileFunction(script: Script, name: Bytes, { parameters, body }: Call
   return frame;
 }
 
+export function compileBlock(script: Script, { clauses: [{ head, body }] }: Block): void {
+  const { rest, has, groups } = readKeywords(script, expandArguments(script, head), {
+    SCOPE_FOR: Infinity,
+    PROPAGATE: Infinity,
+  });
+  if (rest.length > 0 || has("SCOPE_FOR")) unsupported("this form of block()");
+  const frame: Frame = { locals: new Set(), results: new Set(), untouched: new Set(), isFinished: true };
+  const { known, policies } = script;
+  script.known = known?.copy();
+  const code = script.nested({ frame, loopExits: undefined, isInBlock: true }, () => {
+    script.code.push({ locals: frame.locals });
+    script.compile(body);
+    propagate(script, groups.get("PROPAGATE")?.flat() ?? []);
+  });
+  script.code.push(...code, "leave_scope");
+  [script.known, script.policies] = [known, policies];
+  for (const result of frame.results) script.change(result, UNKNOWN);
+}
+
 /** Sets a variable of the function's caller, or without a value unsets it; with `ifAny`, an empty REPLY is no value. */
 export function assignInCaller(script: Script, name: Value, value?: Value, ifAny = false): void {
   const { frame } = script.place;
@@ -90,16 +116,19 @@ export function assignInCaller(script: Script, name: Value, value?: Value, ifAny
   script.code.push(ifAny ? `${command} \${REPLY:+"$REPLY"}` : command);
 }
 
+function propagate(script: Script, names: readonly Argument[]): void {
+  for (const name of names.map((arg) => script.single(arg))) {
+    const assign = script.command("assign_in_caller", name);
+    script.place.frame?.results.add(name);
+    script.code.push(`if ${script.command("look_up", name)}; then ${assign} "$REPLY"; else ${assign}; fi`);
+  }
+}
+
 export function leaveFunctionOrFile(script: Script, [keyword, ...names]: readonly Argument[]): void {
   const { frame, isIncluded, isConditional } = script.place;
   if (keyword && keyword.value !== "PROPAGATE") unsupported("return() with arguments");
-  for (const name of names.map((arg) => script.single(arg))) {
-    const variable = script.spell.word(name);
-    frame?.results.add(name);
-    script.code.push(
-      `if look_up ${variable}; then assign_in_caller ${variable} "$REPLY"; else assign_in_caller ${variable}; fi`,
-    );
-  }
+  if (script.place.isInBlock) unsupported("return() inside block()");
+  propagate(script, names);
   if (isIncluded && !frame && isConditional) unsupported("return() from an included file, under a condition");
   if (isIncluded && !frame) throw new LeftFile();
   script.code.push(...(frame ? ["leave_scope", "return"] : ['exit "${_failed:-0}"']));

@@ -4,7 +4,7 @@ import type { Bytes } from "../../support/bytes.js";
 import type { Block, Statement } from "../../syntax/blocks.js";
 import { Unsupported, unsupported } from "../unsupported.js";
 import { expandArguments } from "./arguments.js";
-import { call, compileSource, define } from "./callables.js";
+import { call, compileBlock, compileSource, define } from "./callables.js";
 import { printCode } from "./code.js";
 import { COMMANDS } from "./commands/index.js";
 import { compileForeach, compileIf, compileWhile } from "./control-flow.js";
@@ -39,6 +39,7 @@ const BLOCKS: Readonly<Record<string, (script: Script, block: Block) => void>> =
   while: compileWhile,
   function: define,
   macro: define,
+  block: compileBlock,
 };
 
 /** The machine that builds need not be the one that converts. */
@@ -109,7 +110,10 @@ function compileStatements(script: Script, statements: readonly Statement[]): vo
     }
     script.startStatement();
     try {
+      const { length } = script.code;
       compileStatement(script, statement);
+      // Like an assignment that nothing reads, this takes the comments above it along.
+      if (script.code.length === length) script.code.push({ stores: "", text: "", onlyIfNamed: true });
     } catch (error) {
       if (error instanceof Unsupported) error.range ??= head.range;
       throw error;

@@ -8,7 +8,7 @@ import type { Script } from "./script.js";
 import { type Argument, isFixed, isLiteral, runTime, shellName, type Value } from "./values.js";
 
 /** A boolean is known at conversion. A list joins commands with && or ||. */
-export type Test = boolean | { readonly text: string; readonly isList?: boolean };
+export type Test = boolean | { readonly text: string; readonly isList?: boolean; readonly opposite?: string };
 
 type Operand = Argument | { readonly test: Test };
 type Reduction = readonly [count: number, result: Test] | undefined;
@@ -23,6 +23,7 @@ function grouped(test: Exclude<Test, boolean>): string {
 
 function not(test: Test): Test {
   if (typeof test === "boolean") return !test;
+  if (test.opposite !== undefined) return { text: test.opposite, opposite: test.text };
   return { text: !test.isList && test.text.startsWith("! ") ? test.text.slice(2) : `! ${grouped(test)}` };
 }
 
@@ -31,6 +32,10 @@ function combine(operator: "&&" | "||", left: Test, right: Test): Test {
   if (typeof left === "boolean") return left === decisive ? left : right;
   if (typeof right === "boolean") return right === decisive ? right : left;
   return { text: `${left.text} ${operator} ${grouped(right)}`, isList: true };
+}
+
+function isSetInShell(variable: string): Test {
+  return { text: `[ -n "\${${variable}+set}" ]`, opposite: `[ -z "\${${variable}+set}" ]` };
 }
 
 const FILE_TESTS = new Map([
@@ -137,10 +142,10 @@ class Condition {
   private isDefined(name: Value): Test {
     const [, from, inner = ""] = /^(ENV|CACHE)\{(.+)\}$/s.exec(name) ?? [];
     if (from === "CACHE") return unsupported("DEFINED CACHE{}");
-    if (from) return { text: `[ -n "\${${environmentName(inner)}+set}" ]` };
+    if (from) return isSetInShell(environmentName(inner));
     if (!isLiteral(name)) return this.call("look_up", name);
     const fact = this.script.fact(name);
-    return fact === UNKNOWN ? { text: `[ -n "\${${shellName(name)}+set}" ]` } : isSet(fact);
+    return fact === UNKNOWN ? isSetInShell(shellName(name)) : isSet(fact);
   }
 
   private binary(operands: readonly Operand[], at: number): Reduction {
@@ -162,7 +167,9 @@ class Condition {
       if (NUMBER.test(left) && NUMBER.test(right)) return holds(Number(left) - Number(right));
     }
     const { word } = this.script.spell;
-    if (kind === "STR" && relation === "EQUAL") return { text: `[ ${word(left)} = ${word(right)} ]` };
+    if (kind === "STR" && relation === "EQUAL") {
+      return { text: `[ ${word(left)} = ${word(right)} ]`, opposite: `[ ${word(left)} != ${word(right)} ]` };
+    }
     return this.call(`compare_${kind === "STR" ? "strings" : kind ? "versions" : "numbers"}`, left, operator, right);
   }
 

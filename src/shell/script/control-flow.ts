@@ -1,5 +1,5 @@
 // if, foreach and while, and the commands that leave them.
-import type { Block } from "../../syntax/blocks.js";
+import type { Block, Statement } from "../../syntax/blocks.js";
 import type { CommandNode } from "../../syntax/tree.js";
 import { unsupported } from "../unsupported.js";
 import { expandArguments, literalOf, readKeywords, refused } from "./arguments.js";
@@ -85,11 +85,27 @@ export function compileForeach(script: Script, block: Block): void {
   const words = loopWords(script, args);
   if (words.length === 0) return;
   const restore = keepVariable(script, name, block.end.range.start);
-  compileLoop(script, block, () => {
-    script.change(name, SET);
-    return joinWords(["for", shellName(name), "in", ...words]);
-  });
+  const [only, second] = args;
+  const { body } = block.clauses[0];
+  if (only && !second && !only.spreads && !mayLeaveLoop(script, body)) {
+    script.assign(name, only.value);
+    script.compile(body);
+  } else {
+    compileLoop(script, block, () => {
+      script.change(name, SET);
+      return joinWords(["for", shellName(name), "in", ...words]);
+    });
+  }
   restore();
+}
+
+/** A macro may hold a break(). */
+function mayLeaveLoop(script: Script, body: readonly Statement[]): boolean {
+  return body.some((statement) => {
+    const name = statement.name.toLowerCase();
+    if (statement.kind === "block") return statement.clauses.some((clause) => mayLeaveLoop(script, clause.body));
+    return name === "break" || name === "continue" || script.callables.get(name)?.isMacro === true;
+  });
 }
 
 function loopWords(script: Script, args: readonly Argument[]): string[] {

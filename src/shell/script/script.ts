@@ -64,6 +64,7 @@ export interface Place {
   /** The macros and files that are being expanded. */
   readonly expanding: readonly Bytes[];
   readonly isIncluded?: boolean;
+  readonly isInBlock?: boolean;
   /** Only the running script knows whether it comes here. */
   readonly isConditional?: boolean;
 }
@@ -71,6 +72,8 @@ export interface Place {
 /** They change what later commands do, in ways that the library does not follow. */
 const STEERS_CMAKE =
   /^CMAKE_(MESSAGE_|EXECUTE_PROCESS_|POLICY_DEFAULT_|FIND_|PROGRAM_PATH|PREFIX_PATH|INSTALL_DEFAULT_DIR)/;
+/** Library functions that need not run when nothing reads their reply. */
+const CANNOT_FAIL = /^(path_\w+|\w+_case|replace_text|strip_ends?) /;
 const LONGEST_FOLDED = 2000;
 
 export class Script {
@@ -172,7 +175,8 @@ export class Script {
   /** Runs a library function and stores its reply; with `ifAny`, only a reply that is not empty. */
   assignReply(name: Value, command: string, ifAny = false): void {
     const before = isLiteral(name) ? this.fact(name) : UNKNOWN;
-    this.code.push(`${command}; ${ifAny ? '[ -z "$REPLY" ] || ' : ""}${this.assignment(name, REPLY)}`);
+    const text = `${command}; ${ifAny ? '[ -z "$REPLY" ] || ' : ""}${this.assignment(name, REPLY)}`;
+    this.code.push(isLiteral(name) && CANNOT_FAIL.test(command) ? { stores: shellName(name), text } : text);
     if (ifAny && (before === UNSET || before === UNKNOWN)) this.known?.set(name, UNKNOWN);
   }
 

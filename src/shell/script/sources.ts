@@ -1,6 +1,6 @@
 // Reads scripts as they will be when the build runs them.
 import type { BuildGraph } from "../../ir/graph.js";
-import { showText, type Text } from "../../ir/text.js";
+import { setting, showText, type Text } from "../../ir/text.js";
 import type { Bytes } from "../../support/bytes.js";
 import { getOrCreate } from "../../support/collections.js";
 import { ProjectError } from "../../support/diagnostics.js";
@@ -18,6 +18,7 @@ export interface Source {
 export class Sources {
   private readonly parsed = new Map<Text, Source>();
   private readonly comments = new WeakMap<CommandNode, string[]>();
+  private readonly programs = new Map<Bytes, Text>();
   private readonly madeByBuild: ReadonlySet<Text>;
 
   constructor(
@@ -26,6 +27,10 @@ export class Sources {
   ) {
     const recipes = [...graph.commands, ...graph.targets.flatMap((target) => target.recipe ?? [])];
     const outputs = graph.commands.flatMap((command) => command.outputs);
+    for (const { name, kind, value, found } of graph.settings) {
+      const path = found?.join();
+      if (kind === "tool" && path !== undefined && value.join() === path) this.programs.set(path, setting(name));
+    }
     this.madeByBuild = new Set([...outputs, ...recipes.flatMap((recipe) => recipe.byproducts)]);
   }
 
@@ -34,13 +39,9 @@ export class Sources {
     return [...this.parsed.keys()];
   }
 
-  /** Turns the paths of this machine into holes. */
+  /** Turns the paths of this machine into holes, those of the programs that the project found too. */
   lift(bytes: Bytes): Text {
-    return this.context.anchors.lift(bytes);
-  }
-
-  exists(path: Text): boolean {
-    return this.madeByBuild.has(path) || this.context.host.status(this.context.anchors.locate(path)) !== undefined;
+    return this.programs.get(bytes) ?? this.context.anchors.lift(bytes);
   }
 
   file(path: Text): Source {
@@ -80,7 +81,8 @@ export class Sources {
       const gap = source.text.slice(end, element.range.start);
       if (/\n[ \t\r]*\n/.test(gap)) lines.push("");
       if (element.kind === "command") {
-        this.comments.set(element, lines);
+        // A blank line keeps a notice from vanishing with the command below it.
+        this.comments.set(element, lines.some((line) => /copyright/i.test(line)) ? [...lines, ""] : lines);
         lines = [];
       } else if (element.style === "line" && (end === 0 || gap.includes("\n"))) {
         lines.push(showText(this.lift(textOf(element))));

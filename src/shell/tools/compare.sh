@@ -3,7 +3,7 @@
 # Exits with 0 if the files are the same, and with 1 if they differ or one is missing.
 
 lines() {
-  tr '\000' '\001' <"$1" | LC_ALL=C awk '{ sub(/\r$/, ""); print }' && echo .
+  LC_ALL=C tr '\000' '\001' <"$1" | LC_ALL=C awk '{ sub(/\r$/, ""); print }' && echo .
 }
 
 if [ "$1" = --ignore-eol ]; then

@@ -63,6 +63,10 @@ foreach(j RANGE 3)
 endforeach()
 message("${i} <${j}> ${WORD}")
 
+foreach(only "${LIST}")
+  message("${only}")
+endforeach()
+
 set(n 0)
 while(TRUE)
   math(EXPR n "${n} * 2 + 010 - 0x0F + (${ONE} << 3)")

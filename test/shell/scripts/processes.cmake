@@ -27,7 +27,7 @@ execute_process(COMMAND cat INPUT_FILE ${WORD}/said)
 execute_process(COMMAND ${tool} copy_if_different ${WORD}/said a/b/c)
 execute_process(COMMAND ${tool} compare_files a/b/c missing RESULT_VARIABLE result ERROR_QUIET)
 execute_process(COMMAND ${tool} env --modify INHERITED=path_list_append:${CMAKE_CURRENT_BINARY_DIR} A=${WORD}
-  ${CMAKE_COMMAND} -DWHO=${WORD} -P ${CMAKE_CURRENT_LIST_DIR}/nested.inc)
+  ${CMAKE_COMMAND} -DWHO=${WORD} -P ${CMAKE_CURRENT_LIST_DIR}/included/nested.cmake)
 try()
 
 find_program(SHELL_PROGRAM NAMES no-such-program sh)

@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.25)
 get_filename_component(here "${CMAKE_CURRENT_LIST_FILE}" DIRECTORY)
-include(${here}/show.inc)
-include(${CMAKE_CURRENT_LIST_DIR}/show.inc)
+include(${here}/included/show.cmake)
+include(${CMAKE_CURRENT_LIST_DIR}/included/show.cmake)
 
 set(WORD other CACHE STRING "")
 set(FALLBACK ${WORD} CACHE STRING "")
@@ -55,6 +55,12 @@ function(propagates)
 endfunction()
 propagates()
 show(up)
+
+block(PROPAGATE kept)
+  set(kept ${WORD})
+  set(shadowed block)
+endblock()
+message("${kept} ${shadowed}")
 
 macro(collect into)
   list(APPEND ${into} ${ARGN} "${ARGC}" "${ARGV1}")

@@ -79,6 +79,10 @@ mode_of() {
   }'
 }
 
+copy_file() {
+  [ "$1" -ef "$2" ] || { rm -f -- "$2" && cp -- "$1" "$2" && chmod "$3" "$2"; }
+}
+
 entries=$(list_entries) || exit 1
 printf '%s\n' "$entries" | choose_entries | while IFS='' read -r line; do
   kind=${line%% *} line=${line#* }
@@ -88,7 +92,7 @@ printf '%s\n' "$entries" | choose_entries | while IFS='' read -r line; do
     1[flL]) rm -f -- "$to$path" ;;
     d) mkdir -p -- "$to$path" ;;
     m) chmod "$mode" "$to$path" ;;
-    f) [ "$from$path" -ef "$to$path" ] || { rm -f -- "$to$path" && cp -- "$from$path" "$to$path" && chmod "$mode" "$to$path"; } ;;
+    f) copy_file "$from$path" "$to$path" "$mode" ;;
     [lL]) ln -sfn -- "$(readlink "$from$path")" "$to$path" ;;
   esac || exit 1
 done

@@ -26,8 +26,9 @@ finish() {
 }
 
 output_matches() {
-  [ -n "$1" ] && tr -d '\000' <"$_log" |
-    LC_ALL=C awk -v pattern="${1#|}" -v RS='\001' '{ text = text $0 } END { gsub(/\r\n/, "\n", text); exit text !~ pattern }'
+  [ -n "$1" ] && LC_ALL=C tr -d '\000' <"$_log" | LC_ALL=C awk -v pattern="${1#|}" -v RS='\001' '
+    { text = text $0 }
+    END { gsub(/\r\n/, "\n", text); exit text !~ pattern }'
 }
 
 # The command may start with env and its arguments.
@@ -36,7 +37,7 @@ program_exists() {
     shift
     while :; do case $1 in -u) shift 2 ;; *=*) shift ;; *) break ;; esac; done
   fi
-  case $1 in */*) [ -f "$1" ] && [ -x "$1" ] ;; *) command -v "$1" >/dev/null ;; esac
+  case $1 in '') ;; */*) [ -f "$1" ] && [ -x "$1" ] ;; *) command -v "$1" >/dev/null ;; esac
 }
 
 # Each process is stopped before its children are listed, so that it starts no more.

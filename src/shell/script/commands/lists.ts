@@ -1,8 +1,9 @@
 import { unsupported } from "../../unsupported.js";
-import { literalOf } from "../arguments.js";
+import { literalOf, readKeywords } from "../arguments.js";
 import type { Script } from "../script.js";
 import { isFixed, isLiteral, runTime, shellName } from "../values.js";
 import { type Handler, libraryCall, subcommands } from "./handler.js";
+import { followAnchorPolicy } from "./strings.js";
 
 function followPolicy(script: Script): void {
   script.require("skip_empty_items", script.policies.isNew("CMP0007") ? "" : "1");
@@ -59,7 +60,30 @@ const insert: Handler = (script, [first, index, ...items]) => {
 const filter: Handler = (script, args) => {
   const [list, mode, keyword, pattern] = args;
   if (!list || !pattern || keyword?.value !== "REGEX" || args.length > 4) return unsupported("this list(FILTER)");
-  listCall("list_filter", "=v", literalOf(mode, "a filter") === "INCLUDE" ? "keep" : "drop")(script, [list, pattern]);
+  const action =
+    mode?.value === "INCLUDE" ? "keep" : mode?.value === "EXCLUDE" ? "drop" : unsupported("this list(FILTER)");
+  listCall("list_filter", "=v", action)(script, [list, pattern]);
+};
+
+/** For each action, the library function that gets its arguments and then an item, and how many arguments it has. */
+const TRANSFORMS = new Map<string, readonly [name: string, count: number]>([
+  ["APPEND", ["put_after", 1]],
+  ["PREPEND", ["put_before", 1]],
+  ["TOLOWER", ["lower_case", 0]],
+  ["TOUPPER", ["upper_case", 0]],
+  ["STRIP", ["strip_ends", 0]],
+  ["REPLACE", ["regex_replace", 2]],
+]);
+
+const transform: Handler = (script, [first, action, ...args]) => {
+  followPolicy(script);
+  const { rest, value } = readKeywords(script, args, { OUTPUT_VARIABLE: 1 });
+  const [name, count] = TRANSFORMS.get(action?.value ?? "") ?? unsupported("this action of list(TRANSFORM)");
+  if (rest.length !== count) unsupported("list(TRANSFORM) of some items only");
+  if (name === "regex_replace") followAnchorPolicy(script);
+  const list = script.single(first);
+  const command = script.command("list_transform", script.read(list), name, ...rest.map((arg) => script.single(arg)));
+  script.assignReply(value("OUTPUT_VARIABLE") ?? list, command);
 };
 
 export const list = subcommands("list", {
@@ -72,6 +96,7 @@ export const list = subcommands("list", {
   FIND: listCall("list_find", "<v>"),
   INSERT: insert,
   FILTER: filter,
+  TRANSFORM: transform,
   POP_FRONT: pop("list_items"),
   POP_BACK: pop("reversed_items"),
   REMOVE_ITEM: listCall("list_remove", "=*"),

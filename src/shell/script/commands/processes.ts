@@ -1,6 +1,7 @@
 // execute_process and message.
 import type { Word } from "../../../ir/commands.js";
 import { partsOf, replaceHoles } from "../../../ir/text.js";
+import { isCMake } from "../../call.js";
 import { unsupported } from "../../unsupported.js";
 import { type Keywords, literalOf, readKeywords, refused } from "../arguments.js";
 import { joinWords } from "../code.js";
@@ -43,8 +44,9 @@ export const executeProcess: Handler = (script, args) => {
   const option = (name: string, text: Value | undefined): string[] =>
     text === undefined ? [] : [`${name} ${script.spell.word(text)}`];
   const [result, results] = [value("RESULT_VARIABLE"), value("RESULTS_VARIABLE")];
+  const folder = value("WORKING_DIRECTORY");
   const options = [
-    ...option("--in", value("WORKING_DIRECTORY")),
+    ...option("--in", folder === WORKING_DIRECTORY ? undefined : folder),
     ...option("--timeout", value("TIMEOUT")),
     ...option("--stdin", value("INPUT_FILE")),
     ...(output.isKept ? ["--keep-stdout"] : option("--stdout", output.file)),
@@ -74,15 +76,22 @@ export const executeProcess: Handler = (script, args) => {
   if (fatal !== "NONE") script.emit("expect_success", runTime(fatal === "ANY" ? "process_results" : "process_result"));
 };
 
+/** Such as CC, which may be several words. */
+function isSetting(value: Value): boolean {
+  const [only, ...others] = partsOf(value);
+  return only?.kind === "setting" && others.length === 0;
+}
+
 /** A command of the pipeline, which may itself be a call of cmake. */
 function commandWords(script: Script, command: readonly Argument[]): string[] {
-  const words = command.map((arg): Word => (isFixed(arg.value) ? arg.value : { shell: script.spell.argument(arg) }));
+  const words = command.map((arg, at): Word => {
+    const isOneWordOfSetting = at > 0 && arg.quoted && isSetting(arg.value) && !isCMake(arg.value);
+    return isFixed(arg.value) && !isOneWordOfSetting ? arg.value : { shell: script.spell.argument(arg) };
+  });
   return script.surroundings.translator.translate(words, { kind: "script", allowsOperators: false }).map((word) => {
     if (typeof word !== "string")
       return replaceHoles(word.shell, script.spell.word).replaceAll(WORKING_DIRECTORY, '"$PWD"');
-    const [only, ...others] = partsOf(word);
-    const isSetting = only?.kind === "setting" && others.length === 0;
-    return isSetting ? `$(${script.command("setting_words", word)})` : script.spell.word(word);
+    return isSetting(word) ? `$(${script.command("setting_words", word)})` : script.spell.word(word);
   });
 }
 

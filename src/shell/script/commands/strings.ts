@@ -1,6 +1,7 @@
 import { unsupported } from "../../unsupported.js";
 import { literalOf, readKeywords } from "../arguments.js";
 import { compileCondition } from "../conditions.js";
+import type { Script } from "../script.js";
 import { type Handler, HASHES, libraryCall, subcommands } from "./handler.js";
 
 function extend(atEnd: boolean): Handler {
@@ -13,9 +14,13 @@ function extend(atEnd: boolean): Handler {
   };
 }
 
+export function followAnchorPolicy(script: Script): void {
+  script.require("regex_anchor", script.policies.isNew("CMP0186") ? "start" : "");
+}
+
 function regex(name: string, shape: string): Handler {
   return (script, args) => {
-    if (name !== "regex_match") script.require("regex_anchor", script.policies.isNew("CMP0186") ? "start" : "");
+    if (name !== "regex_match") followAnchorPolicy(script);
     libraryCall(name, shape)(script, args);
   };
 }

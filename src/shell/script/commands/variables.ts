@@ -20,6 +20,7 @@ export const set: Handler = (script, [first, ...args]) => {
   const variable = inEnvironment(name);
   if (variable) return script.emit("set_environment", variable, ...args);
   const cache = args.findIndex((arg, at) => arg.value === "CACHE" && at >= args.length - 4);
+  if (cache >= 0 && args.length - cache < 3) unsupported("this use of the cache");
   if (cache >= 0) return setDefault(script, name, args.slice(0, cache), args.slice(cache + 1));
   const isForCaller = args.at(-1)?.value === "PARENT_SCOPE";
   const items = isForCaller ? args.slice(0, -1) : args;
