@@ -30,7 +30,7 @@ function resolve(code: string, { isImplicit = true } = {}) {
   const implicit = `set(CMAKE_C_IMPLICIT_LINK_DIRECTORIES ${prefix}/lib)\nset(CMAKE_C_IMPLICIT_INCLUDE_DIRECTORIES ${prefix}/include)`;
   const head = `set(P ${prefix})\nset(CMAKE_SYSTEM_PREFIX_PATH ${prefix})\n${isImplicit ? implicit : ""}\nadd_executable(app a.c)`;
   const environment = new Map(new SystemHost().environment);
-  if (code.includes("PkgConfig")) environment.set("PKG_CONFIG_LIBDIR", `${prefix}/lib/pkgconfig`);
+  environment.set("PKG_CONFIG_LIBDIR", code.includes("PkgConfig") ? `${prefix}/lib/pkgconfig` : "nowhere");
   environment.set("PATH", `${prefix}/bin:${environment.get("PATH")}`);
   const result = evaluate(projectAround(`${head}\n${code}`, { "a.c": "" }, "C"), { host: new SystemHost(environment) });
   const graph = result.graph();

@@ -23,7 +23,7 @@ sh "$_runner" "$_logs/list" . "$_labels" "$_name" "$_folder" "$@" --gtest_list_t
   }
   /^  [^ ]/ && suite {
     name = $1; sub(/^DISABLED_/, "", name)
-    if (hasParameter && pretty ~ /values/ && sub(/\/[0-9]+$/, "/", name)) name = name parameter
+    if (hasParameter && pretty ~ /values/ && sub(/\/[^\/]*$/, "/", name)) name = name parameter
     print suite $1; print label "." name type
   }' "$_logs/list" >"$_logs/.cases"
 

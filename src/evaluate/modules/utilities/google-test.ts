@@ -107,12 +107,15 @@ const discoverTests: Command = {
       ...(options.XML_OUTPUT_DIR ? [`--gtest_output=xml:${options.XML_OUTPUT_DIR}/${name}.xml`] : []),
       ...flatten(options.EXTRA_ARGS ?? []),
     ];
-    addTest(cmake, name, command, options.WORKING_DIRECTORY, ["DISCOVERY", "gtest", ...(options.PROPERTIES ?? [])]);
-    cmake.diagnostics.note({
-      id: "tests-run-together",
-      message: `the cases of ${target} run as one test; ctest would start the program once for each`,
-      origin: call.origin,
+    const pretty = [...(options.NO_PRETTY_TYPES ? [] : ["types"]), ...(options.NO_PRETTY_VALUES ? [] : ["values"])];
+    // `make test` asks the program for its cases, and names them by these.
+    const discovery = Object.entries({
+      DISCOVERY: "gtest",
+      DISCOVERY_PREFIX: options.TEST_PREFIX ?? "",
+      DISCOVERY_SUFFIX: options.TEST_SUFFIX ?? "",
+      DISCOVERY_PRETTY: pretty.join(";"),
     });
+    addTest(cmake, name, command, options.WORKING_DIRECTORY, [...discovery.flat(), ...(options.PROPERTIES ?? [])]);
   },
 };
 
