@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
 import { UsageError } from "../jobs/usage-error.js";
@@ -46,10 +45,10 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") process.exitCode = exitCodeAfter(new UsageError(`cannot print: ${error.message}`));
 });
 
-try {
+async function main(): Promise<void> {
   const [program, args] = [defineProgram(), process.argv.slice(2)];
   refuseMistypedCommand(program, args[0]);
   await program.parseAsync(bindWhyValues(args), { from: "user" });
-} catch (error) {
-  process.exitCode = exitCodeAfter(error);
 }
+
+main().catch((error: unknown) => (process.exitCode = exitCodeAfter(error)));

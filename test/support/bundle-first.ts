@@ -2,5 +2,5 @@ import { execFileSync } from "node:child_process";
 
 /** Tests of the command line run dist/, which must not be older than the source. */
 export function setup() {
-  execFileSync(process.execPath, ["bundle.js"], { stdio: "inherit" });
+  execFileSync(process.execPath, ["scripts/bundle.js"], { stdio: "inherit" });
 }

@@ -1,6 +1,5 @@
 // clean, distclean, compile_commands.json and help.
 import type { Lowering } from "./lowering.js";
-import { fill } from "./print.js";
 import { literalWord } from "./spelling.js";
 import { assign, comment, rule, type Section, section, type Statement } from "./syntax.js";
 
@@ -10,14 +9,12 @@ export function lowerHousekeeping(lowering: Lowering): Section {
 }
 
 function cleaning({ removedBy, buildFolders }: Lowering): Statement[] {
-  const folders = [...buildFolders].filter(
-    (folder) => ![...buildFolders].some((other) => other.startsWith(`${folder}/`)),
-  );
   // An awkward name could end the call of `remove`, unless a variable holds it.
   const isListed = [...removedBy.distclean].every((word) => word === "$(CONFIGURED_FILES)");
-  const emptying = folders.length > 0 ? `${fill("(cd $(B) && rmdir -p", folders, "  ")} 2>/dev/null); ` : "";
+  const emptying = buildFolders.size > 0 ? "(cd $(B) && rmdir -p $(BUILD_FOLDERS)); " : "";
   return [
     assign("PRODUCTS", "=", [...removedBy.clean], { paths: true }),
+    ...(buildFolders.size > 0 ? [assign("BUILD_FOLDERS", "=", [...buildFolders])] : []),
     comment("Only a folder that make has built in is cleaned, and only of what make put there."),
     assign("remove", "=", ["$(if $(wildcard $(B)/.cmd/.),rm -rf $1)"]),
     rule(["clean"], { recipe: ["$(call remove,$(B)/.obj $(B)/.stamp $(B)/.test $(PRODUCTS))"] }),
@@ -26,7 +23,7 @@ function cleaning({ removedBy, buildFolders }: Lowering): Statement[] {
       prerequisites: ["clean"],
       recipe: [
         `$(call remove,${[...(isListed ? removedBy.distclean : ["$(ALL_CONFIGURED)"]), "$(B)/compile_commands.json $(B)/.probe $(B)/.cmd"].join(" ")})`,
-        `@test ! -d $(B) || { ${emptying}rmdir $(B) 2>/dev/null || :; }`,
+        `@{ ${emptying}rmdir $(B); } 2>/dev/null || :`,
       ],
     }),
   ];

@@ -133,7 +133,8 @@ export class Lowering {
   /** Spells a path in the build folder, and notes its folder as one that `distclean` removes when it is empty. */
   inBuild(path: Text): string {
     const folder = below(BUILD, dirname(path));
-    if (folder && this.spell.isPlain(folder)) this.buildFolders.add(this.spell.file(folder));
+    if (folder && !folder.startsWith(".obj") && !folder.startsWith("..") && this.spell.isPlain(folder))
+      this.buildFolders.add(this.spell.file(folder));
     return this.spell.file(path);
   }
 

@@ -75,7 +75,7 @@ function lowerFolders(lowering: Lowering, folders: readonly GeneratedFile[]): Lo
   const variable = lowering.names.claim("FOLDERS");
   const paths = folders.map((folder) => folder.path);
   const stamp = `$(B)/.cmd/${variable}`;
-  for (const path of paths) lowering.inBuild(`${path}/.`);
+  for (const path of paths) lowering.inBuild(`${path}/file`);
   const statements = [
     assign(variable, "=", ["mkdir -p", ...paths.map(lowering.spell.file)]),
     rule([stamp], {

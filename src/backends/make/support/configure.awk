@@ -104,7 +104,6 @@ function exact(text,    done, name, is_known) {
     is_known = name in value || (choices && name ~ /^(ELSE|END)$/)
     if (!hidden) done = done substr(text, 1, RSTART - is_known)
     text = substr(text, RSTART + (is_known ? RLENGTH : 1))
-    if (hidden && name ~ /^MAKE_/ && !is_known) sub(/^[^@]*@/, "", text)
     if (!is_known) continue
     if (name ~ /^IF_/) { choices++; if (hidden || value[name] == "") hidden++ }
     else if (name == "ELSE") { if (hidden < 2) hidden = !hidden }

@@ -1,0 +1,53 @@
+// Bundles the entry points into dist/. One file starts far sooner than a few hundred modules.
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { setFlagsFromString } from "node:v8";
+import { Script } from "node:vm";
+import { build } from "esbuild";
+
+const common = {
+  bundle: true,
+  platform: "node",
+  target: "node20",
+  loader: { ".sh": "text", ".awk": "text", ".css": "text" },
+  logLevel: "warning",
+};
+
+rmSync("dist", { recursive: true, force: true });
+
+await build({
+  ...common,
+  entryPoints: {
+    cli: "src/cli/launch.ts",
+    index: "src/index.ts",
+    "prettier-plugin": "src/prettier-plugin.ts",
+    "batch-worker": "src/jobs/batch-worker.ts",
+  },
+  outdir: "dist",
+  format: "esm",
+  splitting: true,
+  packages: "external",
+});
+
+// The command line is one script with its bytecode, for src/cli/launch.ts. What every run needs is inside it.
+const commandLine = "dist/command-line.cjs";
+const notices = ["antlr4ng/LICENSE.txt", "commander/LICENSE"].map((name) =>
+  readFileSync(`node_modules/${name}`, "utf8"),
+);
+await build({
+  ...common,
+  entryPoints: ["src/cli/main.ts"],
+  outfile: commandLine,
+  format: "cjs",
+  external: ["prettier", "diff"],
+  supported: { "dynamic-import": false },
+  define: { "import.meta.url": "bundleUrl" },
+  minifyWhitespace: true,
+  banner: { js: "(function (require, bundleUrl) {" },
+  footer: { js: `})\n/* This file includes antlr4ng and commander.\n\n${notices.join("\n")}*/` },
+});
+
+// V8 compiles a function when it is first called, unless told otherwise; the flag must be back before it stamps the cache.
+setFlagsFromString("--no-lazy");
+const script = new Script(readFileSync(commandLine, "latin1"));
+setFlagsFromString("--lazy");
+writeFileSync("dist/command-line.bytecode", script.createCachedData());
