@@ -1,12 +1,12 @@
 // The pass that frees a build graph of its calls of cmake and ctest.
 import type { CommandLine, Recipe } from "../ir/commands.js";
 import type { BuildGraph, Setting } from "../ir/graph.js";
-import { below, CMAKE, CTEST, setting, SUPPORT, type Text } from "../ir/text.js";
+import { below, CMAKE, CTEST, setting, showText, SUPPORT, type Text } from "../ir/text.js";
 import type { Bytes } from "../support/bytes.js";
-import type { Origin } from "../support/source.js";
+import { uniqueBy } from "../support/collections.js";
 import { textOf } from "./call.js";
 import type { ShellContext } from "./context.js";
-import { Replacer } from "./replacer.js";
+import { CTEST_HELP, Replacer } from "./replacer.js";
 import { functionsFor, printLibrary } from "./script/library.js";
 import { SupportFiles } from "./support-files.js";
 
@@ -80,19 +80,20 @@ function withoutCompiledScripts(graph: BuildGraph, compiled: readonly Text[]): B
 
 /** Settings for the programs that are still called, or named in a file that the build writes. */
 function settingsForRest(graph: BuildGraph, { diagnostics }: ShellContext): Setting[] {
-  const inFiles = graph.files.map(({ content, origin }): [Text, Origin | undefined] => {
-    if (content.kind === "configured") return [content.values.map(({ value }) => value).join(), origin];
-    return [content.kind === "text" ? content.text : "", origin];
+  const inFiles = graph.files.map(({ path, content, origin }) => {
+    const values = content.kind === "configured" ? content.values.map(({ value }) => value) : [];
+    return { path, origin, text: content.kind === "text" ? content.text : values.join() };
   });
-  for (const [text, origin] of inFiles) {
-    if (!text.includes(CMAKE) && !text.includes(CTEST)) continue;
-    const help = "make that file do without cmake, if anything runs it";
-    diagnostics.warn({ id: "needs-cmake", message: "this file names the cmake program", origin, help });
+  for (const { path, origin, text } of uniqueBy(inFiles, (file) => file.text)) {
+    const program = text.includes(CTEST) ? "ctest" : text.includes(CMAKE) ? "cmake" : undefined;
+    if (!program || /\.(txt|md|log)$/.test(path)) continue;
+    const help = program === "ctest" ? CTEST_HELP : "keep cmake installed, if anything runs that file";
+    diagnostics.warn({ id: "needs-cmake", message: `${showText(path)} names the program ${program}`, origin, help });
   }
   const flags = graph.targets.flatMap((target) =>
     target.compiles.flatMap((group) => [...group.launcher, ...group.defines.map(({ text }) => text)]),
   );
-  const texts = [...textsOf(graph), ...inFiles.map(([text]) => text), ...flags];
+  const texts = [...textsOf(graph), ...inFiles.map(({ text }) => text), ...flags];
   return PROGRAMS.filter((name) => texts.some((text) => text.includes(setting(name)))).map((name) => ({
     name,
     kind: "tool",

@@ -18,6 +18,9 @@ import { Unsupported, unsupported } from "./unsupported.js";
 
 const PROGRAM = new RegExp([CMAKE, CTEST, setting("CPACK")].join("|"));
 
+const CMAKE_HELP = "keep cmake installed for it, or write it without that; docs/scripts.md lists what is translated";
+export const CTEST_HELP = 'ctest finds no tests in the build folder of a Makefile; run "make test" in its place';
+
 function callsCMake(line: CommandLine): boolean {
   return line.some((word) => PROGRAM.test(textOf(word)) || isCMake(word) || isCTest(word));
 }
@@ -83,7 +86,7 @@ export class Replacer implements Translator {
       message: "this command still needs CMake when it runs",
       origin,
       notes: [`${place ?? ""}there is no translation to sh for ${error.message}`],
-      help: "keep cmake installed for it, or write it without that; docs/scripts.md lists what is translated",
+      help: error.message.startsWith("ctest") && !error.message.includes("--build") ? CTEST_HELP : CMAKE_HELP,
     });
   }
 
@@ -126,6 +129,8 @@ export class Replacer implements Translator {
         words = translated.words;
         if (words.length === 0) preamble = `${code}\n`;
         else for (const name of translated.variables) outOfReach.add(name);
+        // Code adds to this list for a manifest, and none is written.
+        outOfReach.delete("CMAKE_INSTALL_MANIFEST_FILES");
       } catch (error) {
         this.warn(error, origin);
         words = throughCMake(code);

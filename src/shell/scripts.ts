@@ -63,6 +63,7 @@ export class Scripts {
       script = this.compileFile(path, definitions, isFolded);
     }
     if (script instanceof Unsupported) throw script;
+    if (script.readsArguments && args.includes("-D")) unsupported("CMAKE_ARGV together with a lone -D");
     const passed = definitions.filter((definition) => !isFolded(definition)).map(({ word }) => word);
     const program = this.store(basename(path).replace(/\.cmake$/, ""), showText(path), script);
     return [...program, ...(script.readsArguments ? args : passed)];

@@ -20,7 +20,7 @@ start() {
     case $_argument in
       -P) break ;;
       -D*) define "${_argument#-D}" ;;
-      *) eval "${_argument%%=*}=\${_argument#*=}" ;;
+      source_dir=* | build_dir=* | prefix_dir=* | make_*=*) eval "${_argument%%=*}=\${_argument#*=}" ;;
     esac
   done
 }

@@ -16,7 +16,8 @@ function isPlacement(step: InstallStep): step is Placement {
   return step.kind === "file" || step.kind === "link";
 }
 
-export function batchesOf(steps: readonly InstallStep[]): Batch[] {
+/** With `byCommand`, a batch holds steps of one install() only, so that no line depends on several options. */
+export function batchesOf(steps: readonly InstallStep[], byCommand: boolean): Batch[] {
   const batches: Batch[] = [];
   const add = (members: readonly InstallStep[]): void => {
     const [first] = members;
@@ -27,7 +28,8 @@ export function batchesOf(steps: readonly InstallStep[]): Batch[] {
     groupBy(waiting.values(), audienceOf).forEach(add);
     waiting.clear();
   };
-  for (const step of steps) {
+  for (const [index, step] of steps.entries()) {
+    if (byCommand && step.origin !== steps[index - 1]?.origin) flush();
     if (!isPlacement(step)) {
       flush();
       add([step]);

@@ -12,18 +12,25 @@ import { defineMacros } from "./macros.js";
 const DESTDIR = "$(if $(filter environment,$(origin DESTDIR)),$(value DESTDIR),$(DESTDIR))";
 
 const DEFAULT_COMPONENT = "Unspecified";
+const COMPONENT_CHECK =
+  "$(if $(filter-out $(COMPONENTS),$(COMPONENT)),$(error COMPONENT must be among: $(COMPONENTS)))";
 
 export function lowerInstall(lowering: Lowering): Section[] {
   const { installs, settings } = lowering.graph;
   if (installs.length === 0) return [];
+  const { keepsOptions } = lowering.options;
   const commands = new InstallCommands(lowering);
-  const batches = batchesOf(installs);
+  const batches = batchesOf(installs, keepsOptions);
   const components = unique(batches.map(({ component }) => safeName(component)));
   const isSplit = batches.some((batch) => batch.component !== DEFAULT_COMPONENT || batch.excludeFromAll);
   const recipe = isSplit
-    ? [componentCheck(components), ...underConditions(batches, commands)]
+    ? [COMPONENT_CHECK, ...underConditions(batches, commands, !keepsOptions)]
     : batches.flatMap((batch) => commands.linesOf(batch));
-  if (isSplit) lowering.help.push(["COMPONENT", `install only some of: ${components.join(" ")}`]);
+  if (isSplit)
+    lowering.help.push([
+      "COMPONENT",
+      keepsOptions ? "install only these components" : `install only some of: ${components.join(" ")}`,
+    ]);
   const text = JSON.stringify(recipe);
   const needsStrip = text.includes("install_binaries") && !settings.some(({ name }) => name === "STRIP");
   const products = installs.flatMap((step) => (step.kind === "file" ? productOf(lowering, commands, step) : []));
@@ -38,7 +45,7 @@ export function lowerInstall(lowering: Lowering): Section[] {
       ],
       [
         ...(needsStrip ? [assign("STRIP", "?=", ["strip"])] : []),
-        ...(isSplit ? [assign("COMPONENT", ":=", [])] : []),
+        ...(isSplit ? [assign("COMPONENT", ":=", []), assign("COMPONENTS", ":=", components)] : []),
         assign("STAGE", "=", [`$(if $(value DESTDIR),${call("quote", DESTDIR)})`]),
         assign("DEST", "=", [use("STAGE") + use("ABS_PREFIX")]),
       ],
@@ -51,12 +58,7 @@ export function lowerInstall(lowering: Lowering): Section[] {
   ];
 }
 
-function componentCheck(components: readonly string[]): string {
-  const names = components.join(" ");
-  return `$(if $(filter-out ${names},$(COMPONENT)),$(error COMPONENT must be among: ${names}))`;
-}
-
-function underConditions(batches: readonly Batch[], commands: InstallCommands): Rule["recipe"] {
+function underConditions(batches: readonly Batch[], commands: InstallCommands, joinsRuns: boolean): Rule["recipe"] {
   const steps: (string | { test: string; lines: string[] })[] = [];
   for (const batch of batches) {
     const name = safeName(batch.component);
@@ -64,7 +66,7 @@ function underConditions(batches: readonly Batch[], commands: InstallCommands): 
     const lines = commands.linesOf(batch);
     const last = steps.at(-1);
     if (batch.steps.some((step) => step.allComponents)) steps.push(...lines);
-    else if (typeof last === "object" && last.test === test) last.lines.push(...lines);
+    else if (joinsRuns && typeof last === "object" && last.test === test) last.lines.push(...lines);
     else steps.push({ test, lines });
   }
   return steps;

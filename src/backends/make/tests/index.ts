@@ -6,6 +6,7 @@ import { Names } from "../names.js";
 import { fill } from "../print.js";
 import { literalWord } from "../spelling.js";
 import { assign, call, comment, rule, type Section, section, type Statement, use } from "../syntax.js";
+import { casesCommand, casesRunner, listsItsCases } from "./gtest-cases.js";
 import { invocationOf } from "./invocation.js";
 import runTest from "./run-test.sh?raw";
 import { schedule } from "./schedule.js";
@@ -50,12 +51,12 @@ export function lowerTests(lowering: Lowering): Section[] {
     ];
     return rule([goalOf(test)], {
       prerequisites: after.map(goalOf),
-      recipe: [fill(`$(Q)${use("run_test")}`, words, "  ")],
+      recipe: [fill(`$(Q)${listsItsCases(test) ? casesCommand(lowering, test) : use("run_test")}`, words, "  ")],
     });
   });
 
   const hasLabels = graph.tests.some((test) => test.properties.has("LABELS"));
-  const needsHelper = hasLabels || runs.some(({ options }) => options.length > 0);
+  const needsHelper = hasLabels || runs.some(({ test, options }) => options.length > 0 || listsItsCases(test));
   lowering.help.push(["TESTS", "run only the tests whose name matches this regular expression"]);
   if (hasLabels) lowering.help.push(["LABELS", "run only the tests with a label that matches this regular expression"]);
   const outsideAll = unique(graph.tests.flatMap((test) => test.targets)).filter(
@@ -96,12 +97,14 @@ export function lowerTests(lowering: Lowering): Section[] {
   ];
 }
 
-function runner({ spell, support }: Lowering, needsHelper: boolean, hasLabels: boolean): Statement[] {
+function runner(lowering: Lowering, needsHelper: boolean, hasLabels: boolean): Statement[] {
+  const { spell, support } = lowering;
   const usage = `$(run_test) NAME FOLDER ${needsHelper ? "[OPTION...] " : ""}COMMAND...`;
   const labels = hasLabels ? call("quote", "$(value LABELS)") : "''";
   const helper = (): string => spell.file(support.add({ name: "run-test.sh", content: runTest }));
   return [
     comment(`${usage} prints a test's verdict, and its output if it fails.`),
     assign("run_test", "=", needsHelper ? [`sh ${helper()} $@ ${PICKED} ${labels}`] : INLINE_RUNNER),
+    ...casesRunner(lowering, `$@ ${PICKED} ${labels}`),
   ];
 }

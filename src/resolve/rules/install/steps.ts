@@ -53,7 +53,11 @@ function actionsOf(rule: InstallRule, context: GenexContext, files: GeneratedFil
       const installPrefix = "${CMAKE_INSTALL_PREFIX}";
       const code = rule.evaluatesGenex ? evaluateGenex(rule.code, { ...context, installPrefix }) : rule.code;
       const reach = rule.allComponents ? { allComponents: true } : {};
-      return [{ kind: "code", code: context.resolution.anchors.lift(code), ...reach }];
+      const { model, anchors } = context.resolution;
+      const facts = isOn(model.variable(context.directory, "CMAKE_CROSSCOMPILING"))
+        ? "set(CMAKE_CROSSCOMPILING TRUE)\n"
+        : "";
+      return [{ kind: "code", code: facts + anchors.lift(code), ...reach }];
     }
     case "export":
       return installedExportFiles(rule, context).map(({ file, destination }) => {
