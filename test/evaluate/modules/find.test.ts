@@ -100,3 +100,11 @@ test.each(["GLVND", "LEGACY"])("OpenGL with the preference %s", (preference) => 
     Object.fromEntries(names.map((name) => [name, ""])),
   );
 });
+
+test("OpenMP has the compiler's version and libraries", () => {
+  showsAsCMake(
+    "find_package(OpenMP)\nshow(OpenMP_FOUND OpenMP_C_FLAGS OpenMP_C_VERSION OpenMP_C_LIBRARIES)",
+    {},
+    { languages: "C" },
+  );
+});

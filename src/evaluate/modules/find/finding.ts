@@ -99,6 +99,11 @@ export function compiles(
   return resultOf(cmake, variable) !== undefined;
 }
 
+interface AskOptions {
+  readonly environment?: Environment;
+  readonly stream?: "stdout" | "stderr";
+}
+
 const ANSWERS: Slot<Map<Bytes, { output: Bytes | undefined }>> = { create: () => new Map() };
 
 /**
@@ -109,7 +114,7 @@ export function ask(
   cmake: Interpreter,
   tool: Bytes,
   [program = "", ...args]: readonly Bytes[],
-  wanted: Environment = cmake.environment,
+  { environment: wanted = cmake.environment, stream = "stdout" }: AskOptions = {},
 ): Bytes | undefined {
   const { host, session } = cmake;
   const { mayExecute, scratch } = session.options;
@@ -123,8 +128,8 @@ export function ask(
   const searchPaths = [...wanted].filter(([name]) => name.startsWith("PKG_CONFIG_") && name !== "PKG_CONFIG_LOG");
   const environment = mayExecute ? wanted : new Map([...host.environment, ...searchPaths]);
   const argv = [program, ...args];
-  return getOrCreate(session.state(ANSWERS), JSON.stringify([argv, ...environment]), () => {
-    const { status, stdout, stderr } = host.run({ argv, cwd: scratch, environment, timeoutSeconds: 60 });
-    return { output: status === 0 ? trim(stdout || stderr) : undefined };
+  return getOrCreate(session.state(ANSWERS), JSON.stringify([argv, stream, ...environment]), () => {
+    const result = host.run({ argv, cwd: scratch, environment, timeoutSeconds: 60 });
+    return { output: result.status === 0 ? trim(result[stream]) : undefined };
   }).output;
 }

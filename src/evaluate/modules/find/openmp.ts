@@ -47,10 +47,11 @@ function findForLanguage(cmake: Interpreter, language: Bytes): Bytes | undefined
     variables.text(`CMAKE_${language}_COMPILER`),
     ...splitShellWords(`${variables.text(`CMAKE_${language}_COMPILER_ARG1`)} ${flags}`),
   ];
-  const drive = (...args: Bytes[]): Bytes => ask(cmake, "cc", [...compiler, ...args, "-x", "c", "/dev/null"]) ?? "";
-  const date = definedVersion(drive("-dM", "-E"), "_OPENMP") ?? "";
+  const drive = (stream: "stdout" | "stderr", ...args: Bytes[]): Bytes =>
+    ask(cmake, "cc", [...compiler, ...args, "-x", "c", "/dev/null"], { stream }) ?? "";
+  const date = definedVersion(drive("stdout", "-dM", "-E"), "_OPENMP") ?? "";
   const version = VERSIONS.get(date) ?? "";
-  const link = splitShellWords(drive("-###"));
+  const link = splitShellWords(drive("stderr", "-###"));
   const usual = variables.list(`CMAKE_${language}_IMPLICIT_LINK_LIBRARIES`);
   const names = unique(valuesOf(link, "-l")).filter((name) => !usual.includes(name));
   const libraries = names.map(

@@ -42,7 +42,7 @@ export function pkgConfigQuery(cmake: Interpreter, options: Partial<Options> = {
   ]);
   if (cmake.hasVersion("3.27")) environment.set("PKG_CONFIG_ALLOW_SYSTEM_CFLAGS", "1");
   return (...args) =>
-    wordsOf(ask(cmake, "pkg", [program, ...cmake.variables.list("PKG_CONFIG_ARGN"), ...args], environment));
+    wordsOf(ask(cmake, "pkg", [program, ...cmake.variables.list("PKG_CONFIG_ARGN"), ...args], { environment }));
 }
 
 function foldersBelowPrefixes(cmake: Interpreter, options: Partial<Options>): Bytes[] {
@@ -137,7 +137,8 @@ function recordUse(cmake: Interpreter, modules: readonly Bytes[], prefix?: Bytes
     modules,
     askedBy: prefix === undefined ? "own module" : running === undefined ? "project" : "module",
     origin: cmake.origin,
-    ask: (...options) => wordsOf(ask(cmake, "pkg", [program, ...options, ...modules], cmake.host.environment)),
+    ask: (...options) =>
+      wordsOf(ask(cmake, "pkg", [program, ...options, ...modules], { environment: cmake.host.environment })),
   });
 }
 
