@@ -53,6 +53,9 @@ function callFunction(script: Script, name: Bytes, callable: Callable, args: rea
   script.known = entry.copy();
   const frame = script.frames.get(name) ?? compileFunction(script, name, callable);
   script.known = known;
+  if (frame.file !== script.place.file && sourceOf(callable.body).includes("CMAKE_CURRENT_LIST_")) {
+    unsupported(`${name}(), which asks for the file that calls it`);
+  }
   for (const result of frame.isFinished ? frame.results : [REPLY]) {
     // Most functions are told by an argument where their result goes.
     const at = callable.parameters.findIndex(
@@ -63,8 +66,12 @@ function callFunction(script: Script, name: Bytes, callable: Callable, args: rea
   }
 }
 
+function openFrame({ place }: Script): Frame {
+  return { file: place.file, locals: new Set(), results: new Set(), untouched: new Set(), isFinished: false };
+}
+
 function compileFunction(script: Script, name: Bytes, { parameters, body }: Callable): Frame {
-  const frame: Frame = { locals: new Set(), results: new Set(), untouched: new Set(), isFinished: false };
+  const frame = openFrame(script);
   script.frames.set(name, frame);
   const place = {
     frame,
@@ -94,7 +101,7 @@ export function compileBlock(script: Script, { clauses: [{ head, body }] }: Bloc
     PROPAGATE: Infinity,
   });
   if (rest.length > 0 || has("SCOPE_FOR")) unsupported("this form of block()");
-  const frame: Frame = { locals: new Set(), results: new Set(), untouched: new Set(), isFinished: true };
+  const frame = openFrame(script);
   const { known, policies } = script;
   script.known = known?.copy();
   const code = script.nested({ frame, loopExits: undefined, isInBlock: true }, () => {

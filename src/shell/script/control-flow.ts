@@ -40,11 +40,12 @@ export function compileIf(script: Script, block: Block): void {
   for (const { head, body } of block.clauses) {
     script.known = entry?.copy();
     const { before, test } = conditionOf(script, head);
-    if (test === false) continue;
     const isFirst = exits.length === 0;
+    if (isFirst) script.code.push(...before);
+    if (test === false) continue;
     if (test === true && isFirst) return script.compile(body);
     if (test === true) script.code.push("else");
-    else if (isFirst) script.code.push(...before, `if ${test.text}; then`);
+    else if (isFirst) script.code.push(`if ${test.text}; then`);
     else script.code.push(`elif ${inOneLine(before, test.text)}; then`);
     const indented = script.nested({ isConditional: true }, () => script.compile(body));
     script.code.push({ indented });

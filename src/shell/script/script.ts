@@ -45,6 +45,8 @@ export interface Callable {
 
 /** The function that is being compiled. */
 export interface Frame {
+  /** The file that first called it. */
+  readonly file: Text;
   readonly locals: Set<string>;
   /** The names of the variables that it sets for its caller. */
   readonly results: Set<Value>;

@@ -73,7 +73,17 @@ const remove: Translation = (args, site, translator) => {
   const recursive = options.some((option) => /r/i.test(option)) ? "r" : "";
   if (options.some((option) => option.includes("f"))) return onPaths("rm", `-${recursive}f`)(paths, site, translator);
   // Without -f and with a terminal, rm would ask about a read-only file.
-  return viaShell(`rm ${recursive && "-r "}-- "$@" </dev/null`, paths);
+  if (!site.allowsOperators) return viaShell(`rm ${recursive && "-r "}-- "$@" </dev/null`, paths);
+  return [...onPaths("rm", ...(recursive ? ["-r"] : []))(paths, site, translator), operator("</dev/null")];
+};
+
+/** A file of that name stays. */
+const removeFolders: Translation = (folders, site) => {
+  const [only, second] = folders;
+  if (!site.allowsOperators || second !== undefined || !isKnown(only) || only[0] === "-") {
+    return viaShell('for path; do test ! -d "$path" || rm -rf -- "$path" || exit; done', folders);
+  }
+  return ["test", "!", "-d", only, operator("||"), "rm", "-rf", only];
 };
 
 /** The link takes the place of a file or link, but never goes into a folder of that name. */
@@ -125,7 +135,7 @@ const TOOLS: Readonly<Record<string, Translation>> = {
       args.filter((arg) => arg !== "-f"),
       ...rest,
     ),
-  remove_directory: (folders) => viaShell('for path; do test ! -d "$path" || rm -rf -- "$path" || exit; done', folders),
+  remove_directory: removeFolders,
   rename,
   rm: remove,
   sha1sum: checksum("sha1"),

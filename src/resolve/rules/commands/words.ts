@@ -1,7 +1,7 @@
 // What a command's arguments become on their way through CMake's Makefile to the shell.
 import type { Word } from "../../../ir/commands.js";
+import { quoteText } from "../../../ir/shell-text.js";
 import { partsOf, setting, type Text } from "../../../ir/text.js";
-import { shellQuote } from "../../../support/shell-words.js";
 
 /** CMake leaves these unquoted even under VERBATIM. */
 const OPERATORS = new Set(["<", ">", "<<", ">>", "|", "||", "&&", "&>", "1>", "2>", "2>&1", "1>&2", "!", "{", "}"]);
@@ -106,15 +106,6 @@ function keepAssignments(words: readonly Word[]): Word[] {
     const text = typeof word === "string" ? word : word.shell;
     const name = atStart ? ASSIGNMENT.exec(text)?.[0] : undefined;
     atStart = name !== undefined || (typeof word !== "string" && /(&&|\||;)$/.test(text));
-    return name === undefined || typeof word !== "string"
-      ? word
-      : { shell: name + quoteBytes(word.slice(name.length)) };
+    return name === undefined || typeof word !== "string" ? word : { shell: name + quoteText(word.slice(name.length)) };
   });
-}
-
-function quoteBytes(text: Text): Text {
-  return text.replace(
-    /([\uE010\uE012][^\uE011]*\uE011)|[\x00-\xff]+/g,
-    (bytes, hole?: Text) => hole ?? shellQuote(bytes),
-  );
 }

@@ -1,3 +1,4 @@
+import { modeOf } from "../../../support/permissions.js";
 import { unsupported } from "../../unsupported.js";
 import { literalOf, readKeywords, refused } from "../arguments.js";
 import { type Argument, REPLY } from "../values.js";
@@ -46,16 +47,33 @@ const TYPE_MODES = new Map([
   ["EXECUTABLE", "755"],
 ]);
 
+function octalMode(permissions: readonly Argument[]): string {
+  const names = permissions.map((arg) => literalOf(arg, "a permission"));
+  if (!names.every((name) => /^((OWNER|GROUP|WORLD)_(READ|WRITE|EXECUTE)|SET[UG]ID)$/.test(name)))
+    unsupported("this permission");
+  return modeOf(names).toString(8);
+}
+
+const changeMode: Handler = (script, args) => {
+  const schema = { PERMISSIONS: Infinity, ...refused("FILE_PERMISSIONS", "DIRECTORY_PERMISSIONS") };
+  const { rest, groups } = readKeywords(script, args, schema);
+  const permissions = groups.get("PERMISSIONS")?.flat() ?? unsupported("file(CHMOD) without PERMISSIONS");
+  script.code.push(`${script.command("chmod", "--", octalMode(permissions), ...rest)} || exit 1`);
+};
+
 function copy(installs: boolean): Handler {
   return (script, args) => {
     const { rest, groups, has, value } = readKeywords(script, args, {
       ...{ DESTINATION: 1, FILES: Infinity, TYPE: 1, USE_SOURCE_PERMISSIONS: 0, NO_SOURCE_PERMISSIONS: 0 },
-      ...refused("PATTERN", "REGEX", "FILES_MATCHING", "FILE_PERMISSIONS", "DIRECTORY_PERMISSIONS", "PERMISSIONS"),
+      ...refused("PATTERN", "REGEX", "FILES_MATCHING", "DIRECTORY_PERMISSIONS"),
+      ...{ FILE_PERMISSIONS: Infinity, PERMISSIONS: Infinity },
       ...refused("FOLLOW_SYMLINK_CHAIN", "RENAME", "OPTIONAL", "MESSAGE_NEVER", "MESSAGE_LAZY", "FILES_FROM_DIR"),
     });
     const destination = value("DESTINATION") ?? unsupported("a copy without a destination");
     const keepsModes = has("USE_SOURCE_PERMISSIONS") || (!installs && !has("NO_SOURCE_PERMISSIONS"));
-    const mode = keepsModes ? "" : (TYPE_MODES.get(value("TYPE") ?? "FILE") ?? unsupported("this TYPE of file"));
+    const usual = keepsModes ? "" : (TYPE_MODES.get(value("TYPE") ?? "FILE") ?? unsupported("this TYPE of file"));
+    const permissions = (groups.get("FILE_PERMISSIONS") ?? groups.get("PERMISSIONS"))?.flat();
+    const mode = permissions ? octalMode(permissions) : usual;
     const paths = [...rest, ...(groups.get("FILES")?.flat() ?? [])];
     script.emit(installs ? "install_into" : "copy_into", destination, mode, ...paths);
   };
@@ -104,6 +122,7 @@ export const file = subcommands("file", {
   REMOVE: libraryCall("remove_files", "*"),
   REMOVE_RECURSE: libraryCall("remove_trees", "*"),
   RENAME: libraryCall("rename_file", "vv"),
+  CHMOD: changeMode,
   COPY: copy(false),
   INSTALL: copy(true),
   COPY_FILE: copyFile,
