@@ -40,6 +40,11 @@ describe("the edit that repairs", () => {
       "file(MAKE_DIRECTORY $B/gen)",
     ],
     [
+      "a folder that only the author's build tree had",
+      "add_custom_command(OUTPUT /nowhere/build/gen/a COMMAND touch /nowhere/build/gen/a)",
+      "file(MAKE_DIRECTORY $B/gen)\nadd_custom_command(OUTPUT $B/gen/a COMMAND touch $B/gen/a)",
+    ],
+    [
       "a file declared twice",
       "add_custom_command(OUTPUT a\n  BYPRODUCTS a\n  COMMAND touch a)",
       "add_custom_command(OUTPUT $B/a\n  COMMAND touch a)",
