@@ -66,6 +66,15 @@ describe("the variables after project() are CMake's", () => {
   });
 });
 
+test.runIf(succeeds("clang --version"))("a universal build for macOS searches the compiler's SDK", () => {
+  const sdk = `${temporaryFolder({ "Mac.sdk/usr/include/zlib.h": "" })}/Mac.sdk`;
+  const settings = `SYSTEM_NAME Darwin, C_COMPILER clang, C_COMPILER_TARGET arm64-apple-macos13, OSX_SYSROOT ${sdk},
+    OSX_ARCHITECTURES arm64 x86_64`;
+  const chosen = settings.split(/,\s+/).map((setting) => `set(CMAKE_${setting})\n`);
+  const { variable } = evaluate(START.replace("project", `${chosen.join("")}project`) + "find_path(FOUND zlib.h)");
+  expect(variable("FOUND")).toBe(`${sdk}/usr/include`);
+});
+
 test("flags in the environment are left to make", () => {
   const { variable } = evaluate(START, { host: new CountingHost({ CFLAGS: "-DFROM_OUTSIDE", LDFLAGS: "-L/outside" }) });
   expect([variable("CMAKE_C_FLAGS"), variable("CMAKE_EXE_LINKER_FLAGS")]).toEqual(["", ""]);

@@ -4,6 +4,7 @@ import type { FactProbe, Probe } from "../../ir/probes.js";
 import { type Check, CHECKS, TOOLCHAIN_FACTS } from "../../model/probes.js";
 import type { Bytes } from "../../support/bytes.js";
 import { groupBy, unique } from "../../support/collections.js";
+import type { Origin } from "../../support/source.js";
 import type { Resolution } from "../context.js";
 import { checkProbe, wordsOf } from "./check-probe.js";
 
@@ -13,18 +14,22 @@ export function resolveProbes(
   files: readonly GeneratedFile[],
 ): { probes: Probe[]; files: GeneratedFile[] } {
   const filesOf = groupBy(files, (file) => file.origin);
-  const readers = (check: Check): GeneratedFile[] => [...check.templates.keys()].flatMap((at) => filesOf.get(at) ?? []);
-  const used = resolution.model.state(CHECKS).filter((check) => check.steers || readers(check).length > 0);
+  const isRefilled = (origin: Origin): boolean => filesOf.get(origin)?.every(isFilledByMake) ?? false;
+  const used = resolution.model.state(CHECKS).filter((check) => check.steers || check.templates.size > 0);
   const repeatable = used.filter((check) => isRepeatable(resolution, check));
   const namesakes = groupBy(repeatable, (check) => check.name);
   // Answers reach templates by the variable's name, so a name that was used twice cannot carry them.
   const feeding = new Set(repeatable.filter((check) => namesakes.get(check.name)?.length === 1));
   const probes = repeatable.map((check) => {
-    const isLive =
-      feeding.has(check) && !check.steers && readers(check).every(({ content }) => content.kind === "configured");
+    const isLive = feeding.has(check) && !check.steers && [...check.templates.keys()].every(isRefilled);
     return checkProbe(resolution, feeding.has(check) ? check : { ...check, results: [] }, !isLive);
   });
   return { probes: [...factProbes(resolution), ...probes], files: files.map((file) => withProbes(file, feeding)) };
+}
+
+/** A CMake script is translated while converting, with the answers that it holds then. */
+function isFilledByMake({ path, content }: GeneratedFile): boolean {
+  return content.kind === "configured" && !path.endsWith(".cmake");
 }
 
 function isRepeatable({ diagnostics }: Resolution, { name, readsGenerated, origin }: Check): boolean {

@@ -35,6 +35,8 @@ export interface Build {
   readonly built: boolean;
   /** The messages of the compiler and the linker. */
   readonly output: Bytes;
+  /** Whether it failed for a reason that says nothing of the question, such as a signal or a full disk. */
+  readonly wasDisturbed: boolean;
   /** The program; without a link, the objects. */
   readonly product: () => Bytes;
   readonly headersRead: readonly Bytes[];
@@ -52,6 +54,8 @@ export function compilerOf(inquiry: Inquiry, language: Bytes): ProbeCompiler {
 
 /** What -H adds to the compiler's messages. */
 const HEADER_TRACE = /^\.+[!x]? (.+)\n|^Multiple include guards may be useful for:\n(?:[^:\n]*\n)*/gm;
+
+const DISTURBANCE = /No space left|Killed|Terminated|Interrupt|[Oo]ut of memory|cannot execute|Cannot allocate/;
 
 export class Builder {
   private folders = 0;
@@ -138,6 +142,7 @@ function describe(compiled: JobResult | undefined, linked: JobResult | undefined
   return {
     built: compiled?.status === 0 && (linked?.status ?? 0) === 0,
     output: (compiled?.stdout ?? "") + messages + (linked?.stderr ?? ""),
+    wasDisturbed: [compiled, linked].some((job) => job && (job.status > 125 || DISTURBANCE.test(job.stderr))),
     headersRead,
     linkerRead: [...(linked?.stdout ?? "").matchAll(/(?:^|\()(\/[^()\n]+)/gm)].flatMap((match) => match[1] ?? []),
   };

@@ -103,7 +103,7 @@ export class Prober {
     if (open.length < members.length) {
       const inputs = this.watcher.inputsOf(asked, build);
       const digest = this.watcher.digest(asked, inputs);
-      const isLasting = isFollowable(asked) && !WAS_KILLED.test(build.output);
+      const isLasting = isFollowable(asked) && !build.wasDisturbed;
       members.forEach((inquiry, index) => {
         if (open.includes(inquiry)) return;
         const known = { answer: this.answerOf(inquiry, build, inputs, index), inputs, digest };
@@ -145,9 +145,6 @@ export class Prober {
     return [described, exports, keepsProduct ?? false];
   }
 }
-
-/** A failure that says nothing of the question. */
-const WAS_KILLED = /No space left|Killed|Terminated|Interrupt|[Oo]ut of memory|cannot execute|Cannot allocate/;
 
 function alone(inquiry: Inquiry): Group {
   return { members: [inquiry], asked: inquiry };

@@ -6,7 +6,7 @@ import { hashOf } from "../../support/hashes.js";
 import type { Host } from "../../support/host.js";
 
 /** Raise it when the records, or the way that answers are reached, change. */
-const FORMAT = "probes-2";
+const FORMAT = "probes-3";
 
 /** Stands for the scratch folder, which differs from run to run. It is no byte, so nothing else can spell it. */
 const SCRATCH = "\\u0100";

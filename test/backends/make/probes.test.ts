@@ -65,6 +65,8 @@ test("an answer that steered the project stops the build when it differs", async
 
 test.each([
   ["read back", "file(READ ${CMAKE_BINARY_DIR}/config.h text)"],
+  ["fetched as a property", "get_property(tea CACHE HAVE_TEA PROPERTY VALUE)"],
+  ["in a script", "configure_file(config.h.in script.cmake)"],
   ["overruled", "set(HAVE_TEA 0)\nconfigure_file(config.h.in other.h)"],
 ])("an answer in a template is an assumption once it is %s", async (_, code) => {
   const { read } = await converted(`${LIVE}\n${code}`, TEMPLATE);

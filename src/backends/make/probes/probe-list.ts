@@ -7,7 +7,7 @@ import { groupBy } from "../../../support/collections.js";
 import { basename, relative } from "../../../support/paths.js";
 import { FLAG_COMPLAINT } from "../../../support/question.js";
 import { shellQuote } from "../../../support/shell-words.js";
-import { lineOf, callStack } from "../../../support/source.js";
+import { callStack, lineOf, type Origin } from "../../../support/source.js";
 import type { Lowering } from "../lowering.js";
 import { use } from "../syntax.js";
 
@@ -25,14 +25,15 @@ type Field = readonly [key: string, value: Bytes];
 const HEADING = "# What make asks the compiler before it builds. probe.sh explains the words.\n";
 const LONGEST_REPEATED_VALUE = 60;
 
-/** The innermost line of the project's own files. */
+const READS_A_FILE = /^(include|add_subdirectory|find_package|project)$/;
+
+/** The line in the project's own files that led to the probe: for a check in a function, the function's call. */
 export function placeOf({ options }: Lowering, { origin }: Probe): Bytes {
-  const places = callStack(origin).map(({ range }) => ({ range, path: relative(options.sourceRoot, range.file.path) }));
-  const { range, path } = places.find((place) => !/^\.\.\/|:EVAL$/.test(place.path)) ?? {
-    range: origin.range,
-    path: basename(origin.range.file.path),
-  };
-  return `${path}:${lineOf(range)}`;
+  const pathOf = ({ range }: Origin): Bytes => relative(options.sourceRoot, range.file.path);
+  const isOwnLine = (frame: Origin): boolean =>
+    READS_A_FILE.test(frame.caller?.command ?? "include") && !pathOf(frame).startsWith("../");
+  const frame = callStack(origin).find(isOwnLine) ?? origin;
+  return `${isOwnLine(frame) ? pathOf(frame) : basename(frame.range.file.path)}:${lineOf(frame.range)}`;
 }
 
 export function probeList(lowering: Lowering, checks: readonly CheckProbe[]): ProbeList {

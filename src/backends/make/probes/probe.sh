@@ -157,10 +157,15 @@ if test $mode != trust; then
   add_program() { write_program; }
   check() { ask "$@"; }
   workers=$(getconf _NPROCESSORS_ONLN 2>/dev/null || nproc 2>/dev/null || echo 2)
+  # Workers in the background do not hear Ctrl-C.
+  started=
+  trap 'kill $started 2>/dev/null; exit 130' INT TERM HUP
   while test $((workers -= 1)) -ge 0; do
     (count=0 && . "$list") &
+    started="$started $!"
   done
   wait
+  trap - INT TERM HUP
   test -f "$folder/works" || require_working_compiler
 fi
 

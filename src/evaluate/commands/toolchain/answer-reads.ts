@@ -59,6 +59,13 @@ function watchReads(cmake: Interpreter, watched: Map<Bytes, Watched>): void {
     proceed();
     configuring = undefined;
   });
+  // These can fetch a variable without reading it.
+  for (const name of ["get_property", "get_directory_property", "get_cmake_property"]) {
+    intercept(cmake, name, (call, proceed) => {
+      for (const arg of call.args.slice(1)) if (watched.has(arg)) cmake.variables.get(arg);
+      proceed();
+    });
+  }
   for (const name of ["file", "include", "execute_process"]) {
     intercept(cmake, name, (call, proceed) => {
       for (const arg of call.args) {

@@ -105,8 +105,19 @@ function loadLanguage(cmake: Interpreter, language: Bytes): void {
   }
   cmake.model.languages.add(language);
   defineBinutils(cmake, language, compiler.path, identity);
+  if (identity) searchAppleSdk(cmake, identity);
   offerFlags(cmake, language, identity ? BUILD_TYPE_FLAGS : {});
   if (identity && language !== "ASM") watchFacts(cmake, language, identity);
+}
+
+/** On macOS the system's headers and libraries lie in an SDK, which only the compiler knows of. */
+function searchAppleSdk({ variables }: Interpreter, { includeFolders }: CompilerIdentity): void {
+  const sdk = includeFolders.find((folder) => folder.endsWith(".sdk/usr/include"))?.replace(/\/usr\/include$/, "");
+  if (sdk === undefined) return;
+  const places = { CMAKE_SYSTEM_PREFIX_PATH: "usr", CMAKE_SYSTEM_FRAMEWORK_PATH: "System/Library/Frameworks" };
+  for (const [name, folder] of Object.entries(places)) {
+    variables.set(name, unique([`${sdk}/${folder}`, ...variables.list(name)]).join(";"));
+  }
 }
 
 function factsOfCompiler(cmake: Interpreter, language: Bytes, { path, identity }: Compiler): Facts {

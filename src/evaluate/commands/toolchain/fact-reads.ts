@@ -69,9 +69,10 @@ function byteOrders(language: Bytes): Alternative[] {
 export function watchFacts(cmake: Interpreter, language: Bytes, identity: CompilerIdentity): void {
   const facts = cmake.model.state(TOOLCHAIN_FACTS);
   if (facts.size === 0) cmake.variables.observers.push({ read: (name) => facts.has(name) && noteRead(cmake, name) });
-  const flags = [...targetFlags(cmake, language).map(shellQuote), cmake.variables.peek(`CMAKE_${language}_FLAGS`)].join(
-    " ",
-  );
+  const flags = [
+    ...targetFlags(cmake, language, "preprocess").map(shellQuote),
+    cmake.variables.peek(`CMAKE_${language}_FLAGS`),
+  ].join(" ");
   const add = (subject: Bytes, alternatives: readonly Alternative[]): void => {
     const actual = alternatives.find(({ values }) =>
       Object.entries(values).every(([name, value]) => cmake.variables.peek(name) === value),

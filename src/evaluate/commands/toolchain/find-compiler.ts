@@ -59,15 +59,17 @@ export function requireCompiler(cmake: Interpreter, language: Bytes): CompilerPr
 }
 
 /** The flags that tell a compiler which machine it compiles for. They go on every command line. */
-export function targetFlags(cmake: Interpreter, language: Bytes): Bytes[] {
+export function targetFlags(cmake: Interpreter, language: Bytes, step: "build" | "preprocess" = "build"): Bytes[] {
   const flag = (option: Bytes, variable: Bytes): Bytes[] => {
     const value = cmake.variables.peek(variable);
     return value ? [option + value] : [];
   };
   const isClang = cmake.variables.peek(`CMAKE_${language}_COMPILER_ID`) !== "GNU";
   const appleSysroot = cmake.variables.peek("CMAKE_OSX_SYSROOT");
+  const architectures = splitList(cmake.variables.peek("CMAKE_OSX_ARCHITECTURES"));
   const appleFlags = [
-    ...splitList(cmake.variables.peek("CMAKE_OSX_ARCHITECTURES")).flatMap((architecture) => ["-arch", architecture]),
+    // Clang preprocesses for only one architecture at a time.
+    ...architectures.slice(0, step === "build" ? undefined : 1).flatMap((name) => ["-arch", name]),
     ...(appleSysroot?.startsWith("/") ? ["-isysroot", appleSysroot] : []),
     ...flag("-mmacosx-version-min=", "CMAKE_OSX_DEPLOYMENT_TARGET"),
   ];
@@ -96,7 +98,9 @@ export function driverOf(cmake: Interpreter, language: Bytes, program: CompilerP
   const flags = (stem: Bytes, fromEnvironment: Bytes): Bytes =>
     `${cmake.variables.peek(stem) ?? cmake.variables.peek(`${stem}_INIT`) ?? ""} ${cmake.environment.get(fromEnvironment) ?? ""}`;
   const isGcc = /(^|[/-])(gcc|g\+\+)(-[\d.]+)?$/.test(cmake.host.realPath(program.path) ?? "");
-  const target = targetFlags(cmake, language).filter((flag) => !(isGcc && /^--(target|gcc-toolchain)=/.test(flag)));
+  const target = targetFlags(cmake, language, "preprocess").filter(
+    (flag) => !(isGcc && /^--(target|gcc-toolchain)=/.test(flag)),
+  );
   const words = [
     shellQuote(program.path) + program.firstArguments,
     ...target.map(shellQuote),

@@ -105,7 +105,7 @@ class CommandLines {
     const shared = usage.libraries.filter((item) => /^\/.*\.(so[.\d]*|dylib)$/.test(item));
     const runtimeFolders = unique([...folders, ...shared.map(dirname).filter(isElsewhere)]);
     const flags = join(
-      this.languageFlags(language),
+      withoutWarnings(this.languageFlags(language)),
       this.trial.overrides?.CMAKE_EXE_LINKER_FLAGS ??
         (passesLinkerFlags ? this.variable("CMAKE_EXE_LINKER_FLAGS") : ""),
       this.cmake.isNew(210) ? this.variable(`CMAKE_${language}_LINK_FLAGS`) : "",
@@ -169,6 +169,11 @@ class CommandLines {
         .findLast(Boolean) ?? ""
     );
   }
+}
+
+/** They are on the compile line too, and say nothing to a plain link. Without them more checks share one link. */
+function withoutWarnings(flags: Bytes): Bytes {
+  return /-flto|-X|['"\\]/.test(flags) ? flags : flags.replace(/(?<=^| )-W(?!error( |$))[a-z][\w+=-]+( |$)/g, "");
 }
 
 function join(...texts: (Bytes | undefined)[]): Bytes {
