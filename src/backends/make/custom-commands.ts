@@ -7,7 +7,7 @@ import { basename } from "../../support/paths.js";
 import { CONFIGURED } from "./goals.js";
 import { at, type Lowering } from "./lowering.js";
 import { safeName } from "./names.js";
-import { chain, forceWhenMissing, prerequisitesOf, recipeSteps } from "./recipes.js";
+import { chain, forceWhenMissing, prerequisitesOf, recipeSteps, sharesJobs } from "./recipes.js";
 import { assign, call, comment, line, MADE_ELSEWHERE, rule, type Section, section, use } from "./syntax.js";
 
 export interface LoweredCommands {
@@ -75,7 +75,7 @@ function lowerCommand(lowering: Lowering, command: CustomCommand): { section: Se
         ...forceWhenMissing(lowering, needed, needed.length === files.length ? list : undefined),
       ],
       orderOnly: [CONFIGURED, ...lowering.goalsOf(schedule.beforeCommand(command))],
-      recipe: [call("run", "GEN", variable, stem)],
+      recipe: [call("run", "GEN", variable, stem, ...(sharesJobs(command) ? [use("share_jobs")] : []))],
     }),
     rule(list ? [use(list)] : files.map((path) => lowering.ruleTarget(path)), {
       prerequisites: [stamp],

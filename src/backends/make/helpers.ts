@@ -13,6 +13,9 @@ MAKEFLAGS += --no-builtin-rules
 unexport CDPATH
 `;
 
+/** The argument of `compile` that has it name the source by its absolute path. */
+export const ABSOLUTE = "absolute";
+
 interface Helper {
   readonly name: string;
   readonly text: string;
@@ -52,6 +55,15 @@ function textHelpers({ spell }: HelperChoices): Helper[] {
     },
     { name: "same", text: "same  = $(and $(findstring x$1,x$2),$(findstring x$2,x$1))" },
     ...["CMAKE", "CTEST", "CPACK"].map((name) => ({ name, text: `${name} ?= ${name.toLowerCase()}` })),
+    {
+      name: "submake",
+      about: "make runs a line that names $(MAKE) even under -n. So it has another name here, and + only in earnest.",
+      text: "submake = $(MAKE)",
+    },
+    {
+      name: "share_jobs",
+      text: "share_jobs = $(if $(strip $(foreach flag,n q t,$(findstring $(flag),$(firstword $(filter-out --%,$(MAKEFLAGS)))))),,+)",
+    },
     { name: "source_folder", text: `source_folder := ${spell.file(SOURCE)}` },
     { name: "ABS_SOURCE", text: `ABS_SOURCE := ${spell.sourceFolder === "" ? "$(call quote,$(CURDIR))" : source}` },
     { name: "ABS_BUILD", text: `ABS_BUILD  := ${absolute("$(B)")}` },
@@ -60,11 +72,19 @@ function textHelpers({ spell }: HelperChoices): Helper[] {
   ];
 }
 
-function recipeHelpers({ spell, mergesDependencies, hasAwkwardNames }: HelperChoices): Helper[] {
+function recipeHelpers({ spell, mergesDependencies, hasAwkwardNames }: HelperChoices, body: string): Helper[] {
+  // Each of these costs a reader some thought, so a helper has it only where the Makefile needs it.
+  const sharesJobs = body.includes(",$(share_jobs))");
+  const hasAbsoluteSources = body.includes(`,${ABSOLUTE})`);
+  // A flag may mention the source as $<, which must read the same whenever the command is compared or recorded.
+  const command = /^\S+_(FLAGS|COMPILE|CFLAGS|CXXFLAGS)\S* +\+?=(.*\\\n)*.*(?<!\$)\$[<@]/m.test(body)
+    ? "$(foreach <,x,$(foreach @,x,$($1)))"
+    : "$($1)";
   const word = (path: string): string => (hasAwkwardNames ? `$(call quote,${path})` : path);
   const folder = hasAwkwardNames ? `"$$(dirname ${word("$@")})"` : "$(@D)";
   const label = (name: string): string => `printf '  %-4s %s\\n' $1 ${word(name)}`;
-  const source = word(hasAwkwardNames ? "$(if $(filter -%,$(firstword $<)),./)$<" : "$<");
+  const relative = word(hasAwkwardNames ? "$(if $(filter -%,$(firstword $<)),./)$<" : "$<");
+  const source = hasAbsoluteSources ? `$(if $4,$(call quote,$(abspath $<)),${relative})` : relative;
   const compile = (flags: string, depfile: string): string => `$($2) ${flags} ${depfile} -c ${source} -o $@`;
   const awk = (script: string): string => `LC_ALL=C awk -f ${spell.file(`${SUPPORT}/${script}`)}`;
   return [
@@ -72,10 +92,10 @@ function recipeHelpers({ spell, mergesDependencies, hasAwkwardNames }: HelperCho
       name: "changed",
       about:
         "$(B)/.cmd/NAME holds the command NAME as it last ran to its end, so a changed or interrupted one runs again.",
-      text: "changed = $(if $(call same,$(call read,$(B)/.cmd/$1),$($1)),,FORCE)",
+      text: `changed = $(if $(call same,$(call read,$(B)/.cmd/$1),${command}),,FORCE)`,
     },
     { name: "missing", text: "missing = $(if $(filter-out $(wildcard $1),$1),FORCE)" },
-    { name: "record", text: "record  = printf %s $(call quote,$($1)) >$(B)/.cmd/$1" },
+    { name: "record", text: `record  = printf %s $(call quote,${command}) >$(B)/.cmd/$1` },
     {
       name: "track",
       text: [
@@ -89,7 +109,7 @@ function recipeHelpers({ spell, mergesDependencies, hasAwkwardNames }: HelperCho
       text: [
         "define run",
         `@mkdir -p ${folder} $(B)/.cmd && : >$(B)/.cmd/$2$(if $(Q), && ${label("$(or $3,$@)")})`,
-        "$(Q)$($2)",
+        `${sharesJobs ? "$4" : ""}$(Q)$($2)`,
         "@$(call record,$2)",
         "endef",
       ].join("\n"),
@@ -156,7 +176,7 @@ function recipeHelpers({ spell, mergesDependencies, hasAwkwardNames }: HelperCho
 
 /** The helpers that `body` uses, directly or through each other, as make source. Adds the scripts that they run. */
 export function printHelpers(body: string, choices: HelperChoices): string {
-  const helpers = [...textHelpers(choices), ...recipeHelpers(choices)];
+  const helpers = [...textHelpers(choices), ...recipeHelpers(choices, body)];
   const used = new Set<string>();
   const scan = (text: string): void => {
     for (const [, name = ""] of text.matchAll(/\$(?:\$|\((?:call )?(\w+)[,)])/g)) {

@@ -6,7 +6,7 @@ import { unique } from "../../support/collections.js";
 import { factsOf, optionWords, shareStem } from "./compiling.js";
 import { mergeSteps } from "./header-dependencies.js";
 import type { Lowering } from "./lowering.js";
-import { forceWhenMissing, prerequisitesOf, recipeSteps } from "./recipes.js";
+import { forceWhenMissing, prerequisitesOf, recipeSteps, textOfWord } from "./recipes.js";
 import { assign, call, MADE_ELSEWHERE, rule, type Statement, use } from "./syntax.js";
 
 /** Linux takes 128 KiB in one argument, and make hands the shell the whole command as one. */
@@ -168,9 +168,7 @@ function objectsOf(lowering: Lowering, target: Target, link: Link): Objects {
 
 function warnOfLostEdits({ diagnostics }: Lowering, target: Target): void {
   const edit = target.afterLink.find((event) =>
-    event.lines.some(([program]) =>
-      EDITS_BINARIES.test(showText(typeof program === "object" ? program.shell : (program ?? ""))),
-    ),
+    event.lines.some(([program]) => EDITS_BINARIES.test(showText(textOfWord(program ?? "")))),
   );
   if (!edit) return;
   diagnostics.warn({

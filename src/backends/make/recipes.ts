@@ -1,6 +1,6 @@
 // A Recipe of the IR as shell text, and the prerequisites that it brings.
-import type { CommandLine, Recipe } from "../../ir/commands.js";
-import { below, BUILD, partsOf, type Text } from "../../ir/text.js";
+import type { CommandLine, Recipe, Word } from "../../ir/commands.js";
+import { below, BUILD, partsOf, setting, type Text } from "../../ir/text.js";
 import { unique } from "../../support/collections.js";
 import { dirname } from "../../support/paths.js";
 import type { Lowering } from "./lowering.js";
@@ -17,7 +17,16 @@ function needsSubshell(line: CommandLine): boolean {
 }
 
 /** The steps of a recipe, to be joined by &&. `written` are files whose folders must exist first. */
-export function recipeSteps({ spell }: Lowering, recipe: Recipe, written: readonly Text[] = []): string[] {
+export function recipeSteps({ spell, diagnostics }: Lowering, recipe: Recipe, written: readonly Text[] = []): string[] {
+  if (recipe.lines.flat().some((word) => /CMakeFiles\/[^/]+\.dir/.test(textOfWord(word)))) {
+    diagnostics.warn({
+      id: "cmake-internals",
+      message:
+        "this command names a folder of CMake's own, CMakeFiles/TARGET.dir; the Makefile keeps objects in .obj/TARGET",
+      origin: recipe.origin,
+      help: "name the objects with $<TARGET_OBJECTS:target>",
+    });
+  }
   const lines = recipe.lines.filter((line) => line.length > 0);
   const folders = unique([recipe.workingDirectory, ...written.map(dirname)]).filter((folder) => below(BUILD, folder));
   const leaves = folders.filter((folder) => !folders.some((other) => below(folder, other)));
@@ -31,6 +40,15 @@ export function recipeSteps({ spell }: Lowering, recipe: Recipe, written: readon
       return needsSubshell(line) ? `( ${text} )` : text;
     }),
   ];
+}
+
+/** Whether the recipe starts another make, which should then take its share of -j. */
+export function sharesJobs({ sharesJobs: isDeclared, lines }: Recipe): boolean {
+  return isDeclared === true || lines.flat().some((word) => textOfWord(word).includes(setting("MAKE")));
+}
+
+export function textOfWord(word: Word): Text {
+  return typeof word === "string" ? word : word.shell;
 }
 
 /** Steps as the words of one command: on one line when short, and otherwise a step to a line. */

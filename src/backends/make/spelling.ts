@@ -102,6 +102,19 @@ export class Spelling {
     return pieces.join("").replace(/\\$/, "\\$()");
   }
 
+  /** Text that is make syntax already. */
+  makeSource(text: Text): string {
+    const roots = {
+      source: "$(abspath " + (escapeForMake(this.sourceFolder) || ".") + ")",
+      build: "$(abspath $(B))",
+      prefix: use("PREFIX"),
+      support: SUPPORT_FOLDER,
+    };
+    return fillHoles(this.withObjects(text).replaceAll("#", use("hash")), (hole) =>
+      hole.kind === "root" ? roots[hole.root] : this.settingName(hole),
+    );
+  }
+
   /** A path to the right of a rule's colon. */
   readonly prerequisite = (path: Text): string => {
     const pieces = partsOf(this.fromMakefile(path)).map((part) => {
@@ -167,6 +180,7 @@ export class Spelling {
 
   private settingName(hole: Hole): string {
     if (hole.kind !== "setting") return "";
+    if (hole.name === "MAKE") return use("submake");
     if (hole.name === "MAKEFILE") return "$(firstword $(MAKEFILE_LIST))";
     return hole.name.startsWith("goal:") ? this.goalOf(hole.name.slice("goal:".length)) : use(hole.name);
   }

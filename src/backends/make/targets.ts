@@ -7,7 +7,7 @@ import type { LoweredCommands } from "./custom-commands.js";
 import { CONFIGURED } from "./goals.js";
 import { lowerLink } from "./linking.js";
 import { at, type Lowering } from "./lowering.js";
-import { chain, prerequisitesOf, recipeSteps } from "./recipes.js";
+import { chain, prerequisitesOf, recipeSteps, sharesJobs } from "./recipes.js";
 import { comment, MADE_ELSEWHERE, rule, type Section, section, type Statement, use } from "./syntax.js";
 import { commentAbove } from "./target-comments.js";
 
@@ -81,7 +81,10 @@ function utilityLines(lowering: Lowering, recipe: Recipe): string[] {
   if (recipe.lines.length === 0) return [];
   const { words, column } = chain(recipeSteps(lowering, recipe, recipe.byproducts));
   const message = recipe.comment ? ` && printf '%s\\n' ${lowering.spell.argument(recipe.comment)}` : "";
-  return [`@mkdir -p $(B)/.cmd${message}`, `$(Q)${words.join(column ? " \\\n  " : " ")}`];
+  return [
+    `@mkdir -p $(B)/.cmd${message}`,
+    `${sharesJobs(recipe) ? use("share_jobs") : ""}$(Q)${words.join(column ? " \\\n  " : " ")}`,
+  ];
 }
 
 /** What the default goal asks for: a product, or the goal of a target that has none. */
