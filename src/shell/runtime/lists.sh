@@ -91,7 +91,7 @@ list_remove() {
   shift
   join_with ';' "$@"
   _unwanted=$separator$(all_items "$REPLY;")
-  for _item in $(all_items "$_list"); do
+  for _item in $(list_items "$_list"); do
     case $_item in '') case ";$REPLY;" in *';;'*) [ $# = 0 ] || continue ;; esac ;; esac
     case $_unwanted in *"$separator${_item:-$separator$separator}$separator"*) ;; *) _found="$_found;$_item" ;; esac
   done
