@@ -66,6 +66,6 @@ export function lowerHelp(lowering: Lowering): Section {
 }
 
 export function helpRecipeLine([name, description]: HelpLine): string {
-  const text = `  ${name.padEnd(20)}  ${description.replace(/[ \t\r\n]+/g, " ")}`;
+  const text = `  ${name.length > 20 ? `${name}:` : name.padEnd(20)}  ${description.replace(/[ \t\r\n]+/g, " ")}`;
   return text.includes("\\") ? `@printf '%s\\n' ${literalWord(text)}` : `@echo ${literalWord(text)}`;
 }

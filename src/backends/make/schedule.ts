@@ -37,6 +37,7 @@ export class Schedule {
   private readonly makerOf = new Map<Text, Target>();
   private readonly configured: ReadonlySet<Text>;
   private readonly direct = new Map<Target, CustomCommand[]>();
+  private readonly libraries = new Map<Target, Target[]>();
   private readonly users = new Map<CustomCommand, Set<Target>>();
   private readonly read = new Set<Text>();
 
@@ -71,7 +72,7 @@ export class Schedule {
 
   /** What a compile waits for: whatever may write a header, for this target or for one that it links. */
   beforeCompiling(target: Target): { commands: CustomCommand[]; files: Text[]; targets: Bytes[] } {
-    const linked = target.linked.flatMap((name) => this.targets.get(name) ?? []);
+    const linked = this.librariesBelow(target);
     const family = [target, ...linked];
     const withEvents = linked.filter((other) => other.beforeLink.length + other.afterLink.length > 0);
     const targets = [
@@ -103,6 +104,17 @@ export class Schedule {
         return [name, ...(isLinkedAlready ? [] : (target?.linked ?? []))];
       }),
     );
+  }
+
+  /** What a target links, and what those link in private: CMake builds them all first. */
+  private librariesBelow(target: Target): Target[] {
+    return getOrCreate(this.libraries, target, () => {
+      const linked = target.linked.flatMap((name) => this.targets.get(name) ?? []);
+      const shared = linked.filter(
+        (other) => other.link && other.kind !== "static" && !other.linked.includes(target.name),
+      );
+      return unique([...linked, ...shared.flatMap((other) => this.librariesBelow(other))]);
+    });
   }
 
   private dependenciesOf(target: Target): Bytes[] {

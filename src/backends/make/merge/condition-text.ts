@@ -21,7 +21,7 @@ interface Match {
 }
 
 export class ConditionText {
-  constructor(private readonly switches: readonly Switch[]) {}
+  constructor(readonly switches: readonly Switch[]) {}
 
   /** The opening line of a conditional block. */
   test({ alternatives, isNegated }: Condition): string {

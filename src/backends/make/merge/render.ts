@@ -13,6 +13,7 @@ import { getOrCreate } from "../../../support/collections.js";
 import { Names } from "../names.js";
 import { asArgument } from "../spelling.js";
 import type { ConditionText } from "./condition-text.js";
+import { withoutEchoes } from "./echoes.js";
 import type { Merged } from "./merged-tree.js";
 import { type Fragment, identityOf, textOf } from "./pieces.js";
 
@@ -44,6 +45,8 @@ export class Renderer {
   private readonly blocks = new Map<string, { test: string; then: string[]; otherwise: string[] }>();
 
   constructor(private readonly text: ConditionText) {}
+
+  private readonly simplify = (list: readonly Merged[]): Merged[] => withoutEchoes(list, this.text.switches);
 
   readonly isUnconditional = (word: string): boolean => !this.blocks.has(word);
 
@@ -137,14 +140,14 @@ export class Renderer {
       const block = step.piece as RecipeConditional;
       return lines ? { test: block.test, lines: this.recipe(lines), otherwise: this.recipe(otherwise) } : block;
     };
-    return runsOf(merged).flatMap(({ when, then, otherwise }): Rule["recipe"] => {
+    return runsOf(this.simplify(merged)).flatMap(({ when, then, otherwise }): Rule["recipe"] => {
       const [lines, others] = [then.map(stepOf), otherwise.map(stepOf)];
       return when === ALWAYS ? lines : [{ test: this.text.test(when), lines, otherwise: others }];
     });
   }
 
   private words(merged: readonly Merged[]): string[] {
-    return runsOf(merged).flatMap(({ when, then, otherwise }) => {
+    return runsOf(this.simplify(merged)).flatMap(({ when, then, otherwise }) => {
       const [yes, no] = [then.map(this.word), otherwise.map(this.word)];
       if (when === ALWAYS) return yes;
       const alike = this.nearlyAlike(when, yes, no);
@@ -158,7 +161,7 @@ export class Renderer {
   private readonly word = ({ piece, lists }: Merged): string => {
     if (!lists) return piece as string;
     const choose: Chooser = (when, yes, no) => this.text.choose(when, asArgument(yes), asArgument(no));
-    return identityOf(piece) + joined(lists[0] ?? [], choose);
+    return identityOf(piece) + joined(this.simplify(lists[0] ?? []), choose);
   };
 
   /** The parts that depend on switches stand between @IF_name@, @ELSE@ and @END@. */
