@@ -12,7 +12,6 @@ import * as linkerLanguage from "./linker-language.js";
 import * as objects from "./objects.js";
 import * as postfix from "./postfix.js";
 import { transitiveProperty } from "./requirements.js";
-import { runPathOf } from "./search-paths.js";
 import * as sources from "./sources.js";
 import * as standards from "./standards.js";
 import { viewOf } from "./view.js";
@@ -53,16 +52,12 @@ export function fileSetContents(
   return sources.fileSetContents(viewOf(resolution, target), fileSet);
 }
 
-export function linkerLanguageOf(resolution: Resolution, target: Target): Bytes {
-  return linkerLanguage.linkerLanguageOf(viewOf(resolution, target));
+export function ownLanguagesOf(resolution: Resolution, target: Target): readonly Bytes[] {
+  return linkerLanguage.ownLanguagesOf(viewOf(resolution, target));
 }
 
-export function installRpathOf(resolution: Resolution, target: Target): Bytes[] {
-  return runPathOf(viewOf(resolution, target), linkerLanguageOf(resolution, target), "install");
-}
-
-export function hasCompileFeature(resolution: Resolution, target: Target, feature: Bytes): boolean {
-  return standards.hasCompileFeature(viewOf(resolution, target), feature);
+export function hasCompileFeature(target: Target, feature: Bytes, { resolution, libraries }: GenexContext): boolean {
+  return standards.hasCompileFeature(viewOf(resolution, target), feature, libraries !== undefined);
 }
 
 /** The suffix of an imported target's properties, such as "_RELEASE" or ""; undefined when none fits. */

@@ -10,9 +10,9 @@ import { hasElfSoname } from "./elf.js";
 import { type Argument, shellArguments, wrapLinkerOptions } from "./flags.js";
 import { frameworkAt } from "./frameworks.js";
 import { reportNotFound } from "./includes.js";
-import { applyPattern, type Feature, featureOf } from "./link-features.js";
+import { applyPattern, effectiveFeature, type Feature, featureOf } from "./link-features.js";
 import { importedValue, type LinkItem } from "./link-items.js";
-import { isFlag, type LinkEntry, linkOrderOf, overriddenFeature } from "./link-order.js";
+import { isFlag, type LinkEntry, linkOrderOf } from "./link-order.js";
 import { linkedLanguagesOf } from "./linker-language.js";
 import { perTarget, type TargetView } from "./view.js";
 
@@ -93,10 +93,7 @@ class LinkLine {
   }
 
   private enterFeature(item: LinkItem | undefined): void {
-    const chosen = item && (overriddenFeature(this.view, item) ?? item.feature);
-    const isPointless =
-      chosen === "WHOLE_ARCHIVE" && item?.target?.type === "SHARED_LIBRARY" && this.view.since("3.30");
-    const name = chosen === "DEFAULT" || isPointless ? undefined : chosen;
+    const name = item && effectiveFeature(this.view, this.language, item);
     if (this.feature?.name === name) return;
     this.args.push(...(this.feature?.after ?? []));
     this.feature =

@@ -3,6 +3,7 @@ import { isObjectFile } from "../../ir/text.js";
 import { type Bytes, upperCase } from "../../support/bytes.js";
 import { getOrCreate, unique, uniqueBy } from "../../support/collections.js";
 import { splitList } from "../../support/values.js";
+import { attributeOf, prevailingFeature } from "./link-features.js";
 import {
   type Consumer,
   linkImplementation,
@@ -107,7 +108,7 @@ class LinkGraph {
     const listed: Node[] = [];
     const outside: Node[] = [];
     for (const item of items) {
-      if (item.target === this.consumer.head.target) continue;
+      if (item.name === this.consumer.head.target.name) continue;
       const entry = { item, through, isRuntimeOnly: false };
       if (isObjectFile(item.name)) {
         getOrCreate(this.objects, item.name, () => entry);
@@ -129,9 +130,10 @@ class LinkGraph {
     const node = this.nodeOfKey(entry.item.target ?? entry.item.name);
     const [known] = node.entries;
     if (!known) node.entries.push(entry);
-    else if (known.item.feature) this.checkFeature(known.item, entry.item);
-    else if (entry.item.feature && !known.item.group)
-      node.entries[0] = { ...known, item: { ...known.item, feature: entry.item.feature } };
+    else if (entry.item.feature && !known.item.group) {
+      const feature = prevailingFeature(this.consumer.head, this.consumer.linkLanguage, known.item, entry.item);
+      node.entries[0] = { ...known, item: { ...known.item, feature } };
+    }
     return node;
   }
 
@@ -154,19 +156,6 @@ class LinkGraph {
     });
   }
 
-  private checkFeature(known: LinkItem, item: LinkItem): void {
-    const { head } = this.consumer;
-    if (known.feature === item.feature || !item.feature || overriddenFeature(head, item)) return;
-    head.error(
-      "conflicting-features",
-      `"${head.target.name}" links "${item.name}" as both ${known.feature} and ${item.feature}`,
-      {
-        origin: item.origin,
-        help: "choose one with the LINK_LIBRARY_OVERRIDE property",
-      },
-    );
-  }
-
   private addRuntimeDependencies(): void {
     const pending = this.nodes.flatMap((node) => node.entries.map((entry) => ({ node, entry, isLinked: true })));
     for (const { node, entry, isLinked } of pending) {
@@ -185,24 +174,17 @@ class LinkGraph {
   }
 }
 
-/** LINK_LIBRARY_OVERRIDE and LINK_LIBRARY_OVERRIDE_<item>. */
-export function overriddenFeature(view: TargetView, { name }: LinkItem): Bytes | undefined {
-  const [feature, ...names] = (view.evaluated("LINK_LIBRARY_OVERRIDE") ?? "").split(",");
-  const isNamed = (given: Bytes): boolean =>
-    (view.resolution.model.findTarget(given, view.target.directory)?.name ?? given) === name;
-  return view.evaluated(`LINK_LIBRARY_OVERRIDE_${name}`) || (names.some(isNamed) ? feature : undefined);
-}
-
 /** A shared library stays only at its last place; since CMP0156 a linker that can do without repeats gets none. */
 function withoutRepeats(view: TargetView, language: Bytes, entries: readonly LinkEntry[]): LinkEntry[] {
   const { policies } = view.target;
   const dropsAll = policies.isNew(156) && needsNoRepeats(view, language);
   const isArchive = ({ item }: LinkEntry): boolean => item.target?.type === "STATIC_LIBRARY";
   const keepsFirst = (entry: LinkEntry): boolean => dropsAll && policies.isNew(179) && isArchive(entry);
-  const keepsLast = ({ item }: LinkEntry): boolean =>
-    item.target?.type === "SHARED_LIBRARY" ||
-    (dropsAll && !isFlag(item)) ||
-    (policies.isNew(156) && item.feature === "WHOLE_ARCHIVE");
+  const keepsLast = ({ item }: LinkEntry): boolean => {
+    const [asked] = policies.isNew(156) ? attributeOf(view, language, item.feature, "DEDUPLICATION") : [];
+    if (asked === "YES" || asked === "NO") return asked === "YES";
+    return item.target?.type === "SHARED_LIBRARY" || (dropsAll && !isFlag(item));
+  };
   const firsts = uniqueBy(entries, (entry) => (keepsFirst(entry) && !entry.item.group ? entry : {}));
   return uniqueBy(firsts.reverse(), (entry) => (keepsLast(entry) && !entry.item.group ? entry : {})).reverse();
 }

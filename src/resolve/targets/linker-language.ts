@@ -12,7 +12,7 @@ const sourceLanguagesOf = perTarget("languages", (view) =>
 );
 
 /** The languages of the code that ends up in the target's own file. */
-const ownLanguagesOf = perTarget("languages", (view): readonly Bytes[] => {
+export const ownLanguagesOf = perTarget("languages", (view): readonly Bytes[] => {
   if (view.target.imported) return splitList(importedValue(view, "IMPORTED_LINK_INTERFACE_LANGUAGES"));
   const makers = unique(externalObjectsOf(view).flatMap((object) => makerOf(view, object) ?? []));
   return unique([view.target, ...makers].flatMap((target) => sourceLanguagesOf(view.of(target)))).sort();

@@ -16,9 +16,10 @@ import type { Bytes } from "../../support/bytes.js";
 import { getOrCreate, uniqueBy } from "../../support/collections.js";
 import { absolute, dirname, extension, isInside } from "../../support/paths.js";
 import type { Origin } from "../../support/source.js";
-import { isOn } from "../../support/values.js";
+import { isOn, splitList } from "../../support/values.js";
 import { evaluateGenexList } from "../genex/evaluate.js";
 import { isGenerated, outputsOfMainDependency } from "../rules/index.js";
+import { importedValue } from "./link-items.js";
 import { type Requirement, requirementsOf } from "./requirements.js";
 import { perTarget, type TargetView } from "./view.js";
 
@@ -117,6 +118,8 @@ function locate(view: TargetView, { value: name, origin, library }: Requirement)
   const extensions = directory.policies.isNew(115) ? [] : [...SOURCE_EXTENSIONS, ...HEADER_EXTENSIONS];
   const guessed = places.flatMap((place) => extensions.map((suffix) => `${place}.${suffix}`)).find(isThere);
   if (guessed !== undefined) return guessed;
+  // Imported objects may be made by a step that declares no outputs.
+  if (isImportedObject(view, name)) return name;
   // A folder of somebody else's machine: the repair passes map it into the project, or report it.
   const { tree, scratch } = resolution.anchors.roots;
   const isOutside = name.startsWith("/") && !isInside(tree, name) && !isInside(scratch, name);
@@ -127,6 +130,12 @@ function locate(view: TargetView, { value: name, origin, library }: Requirement)
     help: "correct the name, or add the add_custom_command that makes the file",
   });
   return undefined;
+}
+
+function isImportedObject(view: TargetView, path: Bytes): boolean {
+  return view.resolution.model.directories
+    .flatMap(({ importedTargets }) => importedTargets)
+    .some((target) => splitList(importedValue(view.of(target), "IMPORTED_OBJECTS")).includes(path));
 }
 
 /** Where a command spells out a word, if it does. */

@@ -26,12 +26,12 @@ const standardOf = perTarget("language standard", (view, language: Bytes): Requi
 });
 
 /** For $<COMPILE_FEATURES>: whether the standard that the target is built with has the feature. */
-export function hasCompileFeature(view: TargetView, feature: Bytes): boolean {
+export function hasCompileFeature(view: TargetView, feature: Bytes, choosesLibraries: boolean): boolean {
   const language = feature.startsWith("c_") ? "C" : "CXX";
   if (!view.list(`CMAKE_${language}_COMPILE_FEATURES`).includes(feature)) return false;
-  return (
-    raisedStandard((name) => view.definition(name), language, feature, standardOf(view, language)?.value) === undefined
-  );
+  // While the libraries are being chosen, what they would ask for cannot count.
+  const standard = choosesLibraries ? languageProperty(view, language, "STANDARD") : standardOf(view, language)?.value;
+  return raisedStandard((name) => view.definition(name), language, feature, standard) === undefined;
 }
 
 export function checkCompileFeatures(view: TargetView): void {

@@ -132,6 +132,19 @@ const LINKING = {
     set_target_properties(@_other PROPERTIES OUTPUT_NAME twin)
     add_executable(@_app a.c)
     target_link_libraries(@_app @_user @_wanted)`,
+  namesake: `
+    add_library(@_lib a.c)
+    target_link_libraries(@_lib @_app)
+    add_executable(@_app a.c)
+    target_link_libraries(@_app @_lib)`,
+  conditional: `
+    add_library(@_modern INTERFACE)
+    target_compile_definitions(@_modern INTERFACE MODERN)
+    add_library(@_objects OBJECT IMPORTED)
+    set_property(TARGET @_objects PROPERTY IMPORTED_OBJECTS /usr/absent.o)
+    add_library(@_lib x.cpp)
+    add_library(@_holder OBJECT a.c $<TARGET_OBJECTS:@_objects>)
+    target_link_libraries(@_lib $<$<COMPILE_FEATURES:cxx_nullptr>:@_modern>)`,
   rules: `
     string(APPEND CMAKE_C_LINK_EXECUTABLE " -ldl")
     set(CMAKE_C_STANDARD_LIBRARIES -lrt)
@@ -163,6 +176,13 @@ const FEATURES = {
     target_link_libraries(@_wrapper INTERFACE "$<LINK_LIBRARY:WHOLE_ARCHIVE,@_two>")
     add_executable(@_upgraded a.c)
     target_link_libraries(@_upgraded @_two @_wrapper)
+    foreach(feature weak strong)
+      set(CMAKE_LINK_LIBRARY_USING_\${feature} "-\${feature} <LIBRARY>")
+      set(CMAKE_LINK_LIBRARY_USING_\${feature}_SUPPORTED TRUE)
+    endforeach()
+    set(CMAKE_LINK_LIBRARY_strong_ATTRIBUTES OVERRIDE=weak)
+    add_executable(@_ranked a.c)
+    target_link_libraries(@_ranked "$<LINK_LIBRARY:weak,@_two,m>" "$<LINK_LIBRARY:strong,@_two>")
     add_executable(@_before a.c)
     target_link_libraries(@_before @_one "$<LINK_GROUP:RESCAN,@_one,@_two>")`,
 };

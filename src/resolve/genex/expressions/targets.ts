@@ -43,7 +43,7 @@ export const TARGETS: ExpressionTable = {
     arity: [1, Infinity],
     evaluate(call) {
       const target = headOf(call);
-      return call.args().every((feature) => hasCompileFeature(call.context.resolution, target, feature));
+      return call.args().every((feature) => hasCompileFeature(target, feature, call.context));
     },
   },
 

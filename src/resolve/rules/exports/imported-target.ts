@@ -6,12 +6,10 @@ import { unique } from "../../../support/collections.js";
 import { fail } from "../../../support/diagnostics.js";
 import { basename, isInside } from "../../../support/paths.js";
 import { isOn, splitList } from "../../../support/values.js";
-import type { Resolution } from "../../context.js";
 import type { GenexContext } from "../../genex/context.js";
 import { evaluateGenexList } from "../../genex/evaluate.js";
-import { artifactsOf, fileSetContents, installNameFolderOf, objectsOf, sourcesOf } from "../../targets/index.js";
+import { artifactsOf, fileSetContents, installNameFolderOf, objectsOf, ownLanguagesOf } from "../../targets/index.js";
 import { linkClosure, runtimeDependencies } from "../../targets/link-items.js";
-import { externalObjectsOf, makerOf } from "../../targets/objects.js";
 import { viewOf } from "../../targets/view.js";
 import { installPath } from "../install/paths.js";
 import { fileSetMembers, installedObjects } from "../install/targets.js";
@@ -87,7 +85,7 @@ function locationOf(
     ["IMPORTED_LOCATION", isInstalled ? importPath(context, destination, basename(file)) : file],
   ];
   if (target.type === "STATIC_LIBRARY") {
-    location.push(["IMPORTED_LINK_INTERFACE_LANGUAGES", languagesOf(resolution, target).join(";")]);
+    location.push(["IMPORTED_LINK_INTERFACE_LANGUAGES", ownLanguagesOf(resolution, target).join(";")]);
     location.push(["IMPORTED_LINK_INTERFACE_MULTIPLICITY", target.properties.get("LINK_INTERFACE_MULTIPLICITY") ?? ""]);
   } else if (target.type !== "EXECUTABLE") {
     location.push(
@@ -98,15 +96,6 @@ function locationOf(
     location.push(["IMPORTED_LINK_DEPENDENT_LIBRARIES", privateSharedLibraries(target, audience, context).join(";")]);
   }
   return location;
-}
-
-/** With those of the objects that it takes from other targets. */
-function languagesOf(resolution: Resolution, target: Target): Bytes[] {
-  const view = viewOf(resolution, target);
-  const makers = unique([target, ...externalObjectsOf(view).flatMap((object) => makerOf(view, object) ?? [])]);
-  return unique(
-    makers.flatMap((maker) => sourcesOf(resolution, maker).flatMap(({ language }) => language || [])),
-  ).sort();
 }
 
 function sonameOf(target: Target, file: Bytes, { resolution, directory }: GenexContext): Bytes {
