@@ -13,6 +13,8 @@ export interface Flag {
   readonly via?: readonly Bytes[];
   /** The project gave shell syntax in a flags string, such as `pkg-config --cflags x` in backquotes; paste it as is. */
   readonly isShell?: boolean;
+  /** The project gave make's own syntax, such as $(notdir $<); paste it into the Makefile as is. */
+  readonly isMake?: boolean;
 }
 
 export interface Target {
@@ -24,6 +26,8 @@ export interface Target {
   /** Whether the default build asks for it by itself. */
   readonly inAll: boolean;
   readonly compiles: readonly CompileGroup[];
+  /** Its code or flags depend on __FILE__, so it needs absolute source and include paths, as under CMake. */
+  readonly seesItsPaths?: boolean;
   /** For executables and static, shared and module libraries. */
   readonly link?: Link;
   /** Listed sources that are not compiled. The generated ones must exist before any compile starts. */
@@ -67,6 +71,8 @@ export interface Source {
   readonly origin: Origin;
   /** Its place among the target's objects in link order. */
   readonly position: number;
+  /** It has the GENERATED property, whether or not a command declares it. */
+  readonly isGenerated?: boolean;
   /** More files whose change recompiles it: OBJECT_DEPENDS, a precompiled header. */
   readonly depends?: readonly Text[];
   /** For a header to precompile: where the result goes. It is not an object to link. */

@@ -27,9 +27,9 @@ export function compileFlagsOf(view: TargetView, language: Bytes): Flag[] {
       ...positionArguments(view, language),
       ...visibilityArguments(view, language),
       ...(colours === undefined ? [] : option(isOn(colours) ? "COLOR_DIAGNOSTICS" : "COLOR_DIAGNOSTICS_OFF", "")),
-      ...rawFlags.flatMap(({ value, origin }) => compileArguments(view, value, { origin })),
+      ...rawFlags.flatMap(({ value, origin }) => compileArguments(value, { origin })),
       ...frameworkArguments(view, language),
-      ...compileArguments(view, properties.get("COMPILE_FLAGS") ?? "", { origin: view.originOf("COMPILE_FLAGS") }),
+      ...compileArguments(properties.get("COMPILE_FLAGS") ?? "", { origin: view.originOf("COMPILE_FLAGS") }),
       ...optionArguments(requirementsOf(view, "COMPILE_OPTIONS", { language })),
     ]),
     ...(isStandardEarly ? [] : standard),
@@ -48,7 +48,7 @@ function positionArguments(view: TargetView, language: Bytes): Argument[] {
   const oldFlags = view.definition(`CMAKE_SHARED_LIBRARY_${language}_FLAGS`);
   const isChanged = oldFlags !== undefined && oldFlags !== options("PIC").join(" ") && !view.isApple;
   if (isChanged && !directory.policies.isNew(18) && (type === "SHARED_LIBRARY" || type === "MODULE_LIBRARY")) {
-    return compileArguments(view, oldFlags);
+    return compileArguments(oldFlags);
   }
   if (!isPositionIndependent(view)) return [];
   return plainArguments(type === "EXECUTABLE" && options("PIE").length > 0 ? options("PIE") : options("PIC"), origin);

@@ -2,6 +2,7 @@
 import type { GeneratedFile } from "../../ir/files.js";
 import type { CompileGroup, Source } from "../../ir/targets.js";
 import type { Traced } from "../../model/properties.js";
+import { isMarkedGenerated } from "../../model/sources.js";
 import type { Bytes } from "../../support/bytes.js";
 import { getOrCreate, uniqueBy } from "../../support/collections.js";
 import { splitList } from "../../support/values.js";
@@ -11,6 +12,7 @@ import { definitionsOf, sortDefinitions } from "./definitions.js";
 import { compilerOf, launcherOf, plainArguments } from "./driver.js";
 import { type Argument, compileArguments, flagOf, flagsOf } from "./flags.js";
 import { includeFolder, includesOf } from "./includes.js";
+import { withMeasuredLengths } from "./own-paths.js";
 import {
   ownPrecompiledHeaders,
   precompiledHeaderArguments,
@@ -61,14 +63,16 @@ export function compileGroupsOf(view: TargetView): CompileGroup[] {
   for (const [position, source] of compiledSourcesOf(view).entries()) {
     const depends = dependenciesOf(view, source).map(lift);
     const { path, origin, language } = source;
+    const isGenerated = isMarkedGenerated(view.resolution.model, path);
     add(language, extrasOf(view, source), {
+      ...(isGenerated && { isGenerated }),
       path: lift(path),
       origin,
       position,
       ...(depends.length > 0 && { depends }),
     });
   }
-  return [...groups.values()];
+  return [...groups.values()].map((group) => withMeasuredLengths(view, group));
 }
 
 /** The unity files and the headers to precompile. */
@@ -142,7 +146,7 @@ function extrasOf(view: TargetView, source: SourceFile): Extras {
     defines,
     includes: uniqueBy(items("INCLUDE_DIRECTORIES"), ({ value }) => value),
     flagsBefore: [...strays, ...plainArguments(explicitLanguage, properties.entries("LANGUAGE")[0]?.origin)],
-    flagsAfter: [...compileArguments(view, rawFlags, { origin }), ...items("COMPILE_OPTIONS"), ...precompiled],
+    flagsAfter: [...compileArguments(rawFlags, { origin }), ...items("COMPILE_OPTIONS"), ...precompiled],
   };
 }
 

@@ -57,7 +57,7 @@ export function plainArguments(values: readonly Bytes[], origin?: Argument["orig
 /** CMAKE_<LANG>_FLAGS, and those of the build type. */
 export const languageArguments = perTarget("flags", (view, language: Bytes): Argument[] => {
   const variable = `CMAKE_${language}_FLAGS`;
-  const split = (text: Bytes): Argument[] => compileArguments(view, text);
+  const split = compileArguments;
   const name = `${makeCIdentifier(language)}_BUILD_FLAGS`;
   const description = `the ${languageName(language)} flags of the build type`;
   return [...split(view.variable(variable)), ...buildTypeArguments(view, { variable, name, description, split })];

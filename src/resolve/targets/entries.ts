@@ -13,6 +13,8 @@ const CONSTANT_ITEMS: Slot<Record<"compile" | "link" | "other", Map<Traced, read
   create: () => ({ compile: new Map(), link: new Map(), other: new Map() }),
 };
 
+const DEPENDS_ON_DIRECTORY = /EXISTS:|\$<CONFIG/;
+
 /** The items of one entry of the property `name` of `owner`. */
 export function itemsOf(entry: Traced, owner: Target, name: Bytes, context: GenexContext): readonly Bytes[] {
   if (!hasGenex(entry.value)) return splitList(entry.value);
@@ -27,6 +29,6 @@ export function itemsOf(entry: Traced, owner: Target, name: Bytes, context: Gene
   const seen = new GenexObservations();
   const items = splitList(evaluateGenex(entry.value, { ...own, seen }));
   const isSensitive = seen.head || seen.language || seen.linkLanguage || seen.mentioned.size > 0;
-  if (!isSensitive && !entry.value.includes("EXISTS:")) known.set(entry, items);
+  if (!isSensitive && !DEPENDS_ON_DIRECTORY.test(entry.value)) known.set(entry, items);
   return items;
 }

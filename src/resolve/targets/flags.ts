@@ -16,17 +16,17 @@ export interface Argument {
   readonly origin?: Origin;
   readonly library?: Reached;
   readonly isShell?: boolean;
+  readonly isMake?: boolean;
 }
 
 const ROUTES = new WeakMap<Reached, readonly Bytes[]>();
 
-export function flagOf({ resolution }: TargetView, { value, origin, library, isShell }: Argument): Flag {
+export function flagOf({ resolution }: TargetView, { value, origin, library, isShell, isMake }: Argument): Flag {
   const text = resolution.anchors.lift(value);
-  if (!library) return isShell ? { text, origin, isShell } : { text, origin };
+  const flag = { text, origin, ...(isShell && { isShell }), ...(isMake && { isMake }) };
+  if (!library) return flag;
   return {
-    text,
-    origin,
-    ...(isShell && { isShell }),
+    ...flag,
     // On demand, because all routes together are cubic in the length of a chain of libraries.
     get via() {
       if (!ROUTES.has(library)) ROUTES.set(library, routeTo(library));
@@ -39,7 +39,7 @@ export function flagOf({ resolution }: TargetView, { value, origin, library, isS
 export function flagsOf(view: TargetView, args: readonly Argument[]): Flag[] {
   return args.map((arg, index) => {
     const previous = args[index - (args[index - 1]?.value === "-Xlinker" ? 2 : 1)]?.value ?? "";
-    return flagOf(view, arg.isShell ? arg : { ...arg, value: anchored(view, arg.value, previous) });
+    return flagOf(view, arg.isShell || arg.isMake ? arg : { ...arg, value: anchored(view, arg.value, previous) });
   });
 }
 
@@ -56,14 +56,24 @@ export function shellArguments(text: Bytes, from: Omit<Argument, "value"> = {}):
 }
 
 /** Shell text for a compile, which CMake pastes into its build files, where $ is the build tool's own. */
-export function compileArguments(view: TargetView, text: Bytes, from: Omit<Argument, "value"> = {}): Argument[] {
-  if (text.replaceAll("$$", "").includes("$(")) {
-    view.error("make-syntax-in-flags", `the flags "${text}" use make's own syntax`, {
-      origin: from.origin ?? view.target.origin,
-      help: "write the value out, and add the make function to the Makefile after converting",
-    });
-  }
-  return shellArguments(text.replaceAll("$$", "$"), from);
+export function compileArguments(text: Bytes, from: Omit<Argument, "value"> = {}): Argument[] {
+  return [...withoutMakeReferences(text).matchAll(SHELL_WORD)].flatMap(({ 0: masked, index }) => {
+    const word = text.slice(index, index + masked.length);
+    return word === masked
+      ? shellArguments(word.replaceAll("$$", "$"), from)
+      : [{ ...from, value: word, isMake: true }];
+  });
+}
+
+/** The text with each character of a $(...) blanked out, since make expands those before a shell splits words. */
+function withoutMakeReferences(text: Bytes): Bytes {
+  let depth = 0;
+  return text.replace(/\$[$(]|[^]/g, (token) => {
+    const isInside = depth > 0 || token === "$(";
+    if (isInside && token.endsWith("(")) depth++;
+    else if (isInside && token === ")") depth--;
+    return isInside ? "_".repeat(token.length) : token;
+  });
 }
 
 /** Options of a list, with each SHELL: group split into its words. */

@@ -88,7 +88,7 @@ class LinkGraph {
   private legacyDependencies({ origin }: LinkItem, name: Bytes): LinkItem[] {
     const { head } = this.consumer;
     const words = head.list(`${name}_LIB_DEPENDS`);
-    const unwanted = (): Bytes => (upperCase(head.resolution.config) === "DEBUG" ? "optimized" : "debug");
+    const unwanted = (): Bytes => (upperCase(head.buildType) === "DEBUG" ? "optimized" : "debug");
     const isQualifier = (word = ""): boolean => word === "debug" || word === "optimized";
     return words
       .filter(

@@ -10,9 +10,9 @@ const NAME = "POSTFIX";
 export function postfixOf(view: TargetView): Text {
   const valueFor = (buildType: Bytes): Bytes => (buildType && view.property(`${upperCase(buildType)}_POSTFIX`)) ?? "";
   const values = buildTypesOf(view.resolution).map(valueFor);
-  if (values.every((value) => value === "")) return "";
-  if (values.some((value) => !/^[\w.+-]*$/.test(value)))
+  if (view.hasOwnBuildType || values.some((value) => !/^[\w.+-]*$/.test(value)))
     return view.evaluated(view.perBuildType("*_POSTFIX") ?? "") ?? "";
+  if (values.every((value) => value === "")) return "";
   const wordsOf = (buildType: Bytes): Bytes[] => (valueFor(buildType) === "" ? [] : [valueFor(buildType)]);
   return buildTypeSetting(view.resolution, NAME, "what the build type adds to the names of files", wordsOf);
 }

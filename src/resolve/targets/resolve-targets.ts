@@ -13,6 +13,7 @@ import { dependenciesOf } from "./dependencies.js";
 import { linkOf } from "./link.js";
 import { linkerLanguageOf } from "./linker-language.js";
 import { externalObjectsOf } from "./objects.js";
+import { seesItsPaths } from "./own-paths.js";
 import { sourcesOf } from "./sources.js";
 import { checkCompileFeatures } from "./standards.js";
 import { checkSupport } from "./unsupported.js";
@@ -49,6 +50,7 @@ function resolveTarget(view: TargetView): BuiltTarget {
   const { lift } = resolution.anchors;
   const language = compilesSources(target) ? linkerLanguageOf(view) : "";
   if (compilesSources(target)) checkBuildable(view, language);
+  const compiles = compileGroupsOf(view);
   const steps = buildStepsOf(resolution, target);
   const { linked, after } = dependenciesOf(view, language);
   return {
@@ -58,7 +60,8 @@ function resolveTarget(view: TargetView): BuiltTarget {
     sourceFolder: lift(target.directory.sourceFolder),
     binaryFolder: lift(target.directory.binaryFolder),
     inAll: isInAll(view),
-    compiles: compileGroupsOf(view),
+    compiles,
+    ...(seesItsPaths(view, compiles) && { seesItsPaths: true }),
     ...(hasProduct(target) && language !== "" && { link: linkOf(view, language) }),
     otherSources: sourcesOf(view).flatMap(({ kind, path }) => (kind === "other" ? [lift(path)] : [])),
     after: unique([...after, ...(steps.recipe?.after ?? [])]),

@@ -95,11 +95,11 @@ export function buildTypeArguments(
 ): Argument[] {
   const { resolution } = view;
   const textOf = (buildType: Bytes): Bytes => (buildType ? view.variable(`${variable}_${upperCase(buildType)}`) : "");
-  const buildTypes = buildTypesOf(resolution);
-  const texts = buildTypes.map(textOf);
+  if (view.hasOwnBuildType) return split(textOf(view.buildType));
+  const texts = buildTypesOf(resolution).map(textOf);
   if (texts.every((text) => /^ *$/.test(text))) return [];
   // A setting holds plain words only.
-  if (texts.some((text) => /[$`]/.test(text))) return split(textOf(resolution.config));
+  if (texts.some((text) => /[$`]/.test(text))) return split(textOf(view.buildType));
   const wordsOf = (buildType: Bytes): Text[] => flagsOf(view, split(textOf(buildType))).map(({ text }) => text);
   return [{ value: buildTypeSetting(resolution, name, description, wordsOf) }];
 }

@@ -1,3 +1,4 @@
+import type { Directory } from "../../model/directory.js";
 import type { Slot } from "../../model/model.js";
 import type { Traced } from "../../model/properties.js";
 import type { Target } from "../../model/target.js";
@@ -58,8 +59,10 @@ export class TargetView {
    */
   perBuildType(pattern: Bytes, owner = this.target.properties): Bytes | undefined {
     const nameFor = (buildType: Bytes): Bytes => pattern.replace("*", upperCase(buildType));
-    if (!buildTypesOf(this.resolution).some((buildType) => owner.has(nameFor(buildType)))) return undefined;
-    const name = nameFor(this.resolution.config);
+    const mayMatter =
+      this.hasOwnBuildType || buildTypesOf(this.resolution).some((buildType) => owner.has(nameFor(buildType)));
+    if (!mayMatter) return undefined;
+    const name = nameFor(this.buildType);
     return owner.has(name) ? name : undefined;
   }
 
@@ -71,6 +74,15 @@ export class TargetView {
   /** Whether the project sees this version of CMake or a later one. */
   since(version: Bytes): boolean {
     return compareVersions(this.resolution.model.cmakeVersion, version) >= 0;
+  }
+
+  /** Reading it makes the graph depend on the build type. */
+  get buildType(): Bytes {
+    return buildTypeIn(this.resolution, this.target.directory);
+  }
+
+  get hasOwnBuildType(): boolean {
+    return hasOwnBuildType(this.resolution, this.target.directory);
   }
 
   get isApple(): boolean {
@@ -98,6 +110,16 @@ const VIEWS: Slot<Map<Target, TargetView>> = { create: () => new Map() };
 
 export function viewOf(resolution: Resolution, target: Target): TargetView {
   return getOrCreate(resolution.state(VIEWS), target, () => new TargetView(resolution, target));
+}
+
+/** Whether a subdirectory has set CMAKE_BUILD_TYPE for itself, as many a vendored library does. */
+function hasOwnBuildType({ model }: Resolution, directory: Directory): boolean {
+  return directory.variables.get("CMAKE_BUILD_TYPE") !== model.root.variables.get("CMAKE_BUILD_TYPE");
+}
+
+export function buildTypeIn(resolution: Resolution, directory: Directory): Bytes {
+  if (!hasOwnBuildType(resolution, directory)) return resolution.config;
+  return directory.variables.get("CMAKE_BUILD_TYPE") ?? resolution.model.variable(directory, "CMAKE_BUILD_TYPE") ?? "";
 }
 
 /** The build type in force, without telling anyone that the graph depends on it. */

@@ -34,6 +34,11 @@ const COMPILING = {
     set(CMAKE_C_FLAGS_DEBUG "-g3")
     set(CMAKE_C_STANDARD_INCLUDE_DIRECTORIES /opt/standard)
     add_executable(@_late a.c s.S)`,
+  vendored: `
+    set(CMAKE_BUILD_TYPE MinSizeRel)
+    set(CMAKE_MINSIZEREL_POSTFIX _small)
+    add_library(@_lib a.c)
+    target_compile_definitions(@_lib PRIVATE TYPE=$<CONFIG> $<$<CONFIG:Debug>:CHECKED>)`,
   definitions: `
     add_library(@_lib SHARED a.c)
     target_compile_definitions(@_lib PRIVATE -DDASH "F(x)=x" "H=#" "P -DQ=1" EMPTY= "" [[S="a\\;b"]])`,

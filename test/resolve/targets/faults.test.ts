@@ -53,7 +53,6 @@ test.for<[string, ...string[]]>([
   ["error unknown-link-feature 2", APP, "target_link_libraries(app $<LINK_LIBRARY:MAGIC,m>)"],
   ["error missing-location 1", "add_library(i STATIC IMPORTED)", APP, "target_link_libraries(app i)"],
   ["error self-reference 1", APP, "set_property(TARGET app PROPERTY OUTPUT_NAME $<TARGET_FILE_NAME:app>)"],
-  ["error make-syntax-in-flags 2", APP, 'set_property(TARGET app PROPERTY COMPILE_FLAGS "-DF=$(notdir $@)")'],
   ["error unsupported-feature 2", 'string(APPEND CMAKE_C_COMPILE_OBJECT " && true")', APP],
   [
     "warning unsupported-feature 2",

@@ -72,6 +72,30 @@ test("$ORIGIN in a string of flags is not the shell's, and a launcher needs no c
   expect(target("app").compiles[0]!.launcher).toEqual(["env", "A=1"]);
 });
 
+test("make's own syntax in flags is kept as one word", () => {
+  const { target } =
+    resolved(`set(CMAKE_C_FLAGS "-g -DF='\\"$(subst \${CMAKE_SOURCE_DIR}/,,$(abspath $<))\\"' -DD='$$'")
+    add_library(lib a.c)`);
+  expect(target("lib").compiles[0]!.flags.slice(0, 3)).toEqual([
+    { text: "-g" },
+    { text: `-DF='"$(subst ${SOURCE}/,,$(abspath $<))"'`, isMake: true },
+    { text: "-DD=$" },
+  ]);
+});
+
+test("code that depends on __FILE__ sees its paths, and the length of the source root is measured", () => {
+  const { target } = resolved(
+    `string(LENGTH "\${CMAKE_SOURCE_DIR}/" size)
+    add_library(cuts a.c)
+    target_compile_definitions(cuts PRIVATE CUT=\${size})
+    add_executable(finds finds.c)
+    add_executable(reports reports.c)`,
+    { "finds.c": "open(__FILE__);", "reports.c": "log(__FILE__, __LINE__);" },
+  );
+  expect(texts(target("cuts").compiles[0]!.defines)).toEqual(["CUT=$(($(printf %s <source> | wc -c)+1))"]);
+  expect(["cuts", "finds", "reports"].map((name) => target(name).seesItsPaths)).toEqual([true, true, undefined]);
+});
+
 test("a versioned library has its links, and an installed program its own run path", () => {
   const { target } = resolved(`add_library(lib SHARED a.c)
     set_target_properties(lib PROPERTIES VERSION 1.2 SOVERSION 1)

@@ -2,7 +2,7 @@
 import { relyOnFact } from "../../../model/probes.js";
 import { type Bytes, upperCase } from "../../../support/bytes.js";
 import { compareVersions, splitList } from "../../../support/values.js";
-import { importedConfigurationOf } from "../../targets/index.js";
+import { buildTypeIn, importedConfigurationOf } from "../../targets/index.js";
 import type { GenexContext } from "../context.js";
 import { type Expression, type ExpressionTable, type GenexCall, headOf, invalid } from "../expression.js";
 
@@ -12,9 +12,9 @@ const COMPILER_FACTS = ["ID", "FRONTEND_VARIANT", "LINKER_ID", "LINKER_FRONTEND_
 export const TOOLCHAIN: ExpressionTable = {
   CONFIG: {
     arity: [0, Infinity],
-    evaluate: (call) => (call.count === 0 ? call.context.resolution.config : isConfig(call.args(), call.context)),
+    evaluate: (call) => (call.count === 0 ? buildTypeOf(call.context) : isConfig(call.args(), call.context)),
   },
-  CONFIGURATION: { arity: [0, 0], evaluate: ({ context }) => context.resolution.config },
+  CONFIGURATION: { arity: [0, 0], evaluate: ({ context }) => buildTypeOf(context) },
   PLATFORM_ID: {
     arity: [0, Infinity],
     evaluate: (call) =>
@@ -47,6 +47,10 @@ function valueOrTest(valueOf: (call: GenexCall) => Bytes): Expression {
   };
 }
 
+function buildTypeOf({ resolution, directory }: GenexContext): Bytes {
+  return buildTypeIn(resolution, directory);
+}
+
 function isConfig(names: readonly Bytes[], context: GenexContext): boolean {
   if (!/^\w*$/.test(names[0] ?? "")) invalid(`"${names[0]}" is not the name of a configuration`);
   const accepted = configsInForce(context);
@@ -55,7 +59,7 @@ function isConfig(names: readonly Bytes[], context: GenexContext): boolean {
 
 /** In the properties of an imported target its chosen configuration counts too, and before CMP0199 all mapped ones. */
 function configsInForce({ resolution, current, directory }: GenexContext): Bytes[] {
-  const config = upperCase(resolution.config);
+  const config = upperCase(buildTypeIn(resolution, directory));
   const suffix = current?.imported ? importedConfigurationOf(resolution, current) : undefined;
   if (suffix === undefined) return [config];
   const mapped = directory.policies.isNew(199) ? "" : current?.properties.get(`MAP_IMPORTED_CONFIG_${config}`);

@@ -1,3 +1,5 @@
+import { SOURCE_PATH_LENGTHS } from "../../../../model/path-lengths.js";
+import { isInside } from "../../../../support/paths.js";
 import { type Bytes, compareBytes, lowerCase, toBuffer, trim, upperCase } from "../../../../support/bytes.js";
 import { HASH_NAMES, hashOf } from "../../../../support/hashes.js";
 import { leadingInteger, parseInteger } from "../../../../support/integers.js";
@@ -77,7 +79,14 @@ export const string = commandWithForms("string", {
   },
   TOLOWER: mapping(lowerCase, Infinity),
   TOUPPER: mapping(upperCase, Infinity),
-  LENGTH: mapping((input) => String(input.length)),
+  LENGTH(call, cmake) {
+    const [input, output] = expectArguments(call, 2, 2);
+    const { sourceFolder } = cmake.model.root;
+    const length = String(input.length);
+    const isOfSourcePath = cmake.mode === "project" && isInside(sourceFolder, input);
+    if (isOfSourcePath) cmake.model.state(SOURCE_PATH_LENGTHS).set(length, input.length - sourceFolder.length);
+    cmake.variables.set(output, length);
+  },
   STRIP: mapping(trim),
   GENEX_STRIP: mapping(stripGeneratorExpressions),
   MAKE_C_IDENTIFIER: mapping(makeCIdentifier),
