@@ -6,7 +6,7 @@ import { defineConvert } from "./convert-command.js";
 import { EXIT } from "./flags.js";
 import { bindWhyValues, defineInspect } from "./inspect-command.js";
 import { defineScript } from "./script-command.js";
-import { refuseMistypedCommand } from "./suggestions.js";
+import { refuseEarlyOptions, refuseMistypedCommand } from "./suggestions.js";
 import { defineVerify } from "./verify-command.js";
 
 function defineProgram(): Command {
@@ -17,6 +17,7 @@ function defineProgram(): Command {
     .enablePositionalOptions()
     .configureOutput({ outputError: (text, write) => write(`cmake2make: ${text}`) })
     .showHelpAfterError("Try --help.")
+    .hook("preSubcommand", refuseEarlyOptions)
     .exitOverride();
   defineVerify(program);
   defineBatch(program);

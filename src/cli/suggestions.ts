@@ -12,3 +12,10 @@ export function refuseMistypedCommand(program: Command, word: string | undefined
   if (hint !== undefined) throw new UsageError(`"${word}" is neither a command nor a folder; ${hint}`);
   if (word === "help") program.help();
 }
+
+/** An option before a command would go to converting, and so be dropped in silence. */
+export function refuseEarlyOptions(program: Command, command: Command): void {
+  const early = program.options.find((option) => program.getOptionValueSource(option.attributeName()) === "cli");
+  if (early)
+    throw new UsageError(`put ${early.long ?? early.short} after the command: cmake2make ${command.name()} [options]`);
+}

@@ -2,13 +2,21 @@
 import type { Bytes } from "../support/bytes.js";
 import { groupBy } from "../support/collections.js";
 import { absolute, basename, dirname } from "../support/paths.js";
-import { archiverAt, type Compile, InvocationReader, type Invocations, type Link, outputOf } from "./invocations.js";
+import {
+  archiverAt,
+  type CMakeInvocations,
+  type Compile,
+  InvocationReader,
+  type Link,
+  outputOf,
+} from "./invocations.js";
 import { expandResponseFiles, readShellCommands } from "./shell-commands.js";
 import type { Side } from "./side.js";
 
 const COMPILE_RECIPE = /^\t.*\$\(\w+_FLAGS\w*\).*$/gm;
+const CUSTOM_RECIPE = /^\t(?!@|.*\$\(\w+_FLAGS\w*\)).*$/gm;
 
-export function readCMakeInvocations(side: Side): Invocations {
+export function readCMakeInvocations(side: Side): CMakeInvocations {
   const reader = new InvocationReader(side);
   const listed = side.host.readFile(`${side.build}/CMakeFiles/TargetDirectories.txt`) ?? "";
   const folders = listed.split("\n").filter((folder) => folder.endsWith(".dir"));
@@ -19,7 +27,13 @@ export function readCMakeInvocations(side: Side): Invocations {
     if (link && wanted.has(folder)) inAll.add(link.output);
     return link ?? [];
   });
-  return { compiles: folders.flatMap((folder) => readCompiles(side, reader, folder)), links, inAll };
+  const compiles = folders.flatMap((folder) => readCompiles(side, reader, folder));
+  return {
+    compiles,
+    links,
+    inAll,
+    customOutputs: new Set(folders.flatMap((folder) => customOutputs(side, reader, folder))),
+  };
 }
 
 function targetOf(folder: Bytes): Bytes {
@@ -38,6 +52,15 @@ function readCompiles({ host, build }: Side, reader: InvocationReader, folder: B
     .filter((command) => /\.(o|obj|[gp]ch)$/.test(outputOf(command) ?? ""))
     .map((command) => expandResponseFiles(command, (path) => host.readFile(path)))
     .map((command) => reader.compile(command, targetOf(folder)));
+}
+
+function customOutputs(side: Side, reader: InvocationReader, folder: Bytes): Bytes[] {
+  const recipes = (side.host.readFile(`${folder}/build.make`) ?? "").match(CUSTOM_RECIPE) ?? [];
+  return readShellCommands(recipes.join("\n"), side.build).flatMap((command) => {
+    if (archiverAt(command) >= 0) return reader.archive(command).output;
+    const output = outputOf(command);
+    return output === undefined ? [] : side.place(command.cwd, output);
+  });
 }
 
 function readLink({ host }: Side, reader: InvocationReader, folder: Bytes): Link | undefined {

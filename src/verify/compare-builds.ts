@@ -2,7 +2,7 @@
 import type { Bytes } from "../support/bytes.js";
 import { unique } from "../support/collections.js";
 import { fail } from "../support/diagnostics.js";
-import type { ProcessResult } from "../support/host.js";
+import type { FileStatus, ProcessResult } from "../support/host.js";
 import { changedNames, compareProducts, listBuilt, listSources } from "./compare-files.js";
 import { type Check, type Difference, differenceIn } from "./difference.js";
 import { factsOfBoth, isBinary, listFiles, runPathOf } from "./files.js";
@@ -43,7 +43,12 @@ export function compareBuilds(contest: Contest): Check[] {
   const isSettled = redone.length === 0 && products.differences.length === 0;
   const restless = new Set(isSettled ? [] : touchedBy(cmake, () => cmakeBuild(contest)));
   const differences = products.differences.filter(({ subject, make }) => !make || !restless.has(subject));
-  return [{ ...products, differences }, judgeSecondMake(redone, restless), compareTests(contest), compareInstalls(contest)];
+  return [
+    { ...products, differences },
+    judgeSecondMake(redone, restless),
+    compareTests(contest),
+    compareInstalls(contest),
+  ];
 }
 
 export function failure(command: Bytes, result: ProcessResult): Difference {
@@ -67,8 +72,11 @@ function buildReference(contest: Contest): void {
 
 function judgeSecondMake(redone: readonly Bytes[], restless: ReadonlySet<Bytes>): Check {
   // Objects lie in other places on each side, so whatever CMake makes again excuses them.
-  const isNeedless = (name: Bytes): boolean => (name.startsWith("<build>/.") ? restless.size === 0 : !restless.has(name));
-  const differences = redone.filter(isNeedless).map((subject) => ({ subject, problem: "is made again by a second make" }));
+  const isNeedless = (name: Bytes): boolean =>
+    name.startsWith("<build>/.") ? restless.size === 0 : !restless.has(name);
+  const differences = redone
+    .filter(isNeedless)
+    .map((subject) => ({ subject, problem: "is made again by a second make" }));
   return { name: "second-make", compared: 1, differences };
 }
 
@@ -109,10 +117,9 @@ function compareTests({ program, cmake, makefile, progress }: Contest): Check {
 function compareInstalls({ program, cmake, makefile, progress }: Contest): Check {
   progress("installing");
   const make = makefile.side;
-  const [cmakeStage, makeStage] = [cmake.stage, make.stage];
-  const reference = cmake.run([program.path, "-P", "cmake_install.cmake"], cmake.build, { DESTDIR: cmakeStage });
-  const expected = listFiles(cmake.host, cmakeStage);
-  const installed = makefile.make("install", `DESTDIR=${makeStage}`);
+  const reference = cmake.run([program.path, "-P", "cmake_install.cmake"], cmake.build, { DESTDIR: cmake.stage });
+  const expected = listInstalled(cmake);
+  const installed = makefile.make("install", `DESTDIR=${make.stage}`);
   if (reference.status !== 0) {
     const problem = "succeeds, though CMake fails";
     const differences =
@@ -122,24 +129,36 @@ function compareInstalls({ program, cmake, makefile, progress }: Contest): Check
   if (installed.status !== 0 && expected.size > 0) {
     return { name: "install", compared: 0, differences: [failure("make install", installed)] };
   }
-  const names = unique([...expected.keys(), ...listFiles(make.host, makeStage).keys()]);
-  return {
-    name: "install",
-    compared: names.length,
-    differences: names.flatMap((name) => compareInstalled(cmake, make, name)),
-  };
+  const actual = listInstalled(make);
+  const subjects = unique([...expected.keys(), ...actual.keys()]);
+  const differences = subjects.flatMap((subject) => {
+    const [inCMake, inMake] = [expected.get(subject), actual.get(subject)];
+    if (inCMake && inMake) return compareInstalled({ subject }, inCMake, inMake);
+    return { subject, problem: `is installed only by ${inCMake ? "CMake" : "the Makefile"}` };
+  });
+  return { name: "install", compared: subjects.length, differences };
 }
 
-function compareInstalled(cmake: Side, make: Side, name: Bytes): Difference[] {
-  const about = { subject: cmake.neutral(`/${name}`) };
-  const [cmakePath, makePath] = [`${cmake.stage}/${name}`, `${make.stage}/${name}`];
-  const [inCMake, inMake] = [cmake.host.linkStatus(cmakePath), make.host.linkStatus(makePath)];
-  if (!inCMake || !inMake) return [{ ...about, problem: `is installed only by ${inCMake ? "CMake" : "the Makefile"}` }];
+interface Installed extends FileStatus {
+  readonly side: Side;
+  readonly path: Bytes;
+}
+
+/** By the path without DESTDIR, which may lead into the project. */
+function listInstalled(side: Side): Map<Bytes, Installed> {
+  const files = [...listFiles(side.host, side.stage)];
+  return new Map(
+    files.map(([name, status]) => [side.neutral(`/${name}`), { ...status, side, path: `${side.stage}/${name}` }]),
+  );
+}
+
+function compareInstalled(about: { subject: Bytes }, inCMake: Installed, inMake: Installed): Difference[] {
+  const [{ side: cmake, path: cmakePath }, { side: make, path: makePath }] = [inCMake, inMake];
   const contents = differenceIn(about, "contents", ...factsOfBoth(cmake, cmakePath, make, makePath));
   if (inCMake.kind !== "file" || inMake.kind !== "file") return contents;
   const isProgram = isBinary(cmakePath);
   // Debian's CMake installs shared libraries without the executable bits, and others with them.
-  const mode = (bits: number): Bytes[] => [(isProgram && name.includes(".so") ? bits & ~0o111 : bits).toString(8)];
+  const mode = (bits: number): Bytes[] => [(isProgram && /\.so\b/.test(cmakePath) ? bits & ~0o111 : bits).toString(8)];
   return [
     ...contents,
     ...differenceIn(about, "permissions", mode(inCMake.mode), mode(inMake.mode)),

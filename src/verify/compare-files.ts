@@ -6,13 +6,22 @@ import { type Check, type Difference, differenceIn } from "./difference.js";
 import { factsOfBoth, type Listing, listFiles } from "./files.js";
 import type { Side } from "./side.js";
 
-/** CMake's files for its own use, and for CPack and dashboards. */
-const CMAKE_ONLY =
-  /(^|\/)(CMakeFiles\/|Testing\/|Makefile|CMakeCache\.txt|cmake_install\.cmake|CTestTestfile\.cmake|compile_commands\.json|CPack\w*\.cmake|DartConfiguration\.tcl|install_manifest\w*\.txt|[^/]*\.d)$/;
+/** The names of files, and of folders with their slash, that are CMake's own business. */
+const CMAKE_ONLY = [
+  /^(CMakeFiles\/|Makefile|CMakeCache\.txt|cmake_install\.cmake|compile_commands\.json|install_manifest.*|.*\.d)$/,
+  /^(Testing\/|CTestTestfile\.cmake|DartConfiguration\.tcl|CPack\w*\.cmake)$/,
+  // FetchContent and ExternalProject
+  /-(subbuild\/|stamp\/|tmp\/|cfgcmd\.txt|mkdirs\.cmake|complete)$/,
+  // gtest_discover_tests
+  /_(include|tests)\.cmake$|^cmake_test_discovery_.*\.json$/,
+];
+/** A script that only CMake could run is compiled to sh, or left out. Another project's CMake reads the rest. */
+const OWN_SCRIPT = /(?<!config|version|targets[\w-]*)\.cmake$/i;
 const STATE_FOLDER = /^\.[^/]*\/$/;
 
 export function listBuilt({ host, build }: Side): Listing {
-  return listFiles(host, build, (name) => CMAKE_ONLY.test(name) || STATE_FOLDER.test(name));
+  const isCMakes = (name: Bytes): boolean => CMAKE_ONLY.some((pattern) => pattern.test(name));
+  return listFiles(host, build, (path) => STATE_FOLDER.test(path) || isCMakes(path.replace(/^.*\/(?=.)/s, "")));
 }
 
 export function listSources({ host, source, build }: Side): Listing {
@@ -50,7 +59,7 @@ function compareFile(cmake: Side, make: Side, root: "source" | "build", name: By
   const subject = `<${root}>/${name}`;
   const [cmakePath, makePath] = [`${cmake[root]}/${name}`, `${make[root]}/${name}`];
   const [inCMake, inMake] = [cmake.host.linkStatus(cmakePath), make.host.linkStatus(makePath)];
-  if (!inCMake && !inMake) return [];
+  if (!inMake && (!inCMake || (root === "build" && OWN_SCRIPT.test(name)))) return [];
   if (!inCMake || !inMake) return [{ subject, problem: `exists only with ${inCMake ? "CMake" : "the Makefile"}` }];
   const mode = (bits: number): Bytes[] => (bits & 0o100 ? ["executable"] : []);
   return [

@@ -29,7 +29,15 @@ export interface Invocations {
   readonly inAll: ReadonlySet<Bytes>;
 }
 
+export interface CMakeInvocations extends Invocations {
+  /** What custom commands make with a compiler, linker or archiver. Those are judged by their products. */
+  readonly customOutputs: ReadonlySet<Bytes>;
+}
+
 const INCLUDE_OPTION = /^(-I|-isystem|-iquote|-idirafter|-include-pch|-include|-imacros|-iframework|-F)(.*)$/s;
+const LINKER_SCRIPT = /^(-T)(?!text|data|bss)(.*)$/s;
+/** The options of the linker that name a file to write, which cannot be told from other words by being there. */
+const LINKER_OUTPUT = /(?<=,--?(?:Map|out-implib)[,=])[^,]+/g;
 const DEPENDENCY_FLAGS = new Set(["-c", "-MD", "-MMD", "-MP"]);
 const WITH_DROPPED_VALUE = new Set(["-o", "-MT", "-MF", "-MQ"]);
 const WITH_VALUE = /^(-x|-arch|-f|-target|-framework|-install_name|-u|-z|-Xlinker|-Xclang|-U|-\w+_version|--param)$/;
@@ -63,9 +71,7 @@ export class InvocationReader {
       // nasm's -MD names its file, and the compilers' does not.
       if (WITH_DROPPED_VALUE.has(arg) || (arg === "-MD" && /\.(d|new)$/.test(args[0] ?? ""))) args.shift();
       else if (DEPENDENCY_FLAGS.has(arg)) continue;
-      else if (option === "-include" && args[0] === "-Xclang")
-        includes.push(option + place(args.splice(0, 2)[1] ?? ""));
-      else if (option) includes.push(option + place(folder || (args.shift() ?? "")));
+      else if (option) includes.push(option + place(folder || takeValue(args)));
       else if (arg.startsWith("-D")) defines.add(this.side.neutral(arg === "-D" ? arg + args.shift() : arg));
       else if (arg.startsWith("-")) flags.push(this.side.neutral(arg), ...this.valueOf(arg, args));
       else files.push(arg);
@@ -77,7 +83,9 @@ export class InvocationReader {
 
   archive(command: ShellCommand): Link {
     const [archiver = "", , ...args] = command.words.slice(archiverAt(command));
-    const [output = "", ...files] = args.filter((arg) => !arg.startsWith("-")).map(this.placeIn(command.cwd));
+    const [output = "", ...files] = args
+      .filter((arg) => !arg.startsWith("-"))
+      .map((path) => this.side.place(command.cwd, path));
     return { output, objects: files, words: [this.tool(archiver), ...args.filter((arg) => arg.startsWith("-"))] };
   }
 
@@ -89,20 +97,18 @@ export class InvocationReader {
     const [objects, words] = [[] as Bytes[], [this.tool(linker)]];
     let isStatic = args.includes("-static");
     for (let arg = args.shift(); arg !== undefined; arg = args.shift()) {
+      const [, option, path] = INCLUDE_OPTION.exec(arg) ?? LINKER_SCRIPT.exec(arg) ?? [];
       if (arg === "-o" || (arg === "-Xlinker" && args[0]?.startsWith("--dependency-file"))) args.shift();
       else if (/^-Wl,-B(static|dynamic)$/.test(arg)) isStatic = arg.endsWith("static");
       else if (arg.startsWith("-Wl,")) words.push(...this.linkerOption(arg, cwd, output));
       else if (arg.startsWith("-l")) words.push(this.library(arg.slice(2) || (args.shift() ?? ""), search, isStatic));
       else if (arg.startsWith("-L")) words.push(...this.ownFolder(cwd, arg.slice(2) || (args.shift() ?? "")));
+      else if (option) words.push(option + this.side.place(cwd, path || takeValue(args)));
       else if (arg.startsWith("-")) words.push(this.side.neutral(arg), ...this.valueOf(arg, args));
       else if (OBJECT.test(arg)) objects.push(this.side.place(cwd, arg));
       else words.push(this.file(absolute(cwd, arg)));
     }
     return { output: this.side.neutral(output), objects, words };
-  }
-
-  private placeIn(cwd: Bytes): (path: Bytes) => Bytes {
-    return (path) => this.side.place(cwd, path);
   }
 
   private valueOf(flag: Bytes, args: Bytes[]): Bytes[] {
@@ -139,7 +145,8 @@ export class InvocationReader {
     if (name === undefined) {
       const named = (piece: Bytes): Bytes =>
         isFile(this.side.host, absolute(cwd, piece)) ? absolute(cwd, piece) : piece;
-      return [this.side.neutral(option.replace(/(?<=[,=])[^,=]+/g, named))];
+      const placed = option.replace(LINKER_OUTPUT, (file) => absolute(cwd, file));
+      return [this.side.neutral(placed.replace(/(?<=[,=])[^,=]+/g, named))];
     }
     // CMake pads the path with colons, to have room for the one that it writes when installing.
     return value
@@ -167,6 +174,12 @@ export class InvocationReader {
     const found = candidates.find((path) => isFile(this.side.host, path));
     return found === undefined ? `-l${name}` : this.file(found);
   }
+}
+
+/** Takes the word that belongs to an option, which clang may want passed on with -Xclang. */
+function takeValue(args: Bytes[]): Bytes {
+  if (args[0] === "-Xclang") args.shift();
+  return args.shift() ?? "";
 }
 
 /** A launcher such as ccache does not change what is built. */

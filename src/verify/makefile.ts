@@ -4,7 +4,15 @@ import { groupBy, unique } from "../support/collections.js";
 import type { ProcessResult } from "../support/host.js";
 import { basename, dirname, relative } from "../support/paths.js";
 import { listBuilt } from "./compare-files.js";
-import { archiverAt, type Compile, InvocationReader, type Invocations, type Link, outputOf } from "./invocations.js";
+import {
+  archiverAt,
+  type CMakeInvocations,
+  type Compile,
+  InvocationReader,
+  type Invocations,
+  type Link,
+  outputOf,
+} from "./invocations.js";
 import { expandResponseFiles, readShellCommands, type ShellCommand } from "./shell-commands.js";
 import type { Side } from "./side.js";
 
@@ -52,7 +60,7 @@ export class Makefile {
    * What a first build would run, for `all` and for whatever else CMake can build; `outcome` is that of the
    * default build's dry run.
    */
-  readInvocations(cmake: Invocations): Invocations & { readonly outcome: ProcessResult } {
+  readInvocations(cmake: CMakeInvocations): Invocations & { readonly outcome: ProcessResult } {
     const outcome = this.run(["-n", "-k", "V=1"]);
     const ofAll = this.classify(outcome.stdout, cmake);
     const inAll = new Set(ofAll.links.map((link) => link.output));
@@ -70,7 +78,7 @@ export class Makefile {
   }
 
   /** A product is asked for by its path, because its target may have a name that make needs for itself. */
-  private remainingGoals(cmake: Invocations, linked: ReadonlySet<Bytes>, compiled: ReadonlySet<Bytes>): Bytes[] {
+  private remainingGoals(cmake: CMakeInvocations, linked: ReadonlySet<Bytes>, compiled: ReadonlySet<Bytes>): Bytes[] {
     const build = relative(this.folder, this.side.build);
     const products = cmake.links
       .filter(({ output }) => !linked.has(output))
@@ -84,7 +92,7 @@ export class Makefile {
     return unique([...products, ...objects]);
   }
 
-  private classify(printed: Bytes, cmake: Invocations): { compiles: Compile[]; links: Link[] } {
+  private classify(printed: Bytes, cmake: CMakeInvocations): { compiles: Compile[]; links: Link[] } {
     const { side, reader } = this;
     const products = new Set(cmake.links.map((link) => link.output));
     const sources = new Set(cmake.compiles.map((compile) => compile.source));
@@ -99,11 +107,12 @@ export class Makefile {
         links.push(reader.link(command));
       } else if (owner !== undefined || /\.(o|[gp]ch)$/.test(place)) {
         const compile = reader.compile(command, owner ?? "");
-        // A custom command may call the compiler too, and is none of this comparison's business.
-        if (owner !== undefined || sources.has(compile.source)) compiles.push(compile);
+        if (owner !== undefined || (sources.has(compile.source) && !cmake.customOutputs.has(place)))
+          compiles.push(compile);
       }
     }
-    const isOurs = (link: Link): boolean => link.objects.some((object) => object.startsWith("<build>/.obj/"));
+    const isOurs = ({ output, objects }: Link): boolean =>
+      !cmake.customOutputs.has(output) && objects.some((object) => object.startsWith("<build>/.obj/"));
     // The second link for installing goes into a dot-folder, and is judged by the installed tree.
     const kept = links.filter((link) => products.has(link.output) || (isOurs(link) && !link.output.includes(">/.")));
     return { compiles, links: [...groupBy(kept, (link) => link.output).values()].flatMap(joined) };

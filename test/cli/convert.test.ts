@@ -117,6 +117,7 @@ describe("bad input", () => {
   test.each([
     [["--dry-rum"], "Did you mean --dry-run?"],
     [["verfy", "."], 'did you mean "verify"?'],
+    [["-DA=1", "inspect"], "put -D after the command"],
     [["nowhere"], "nowhere does not exist"],
     [["-DNAME"], "NAME=VALUE"],
     [["--to", "ninja"], "make, cmake"],

@@ -174,6 +174,25 @@ test("works in a copy, which reaches as far up as the project does", async () =>
   expect(snapshot(folder)).toEqual(before);
 });
 
+test("takes no other spelling of the same build for a difference", async () => {
+  const source = temporaryFolder({
+    "CMakeLists.txt": `${START}set(CMAKE_INSTALL_PREFIX \${CMAKE_SOURCE_DIR}/dist CACHE PATH "" FORCE)
+set(CMAKE_C_FLAGS -Igenerated)
+add_library(part OBJECT main.c)
+add_custom_command(OUTPUT all.o COMMAND \${CMAKE_LINKER} -r $<TARGET_OBJECTS:part> -o all.o DEPENDS part VERBATIM)
+add_executable(app all.o)
+set_target_properties(app PROPERTIES LINKER_LANGUAGE C LINK_FLAGS -Wl,-Map=app.map)
+configure_file(step.cmake.in step.cmake)
+add_custom_target(step ALL COMMAND \${CMAKE_COMMAND} -P step.cmake)
+install(TARGETS app)
+`,
+    "step.cmake.in": 'file(WRITE version.txt "@PROJECT_VERSION@")\n',
+    "main.c": MAIN,
+  });
+  const verification = await check(source);
+  expect([verification.verdict, ...findings(verification)]).toEqual(["agrees"]);
+});
+
 test("holds a Makefile that was written by hand", async () => {
   const source = temporaryFolder({
     "CMakeLists.txt": `${START}add_executable(app main.c)\ntarget_link_libraries(app m)\n`,
