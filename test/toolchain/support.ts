@@ -15,7 +15,7 @@ export class CountingHost extends SystemHost {
   }
 
   override run(request: ProcessRequest) {
-    this.commands += request.argv.filter((word) => /\/probes\/\d+$/.test(word)).length;
+    this.commands += request.input?.match(/^job \S+\/probes\/\d+ /gm)?.length ?? 0;
     return super.run(request);
   }
 }

@@ -15,7 +15,7 @@ export function checkProbe(resolution: Resolution, check: Check, isAssumed: bool
   const { link } = question;
   return {
     kind: "check",
-    name,
+    name: check.templates.size > 0 ? name : withoutPaths(resolution, name),
     isAssumed,
     origin,
     results,
@@ -29,6 +29,12 @@ export function checkProbe(resolution: Resolution, check: Check, isAssumed: bool
     rejects: (check.rejects ?? []).map((pattern) => pattern.replaceAll("[^\n]", ".").replaceAll("\n", "")),
     ...runAndAnswer(resolution, check),
   };
+}
+
+/** Projects name a check after its flag, and a flag such as -ffile-prefix-map holds a path of this machine. */
+function withoutPaths({ anchors: { roots } }: Resolution, name: Bytes): Bytes {
+  const spelled = (path: Bytes): RegExp => new RegExp(path.replace(/[^A-Za-z0-9]/g, "."), "gi");
+  return name.replace(spelled(roots.build), "BUILD").replace(spelled(roots.source), "SOURCE");
 }
 
 export function wordsOf({ anchors }: Resolution, text: Bytes): Word[] {

@@ -1,6 +1,6 @@
 // Builds many questions side by side, as CMake would: each source is compiled, and then the objects are linked.
 import type { Bytes } from "../../support/bytes.js";
-import { getOrCreate } from "../../support/collections.js";
+import { getOrCreate, unique } from "../../support/collections.js";
 import { fail } from "../../support/diagnostics.js";
 import type { Host } from "../../support/host.js";
 import { HERE, type ProbeSource, type Question } from "../../support/question.js";
@@ -57,12 +57,17 @@ const HEADER_TRACE = /^\.+[!x]? (.+)\n|^Multiple include guards may be useful fo
 
 const DISTURBANCE = /No space left|Killed|Terminated|Interrupt|[Oo]ut of memory|cannot execute|Cannot allocate/;
 
+interface Link extends ShellJob {
+  result?: JobResult;
+}
+
 export class Builder {
   private folders = 0;
+  private readonly links = new Map<Bytes, Link>();
 
   constructor(
     private readonly host: Host,
-    private readonly root: Bytes,
+    private readonly scratch: Bytes,
   ) {}
 
   build(inquiries: readonly Inquiry[]): Build[] {
@@ -70,30 +75,30 @@ export class Builder {
     const compiles = inquiries.map((inquiry) => this.prepare(inquiry));
     const compiled = runSideBySide(this.host, compiles, environment);
 
-    // Equal objects link equally, and all checks of headers or of warning flags give the same object.
-    const links = new Map<Bytes, ShellJob>();
-    const linkOf = inquiries.map((inquiry, index) => {
+    const links = inquiries.map((inquiry, index) => {
       const { folder = "", objects = [] } = compiles[index] ?? {};
       const command = compiled[index]?.status === 0 && linkCommand(inquiry, objects);
-      if (!command) return undefined;
-      return getOrCreate(links, [command.replaceAll(HERE, folder), this.readAll(folder, objects)].join("\0"), () => ({
-        folder,
-        command,
-      }));
+      return command ? this.linkOf(command, folder, objects) : undefined;
     });
-    const jobs = [...links.values()];
-    const results = runSideBySide(this.host, jobs, environment);
-    const linked = new Map(jobs.map((job, index) => [job, results[index]]));
+    const due = unique(links.flatMap((link) => (link && !link.result ? [link] : [])));
+    runSideBySide(this.host, due, environment).forEach((result, index) => Object.assign(due[index] ?? {}, { result }));
 
     return compiles.map(({ folder, objects }, index) => {
-      const link = linkOf[index];
+      const link = links[index];
       const product = (): Bytes => (link ? this.readAll(link.folder, ["probe"]) : this.readAll(folder, objects));
-      return { ...describe(compiled[index], link && linked.get(link)), product };
+      return { ...describe(compiled[index], link?.result), product };
     });
   }
 
+  /** Equal objects link equally, and all checks of headers or of warning flags give the same object. */
+  private linkOf(command: Bytes, folder: Bytes, objects: readonly Bytes[]): Link {
+    if (command.includes(HERE) || command.includes(this.scratch)) return { folder, command };
+    return getOrCreate(this.links, `${command}\0${this.readAll(folder, objects)}`, () => ({ folder, command }));
+  }
+
   private prepare(inquiry: Inquiry): ShellJob & { objects: Bytes[] } {
-    const folder = `${this.root}/${this.folders++}`;
+    const folder = `${this.scratch}/probes/${this.folders++}`;
+    this.host.makeDirectory(folder);
     const objects: Bytes[] = [];
     const commands: Bytes[] = [];
     for (const source of inquiry.question.sources) {

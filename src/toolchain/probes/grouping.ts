@@ -66,11 +66,8 @@ function warningsOf({ sources }: Question): Bytes[] {
   return sources.flatMap((source) => source.flags.match(PLAIN_WARNING) ?? []).map((flag) => flag.trimEnd());
 }
 
-function withFlags({ sources, link }: Question, change: (flags: Bytes) => Bytes): Question {
-  return {
-    sources: sources.map((source) => ({ ...source, flags: change(source.flags) })),
-    link: link && { ...link, flags: change(link.flags) },
-  };
+function withFlags(question: Question, change: (flags: Bytes) => Bytes): Question {
+  return { ...question, sources: question.sources.map((source) => ({ ...source, flags: change(source.flags) })) };
 }
 
 /** Warning flags on an empty program: if the compiler takes all of them in silence, it takes any few. */
@@ -78,14 +75,16 @@ const WARNINGS: Grouping = {
   commonPart(question) {
     const subject = subjectOf(question);
     const isEmptyProgram = subject?.kind === "headers" && subject.headers.length === 0;
-    const hasOnlyWords = !/['"\\`$]|-X/.test(`${question.sources[0]?.flags} ${question.link?.flags}`);
+    const hasOnlyWords = !/['"\\`$]|-X|-flto/.test(question.sources[0]?.flags ?? "");
     if (!isEmptyProgram || !hasOnlyWords || question.sources.length > 1) return undefined;
     return withFlags(question, (flags) => flags.replace(PLAIN_WARNING, "").trimEnd());
   },
   together: (common, members) =>
     withFlags(common, (flags) => [flags, ...unique(members.flatMap(warningsOf))].join(" ")),
   provesAll: (build) => build.built && build.output === "",
-  refutes: () => false,
+  refutes: (build, member) =>
+    !build.built &&
+    warningsOf(member).some((flag) => build.output.includes(`error: unrecognized command-line option '${flag}'`)),
   suspects: (build, member) => warningsOf(member).some((flag) => build.output.includes(`'${flag}'`)),
 };
 

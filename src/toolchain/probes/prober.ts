@@ -47,7 +47,7 @@ export class Prober {
     private readonly host: Host,
     private readonly scratch: Bytes,
   ) {
-    this.builder = new Builder(host, `${scratch}/probes`);
+    this.builder = new Builder(host, scratch);
     this.watcher = new InputWatcher(host, scratch);
     this.store = new Store(host, scratch);
   }

@@ -126,6 +126,14 @@ test("a check that a maintainer adds to the list is asked too", async () => {
   expect(read("build/config.h")).toBe("#define HAVE_PUTS 1\n");
 });
 
+test("the list holds no path of this machine, even in the name of a check", async () => {
+  const { read } = await converted(`set(flag -ffile-prefix-map=\${CMAKE_BINARY_DIR}=.)
+    string(MAKE_C_IDENTIFIER HAVE\${flag} name)
+    check_c_compiler_flag(\${flag} \${name})
+    set(copy \${\${name}})`);
+  expect(read("make-support/probes.txt")).toMatch(/check HAVE_ffile_prefix_map_BUILD__ .*-map="\$\{BUILD\}"=\./);
+});
+
 const AS_OTHER_SYSTEM = "CPPFLAGS=-U__linux__ -U__APPLE__ -U__FreeBSD__";
 
 test("what the project saw of the system is checked without a support folder", async () => {
