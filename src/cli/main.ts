@@ -48,7 +48,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 
 async function main(): Promise<void> {
   const [program, args] = [defineProgram(), process.argv.slice(2)];
-  refuseMistypedCommand(program, args[0]);
+  refuseMistypedCommand(program, args);
   await program.parseAsync(bindWhyValues(args), { from: "user" });
 }
 

@@ -7,7 +7,6 @@ import { type Environment, type Host, isDirectory, isFile } from "../support/hos
 import { basename, dirname } from "../support/paths.js";
 import { Scratch } from "../support/scratch.js";
 import { SystemHost } from "../support/system-host.js";
-import { removeOnDeath } from "./janitor.js";
 import { type Message, type MessageRoots, toMessage } from "./messages.js";
 import { absolutePath, checkedVersion, type ProjectOptions, toDefinitions } from "./options.js";
 import { withTestProjects } from "./test-projects.js";
@@ -37,7 +36,7 @@ export async function inWorkspace<Value>(
   return collecting(roots, (diagnostics) => {
     const workspace = openWorkspace(place, options);
     Object.assign(roots, workspace.roots);
-    return guarding(workspace.roots.scratch, workspace, () => work(workspace, diagnostics));
+    return disposing(workspace, () => work(workspace, diagnostics));
   });
 }
 
@@ -45,7 +44,7 @@ export async function inWorkspace<Value>(
 export function inScratch<Value>(source: Bytes, work: (folder: Bytes) => Promise<Value>): Promise<ProjectRun<Value>> {
   return collecting({ source }, () => {
     const scratch = new Scratch();
-    return guarding(scratch.path, scratch, () => work(scratch.path));
+    return disposing(scratch, () => work(scratch.path));
   });
 }
 
@@ -65,17 +64,11 @@ export async function collecting<Value>(
   return { value, messages: diagnostics.all.map((diagnostic) => toMessage(diagnostic, roots)) };
 }
 
-async function guarding<Value>(
-  folder: Bytes,
-  owner: { dispose(): void },
-  work: () => Value | Promise<Value>,
-): Promise<Value> {
-  const dismissJanitor = removeOnDeath(folder);
+async function disposing<Value>(owner: { dispose(): void }, work: () => Value | Promise<Value>): Promise<Value> {
   try {
     return await work();
   } finally {
     owner.dispose();
-    dismissJanitor();
   }
 }
 

@@ -11,7 +11,7 @@ export interface GraphNode {
 }
 
 /** More boxes than this tell a reader nothing that the table does not. */
-const MOST_NODES = 120;
+const MOST_NODES = 60;
 const MOST_ALIKE = 4;
 const SWEEPS = 4;
 

@@ -22,7 +22,7 @@ export function toHtml({ title, subtitle, verdict, tone, figures, sections }: Do
 </head>
 <body>
 <header>
-<p class="subtitle">cmake2make · ${subtitle}</p>
+<p class="subtitle">cmake2make &middot; ${subtitle}</p>
 <h1>${title}</h1>
 <p class="verdict ${tone}">${verdict}</p>
 <dl>${figures.map(([amount, label]) => markup`<div><dt>${label}</dt><dd>${amount}</dd></div>`)}</dl>

@@ -6,7 +6,8 @@ import { convert, renderReport } from "../../src/index.js";
 import { cli, isInstalled } from "../support/cli.js";
 import { temporaryFolder } from "../support/folders.js";
 
-const HOSTILE = "</pre></details><script>alert(1)</script> <img src=x> [link](http://x) ``` `a` | \\\\| *b* _c_ &amp; é";
+const HOSTILE =
+  "</pre></details><script>alert(1)</script> <img src=x> [link](http://x) ``` `a` | \\\\| *b* _c_ &amp; é";
 const BROWSER = ["chromium", "chromium-browser", "google-chrome"].find(isInstalled);
 
 function project() {
@@ -49,7 +50,9 @@ test("JSON has a version, the project's text as it is, and the patch", async () 
 
 test("the docs name every field of the JSON", async () => {
   const keysOf = (value: unknown): string[] =>
-    typeof value !== "object" || value === null ? [] : [...(Array.isArray(value) ? [] : Object.keys(value)), ...Object.values(value).flatMap(keysOf)];
+    typeof value !== "object" || value === null
+      ? []
+      : [...(Array.isArray(value) ? [] : Object.keys(value)), ...Object.values(value).flatMap(keysOf)];
   const docs = readFileSync("docs/reports.md", "utf8");
   const keys = keysOf(JSON.parse(await renderReport(await conversion(), "json")));
   expect(keys.filter((key) => !docs.includes(`\`${key}\``))).toEqual([]);
@@ -62,7 +65,13 @@ test("Markdown is formatted, and the project's text is no markup in it", async (
   const nodes = nodesOf(await parsers.markdown.parse(markdown, {} as never));
   const markup = nodes.filter(({ type }) => /^(html|link|image|emphasis)/.test(type)).map(({ value }) => value);
   expect(markup).toEqual(["<details>\n<summary>The diff</summary>", "</details>"]);
-  const cells = nodes.filter(({ type }) => type === "tableCell").map((cell) => nodesOf(cell).map(({ value }) => value).join(""));
+  const cells = nodes
+    .filter(({ type }) => type === "tableCell")
+    .map((cell) =>
+      nodesOf(cell)
+        .map(({ value }) => value)
+        .join(""),
+    );
   expect(cells.filter((cell) => cell === HOSTILE)).toHaveLength(2);
 });
 
@@ -81,6 +90,7 @@ test.skipIf(!BROWSER)("a browser draws the graph, and shows the project's text",
         const boxes = all(".node").map((node) => [node, node.querySelector("text")].map((part) => part.getBoundingClientRect()));
         document.title = "seen:" + encodeURIComponent(JSON.stringify({
           title: page.querySelector("h1").textContent,
+          subtitle: page.querySelector(".subtitle").textContent,
           labels: all(".node text").map((text) => text.textContent),
           labelsFit: boxes.every(([box, text]) => text.width > 0 && text.width < box.width),
           boxesApart: boxes[0][0].right < boxes[1][0].left,
@@ -91,11 +101,21 @@ test.skipIf(!BROWSER)("a browser draws the graph, and shows the project's text",
       }</script>
       <iframe src="file://${folder}/report.html" width="1200" onload="look(this.contentDocument)"></iframe>`,
   });
-  const flags = ["--headless", "--no-sandbox", "--disable-gpu", "--allow-file-access-from-files", `--user-data-dir=${viewer}/profile`];
+  const flags = [
+    "--headless",
+    "--no-sandbox",
+    "--disable-gpu",
+    "--allow-file-access-from-files",
+    `--user-data-dir=${viewer}/profile`,
+  ];
   const quiet = ["--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND"];
-  const dom = execFileSync(BROWSER!, [...flags, ...quiet, "--dump-dom", `file://${viewer}/viewer.html`], { encoding: "utf8", stdio: "pipe" });
+  const dom = execFileSync(BROWSER!, [...flags, ...quiet, "--dump-dom", `file://${viewer}/viewer.html`], {
+    encoding: "utf8",
+    stdio: "pipe",
+  });
   expect(JSON.parse(decodeURIComponent(/<title>seen:([^<]*)/.exec(dom)![1]!))).toEqual({
     title: "<b>p",
+    subtitle: "cmake2make · Conversion from CMake to a Makefile",
     labels: ["second", "first"],
     labelsFit: true,
     boxesApart: true,
