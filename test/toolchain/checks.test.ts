@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { Workspace } from "../../src/jobs/workspace.js";
 import { withTestProjects } from "../../src/jobs/test-projects.js";
+import { SOURCE } from "../../src/ir/text.js";
 import { Diagnostics } from "../../src/support/diagnostics.js";
 import { evaluate } from "../support/evaluate.js";
 import { temporaryFolder } from "../support/folders.js";
@@ -114,6 +115,20 @@ test("a header that the project rewrites between two checks is seen as it was fo
     { host: new CountingHost({ CMAKE2MAKE_CACHE: "off" }) },
   );
   expect(["FIRST", "SECOND", "THIRD"].map(variable)).toEqual(["", "1", ""]);
+});
+
+test("a check sees a header that the project wrote into its source tree", () => {
+  const { variable, graph, diagnostics } = evaluate({
+    "own.h": "",
+    "CMakeLists.txt": `${START}${INCLUDES}file(WRITE own.h "#define TEA")
+      set(CMAKE_REQUIRED_INCLUDES \${CMAKE_SOURCE_DIR})
+      check_symbol_exists(TEA own.h HAVE_TEA)
+      check_include_file(stdio.h HAVE_STDIO)
+      set(both \${HAVE_TEA} \${HAVE_STDIO})`,
+  });
+  expect(variable("HAVE_TEA")).toBe("1");
+  expect(graph().probes).toMatchObject([{ name: "HAVE_STDIO", sources: [{ flags: [`-I${SOURCE}`] }] }]);
+  expect(diagnostics.map(({ id }) => id)).toContain("frozen-check");
 });
 
 const RUNS = `${INCLUDES}check_c_source_runs("int main(void) { return 0; }" RUNS)`;

@@ -38,7 +38,11 @@ function withoutPaths({ anchors: { roots } }: Resolution, name: Bytes): Bytes {
 }
 
 export function wordsOf({ anchors }: Resolution, text: Bytes): Word[] {
-  return /`|\$\(|"\$here"/.test(text) ? [{ shell: anchors.lift(text) }] : splitShellWords(text).map(anchors.lift);
+  if (/`|\$\(|"\$here"/.test(text)) return [{ shell: anchors.lift(text) }];
+  // What still names scratch space is the shadow of the source tree, from which this check read nothing.
+  return splitShellWords(text)
+    .map(anchors.lift)
+    .filter((word) => !word.startsWith(`-I${anchors.roots.scratch}/`));
 }
 
 /** A library in a folder that the linker searches anyway may lie elsewhere on another machine. */

@@ -2,6 +2,7 @@
 import { type Bytes, trim, upperCase } from "../../../support/bytes.js";
 import { unique } from "../../../support/collections.js";
 import { fail } from "../../../support/diagnostics.js";
+import { OverlayHost } from "../../../support/overlay-host.js";
 import { absolute, basename, dirname, isInside } from "../../../support/paths.js";
 import { HERE, type ProbeCode, type ProbeSource, type Question } from "../../../support/question.js";
 import { shellQuote, splitShellWords } from "../../../support/shell-words.js";
@@ -85,7 +86,7 @@ class CommandLines {
     ];
     return join(
       quote(unique(defines).sort()),
-      quote(searched(includeFolders).map((folder) => `-I${folder}`)),
+      quote(withShadows(this.cmake, searched(includeFolders), this.trial).map((folder) => `-I${folder}`)),
       quote(searched(systemFolders).flatMap((folder) => ["-isystem", folder])),
       this.languageFlags(language),
       this.standardFlag(language, usage),
@@ -169,6 +170,17 @@ class CommandLines {
         .findLast(Boolean) ?? ""
     );
   }
+}
+
+/** What the project writes into its source tree lies in a shadow of it, where the compiler must look first. */
+function withShadows({ host }: Interpreter, folders: readonly Bytes[], { sources }: Trial): Bytes[] {
+  const shadowOf = (folder: Bytes): Bytes[] => {
+    if (!(host instanceof OverlayHost)) return [];
+    const written = host.changedPaths().find((path) => isInside(folder, path) && host.locate(path));
+    return written ? [`${host.locate(written)?.slice(0, -written.length)}${folder}`] : [];
+  };
+  const beside = sources.flatMap((source) => ("path" in source ? shadowOf(dirname(source.path)) : []));
+  return [...beside, ...folders.flatMap((folder) => [...shadowOf(folder), folder])];
 }
 
 /** They are on the compile line too, and say nothing to a plain link. Without them more checks share one link. */
