@@ -52,8 +52,10 @@ async function runVerify(source: string | undefined, flags: VerifyFlags): Promis
     ...shared.projectOptions(source, flags, terminal),
     keepOptions: shared.keptOptions(flags),
   });
-  // Converting has its own warnings to give; here they would bury the verdict.
-  const shown = verification.diagnostics.filter(({ severity }) => flags.verbose || severity !== "warning");
+  // Converting has its own warnings and notes to give; here they would bury the verdict.
+  const shown = verification.diagnostics.filter(
+    ({ severity, location }) => flags.verbose || severity === "error" || (severity === "note" && !location),
+  );
   terminal.diagnostics(shown, verification.source);
   const base = nearPath(process.cwd(), verification.source);
   terminal.result(formatVerification(verification, { paint: terminal.paint("stdout"), base, inFull: flags.verbose }));

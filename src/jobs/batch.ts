@@ -1,3 +1,4 @@
+import { setMaxListeners } from "node:events";
 import { availableParallelism } from "node:os";
 import { fromUnicode, toUnicode } from "../support/bytes.js";
 import { SystemHost } from "../support/system-host.js";
@@ -98,6 +99,8 @@ export async function batch(options: BatchOptions): Promise<BatchResult> {
         await slot.stop();
       }
     };
+    // Every worker listens, and Node takes more than ten listeners for a leak.
+    if (signal) setMaxListeners(0, signal);
     await Promise.all(Array.from({ length: Math.min(jobs ?? availableParallelism(), projects.length) }, work));
     if (!signal?.aborted) record.forgetFailures([...entries.values()]);
   });

@@ -2,6 +2,7 @@
 import type { Bytes } from "../support/bytes.js";
 import { unique } from "../support/collections.js";
 import { relative } from "../support/paths.js";
+import { splitShellWords } from "../support/shell-words.js";
 import { type Check, type Difference, differenceIn } from "./difference.js";
 import { factsOfBoth, type Listing, listFiles } from "./files.js";
 import type { Side } from "./side.js";
@@ -31,7 +32,10 @@ export function listSources({ host, source, build }: Side): Listing {
 
 /** Holds the Makefile to the files that CMake's configure step wrote, and to what that did to the source tree. */
 export function compareConfigured(cmake: Side, make: Side, sourceChanges: readonly Bytes[]): Check {
-  const names = [...listBuilt(cmake).keys()];
+  // A file that configuring wrote only to read it again, as the template of another, need not be there.
+  const inputs = inputsOfConfiguring(cmake);
+  const isSpent = (name: Bytes): boolean => inputs.has(name) && !make.host.linkStatus(`${make.build}/${name}`);
+  const names = [...listBuilt(cmake).keys()].filter((name) => !isSpent(name));
   const differences = [
     ...names.flatMap((name) => compareFile(cmake, make, "build", name)),
     ...sourceChanges.flatMap((name) => compareFile(cmake, make, "source", name)),
@@ -53,6 +57,13 @@ export function compareProducts(cmake: Side, make: Side, configured: Listing, so
 export function changedNames(before: Listing, after: Listing): Bytes[] {
   const stamp = (listing: Listing, name: Bytes): number | undefined => listing.get(name)?.modifiedMs;
   return unique([...before.keys(), ...after.keys()]).filter((name) => stamp(before, name) !== stamp(after, name));
+}
+
+function inputsOfConfiguring({ host, build }: Side): Set<Bytes> {
+  const list = /^set\(CMAKE_MAKEFILE_DEPENDS$([^]*?)^ +\)$/m.exec(
+    host.readFile(`${build}/CMakeFiles/Makefile.cmake`) ?? "",
+  );
+  return new Set(splitShellWords(list?.[1] ?? ""));
 }
 
 function compareFile(cmake: Side, make: Side, root: "source" | "build", name: Bytes): Difference[] {

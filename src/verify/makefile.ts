@@ -2,7 +2,7 @@
 import type { Bytes } from "../support/bytes.js";
 import { groupBy, unique } from "../support/collections.js";
 import type { ProcessResult } from "../support/host.js";
-import { basename, dirname, relative } from "../support/paths.js";
+import { absolute, basename, dirname, isInside, relative } from "../support/paths.js";
 import { listBuilt } from "./compare-files.js";
 import {
   archiverAt,
@@ -119,10 +119,15 @@ export class Makefile {
   }
 
   private commandsIn(printed: Bytes): ShellCommand[] {
-    const { host } = this.side;
-    return readShellCommands(printed, this.folder).map((command) =>
-      expandResponseFiles(command, (path) => host.readFile(path)),
+    const { host, build } = this.side;
+    const commands = readShellCommands(printed, this.folder);
+    // A dry run names the files that hold long lists of objects, but does not write them.
+    const lists = commands.flatMap(({ words, cwd }) =>
+      words.flatMap((word) => (word.startsWith("@") ? absolute(cwd, word.slice(1)) : [])),
     );
+    const unwritten = unique(lists).filter((path) => isInside(`${build}/.obj`, path) && !host.status(path));
+    if (unwritten.length > 0) this.make("-k", ...unwritten.map((path) => relative(this.folder, path)));
+    return commands.map((command) => expandResponseFiles(command, (path) => host.readFile(path)));
   }
 }
 

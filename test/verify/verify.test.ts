@@ -183,14 +183,29 @@ add_custom_command(OUTPUT all.o COMMAND \${CMAKE_LINKER} -r $<TARGET_OBJECTS:par
 add_executable(app all.o)
 set_target_properties(app PROPERTIES LINKER_LANGUAGE C LINK_FLAGS -Wl,-Map=app.map)
 configure_file(step.cmake.in step.cmake)
+configure_file(name.in name.gen)
+file(GENERATE OUTPUT name.txt INPUT \${CMAKE_BINARY_DIR}/name.gen)
 add_custom_target(step ALL COMMAND \${CMAKE_COMMAND} -P step.cmake)
 install(TARGETS app)
 `,
+    "name.in": "@PROJECT_NAME@ $<TARGET_FILE_NAME:app>\n",
     "step.cmake.in": 'file(WRITE version.txt "@PROJECT_VERSION@")\n',
     "main.c": MAIN,
   });
   const verification = await check(source);
   expect([verification.verdict, ...findings(verification)]).toEqual(["agrees"]);
+});
+
+test("reads the objects of a link that is too long for a command line", async () => {
+  const names = Array.from({ length: 600 }, (_, at) => `${"x".repeat(180)}${at}.c`);
+  const sources = Object.fromEntries(names.map((name) => [name, ""]));
+  const source = temporaryFolder({
+    "CMakeLists.txt": `${START}add_library(a STATIC ${names.join(" ")})\n`,
+    ...sources,
+  });
+  await convert({ source });
+  expect(readFileSync(`${source}/Makefile`, "latin1")).toContain(" @$(B)/");
+  expect((await check(source, { quick: true })).verdict).toBe("agrees");
 });
 
 test("holds a Makefile that was written by hand", async () => {
