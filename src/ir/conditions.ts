@@ -45,6 +45,13 @@ export class SampleSpace {
     return sample;
   }
 
+  where(test: (choice: Choice) => boolean): Samples {
+    return this.choices.reduce(
+      (samples, choice, index) => (test(choice) ? samples | (1n << BigInt(index)) : samples),
+      0n,
+    );
+  }
+
   /** True for `wanted`, false for the rest of `among`, and whatever is simplest elsewhere. */
   fit(wanted: Samples, among: Samples): Condition {
     if (wanted === among) return ALWAYS;

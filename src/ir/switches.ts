@@ -43,7 +43,8 @@ export type Outcome =
 export interface Learner {
   /** Says whether the outcome is what the last `fit` foretold. */
   add(choice: Choice, outcome: Outcome): boolean;
-  fit(): void;
+  /** Learns from the choices so far, but for those that the Makefile will not accept. */
+  fit(limits: readonly Limit[]): void;
   /** Whether the last `fit` expects the project to fail. */
   refuses(choice: Choice): boolean;
 }
@@ -52,4 +53,8 @@ export interface Learner {
 export interface Limit {
   readonly switches: readonly number[];
   readonly most: number;
+}
+
+export function isWithin(limits: readonly Limit[], choice: Choice): boolean {
+  return limits.every(({ switches, most }) => switches.filter((index) => choice[index]).length <= most);
 }

@@ -1,11 +1,22 @@
 // Decides which choices to evaluate. docs/makefile.md describes the method and what it can miss.
-import { type Choice, keyOfChoice, type Learner, type Limit, type Outcome, type Switch } from "../ir/switches.js";
+import {
+  type Choice,
+  isWithin,
+  keyOfChoice,
+  type Learner,
+  type Limit,
+  type Outcome,
+  type Switch,
+} from "../ir/switches.js";
 
 const MOST_CHOICES_IN_FULL = 512;
 const MOST_CHOICES_OF_A_GROUP = 256;
 const CHECKS_IN_A_ROUND = 32;
-const CLEAN_ROUNDS_NEEDED = 3;
-const MOST_ROUNDS = 24;
+const CLEAN_ROUNDS_NEEDED = 6;
+const SURPRISES_LOOKED_INTO = 4;
+const PATIENT_ROUNDS = 4;
+const MANY_SURPRISES = 3;
+const MOST_ROUNDS = 40;
 
 export interface Exploration {
   readonly switches: readonly Switch[];
@@ -54,33 +65,54 @@ class Explorer {
   private sample(known: number): boolean {
     this.tryAll(this.all, 2);
     for (const group of this.exploration.groups()) this.tryGroup(group);
-    for (let [rounds, cleanRounds] = [0, 0]; cleanRounds < CLEAN_ROUNDS_NEEDED && known === this.countOf(this.all);) {
-      if (rounds++ > MOST_ROUNDS) return false;
-      cleanRounds = this.checkRound() ? cleanRounds + 1 : 0;
+    const tangled: number[] = [];
+    const blame = this.all.map(() => 0);
+    for (
+      let [round, cleanRounds] = [1, 0];
+      cleanRounds < CLEAN_ROUNDS_NEEDED && known === this.countOf(this.all);
+      round++
+    ) {
+      if (round > MOST_ROUNDS) return false;
+      const { count, involved } = this.checkRound();
+      cleanRounds = count === 0 ? cleanRounds + 1 : 0;
+      for (const index of involved) blame[index] = (blame[index] ?? 0) + 1;
+      if (round < PATIENT_ROUNDS || count < MANY_SURPRISES) continue;
+      // Some switches act together in more ways than can be learned, as when each adds to one file's name.
+      if (tangled.length === 0) this.limits.push({ switches: tangled, most: 1 });
+      const suspects = this.all
+        .filter((index) => !tangled.includes(index))
+        .sort((a, b) => (blame[b] ?? 0) - (blame[a] ?? 0));
+      tangled.push(...suspects.slice(0, tangled.length === 0 ? 2 : 1));
+      blame.forEach((score, index) => (blame[index] = score / 2));
     }
     return true;
   }
 
   private tryGroup(group: readonly number[]): void {
-    const most = this.countOf(group) <= MOST_CHOICES_OF_A_GROUP ? Infinity : 2;
-    if (most < group.length) this.limits.push({ switches: group, most });
-    else this.tryAll(group, most);
+    if (this.countOf(group) <= MOST_CHOICES_OF_A_GROUP) this.tryAll(group, Infinity);
+    else this.limits.push({ switches: group, most: 2 });
   }
 
   /** Holds what has been learned against choices not seen before, and looks into the first surprises. */
-  private checkRound(): boolean {
-    this.exploration.learner.fit();
+  private checkRound(): { count: number; involved: number[] } {
+    this.exploration.learner.fit(this.limits);
     for (const key of this.foretold.keys()) this.foretold.set(key, true);
-    const surprises = Array.from({ length: CHECKS_IN_A_ROUND }, (_, index) =>
-      this.draw(index % 2 === 0 ? 0.5 : 0.25),
-    ).filter((choice) => !this.try(choice));
-    for (const surprise of surprises.slice(0, 4)) {
+    const surprises: Choice[] = [];
+    // A choice that was evaluated before proves nothing about the others.
+    for (let [checks, draws] = [0, 0]; checks < CHECKS_IN_A_ROUND && draws < CHECKS_IN_A_ROUND * 100; draws++) {
+      const choice = this.draw(draws % 2 === 0 ? 0.5 : 0.25);
+      if (this.foretold.has(keyOfChoice(choice))) continue;
+      checks++;
+      if (!this.try(choice)) surprises.push(choice);
+    }
+    const involved = surprises.slice(0, SURPRISES_LOOKED_INTO).flatMap((surprise) => {
       const core = this.shrink(surprise);
       // The neighbours show exactly which values the surprise needs.
-      const involved = this.all.filter((index) => core[index]);
-      if (this.countOf(involved) <= MOST_CHOICES_OF_A_GROUP) this.tryAll(involved, Infinity);
-    }
-    return surprises.length === 0;
+      const group = this.all.filter((index) => core[index]);
+      if (this.countOf(group) <= MOST_CHOICES_OF_A_GROUP) this.tryAll(group, Infinity);
+      return group;
+    });
+    return { count: surprises.length, involved };
   }
 
   /** Puts back to its default every switch that the surprise does not need. */
@@ -98,10 +130,8 @@ class Explorer {
       const others = (this.exploration.switches[index]?.values.length ?? 1) - 1;
       if (others === 0 || this.random() > likelihood) return choice;
       const changed = choice.with(index, 1 + Math.floor(this.random() * others));
-      const isBeyond = this.limits.some(
-        ({ switches, most }) => switches.filter((at) => changed[at] !== 0).length > most,
-      );
-      return isBeyond || this.exploration.learner.refuses(changed) ? choice : changed;
+
+      return !isWithin(this.limits, changed) || this.exploration.learner.refuses(changed) ? choice : changed;
     }, this.defaults);
   }
 

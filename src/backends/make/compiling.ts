@@ -3,6 +3,7 @@ import type { CompileGroup, Flag, IncludeFolder, Source, Target } from "../../ir
 import { BUILD, hasHoles, type Text } from "../../ir/text.js";
 import { sameItems, unique } from "../../support/collections.js";
 import { absolute, basename, extension } from "../../support/paths.js";
+import { ABSOLUTE } from "./helpers.js";
 import type { Lowering } from "./lowering.js";
 import { prerequisitesOf } from "./recipes.js";
 import type { Spelling } from "./spelling.js";
@@ -75,7 +76,7 @@ export function lowerCompiles(lowering: Lowering, target: Target, orderOnly: rea
       variables.push(assign(subset, ":=", selectObjects(lowering, target, group)));
     }
     variables.push(
-      assign(flags, "=", flagWords(spell, group), {
+      assign(flags, "=", flagWords(spell, group, target.seesItsPaths ? spell.argument : spell.file), {
         share: shareStem(target, factsOf(group.language).userFlags.at(-1)),
       }),
       assign(command, "=", [
@@ -145,8 +146,12 @@ function compileRules(
   const { spell } = lowering;
   const layout = lowering.objectsOf(target);
   const { label, helper = "compile" } = factsOf(group.language);
-  const recipe = [call(helper, label, command, ...(lowering.options.mergesDependencies ? [layout.folderName] : []))];
-  const track = call("track", command);
+  const isAbsolute =
+    target.seesItsPaths === true && layout.pattern !== undefined && lowering.options.mergesDependencies;
+  const more = lowering.options.mergesDependencies ? [layout.folderName, ...(isAbsolute ? [ABSOLUTE] : [])] : [];
+  const recipe = [call(helper, label, command, ...more)];
+  // An object that holds the path of its source is out of date once the project has moved.
+  const track = call("track", command) + (isAbsolute ? ` ${call("track", "CURDIR")}` : "");
   const objectOf = (source: Source): string => spell.prerequisite(source.precompiledAs ?? layout.pathOf(source.path));
   const dependsOf = (source: Source): string[] => prerequisitesOf(lowering, source.depends ?? []);
   if (layout.pattern === undefined || isHeader(group)) {
@@ -171,14 +176,18 @@ function compileRules(
 const INCLUDE_OPTIONS = { user: "-I", system: "-isystem ", framework: "-F", setting: "" } as const;
 const TAKES_A_PATH = /^-(I|L|F|include|imacros|isystem|iquote|idirafter)/;
 
-function flagWords(spell: Spelling, group: CompileGroup): string[] {
+function flagWords(spell: Spelling, group: CompileGroup, spellFolder: (folder: Text) => string): string[] {
   return [
-    ...group.defines.map((define) =>
-      define.isShell ? spell.shellSource(`-D${define.text}`) : defineWord(spell, define.text),
-    ),
-    ...group.includes.map((folder) => includeWord(spell, folder)),
+    ...group.defines.map((define) => verbatimWord(spell, define, "-D") ?? defineWord(spell, define.text)),
+    ...group.includes.map((folder) => includeWord(folder, spellFolder)),
     ...optionWords(spell, group.flags),
   ];
+}
+
+/** A flag that the project wrote in the shell's or in make's own syntax. */
+function verbatimWord(spell: Spelling, { text, isShell, isMake }: Flag, option = ""): string | undefined {
+  if (isMake) return spell.makeSource(option + text);
+  return isShell ? spell.shellSource(option + text) : undefined;
 }
 
 /** Quotes only the value, as people write it: -DNAME='"text"'. */
@@ -188,10 +197,10 @@ function defineWord(spell: Spelling, text: Text): string {
   return keepsItsQuotes ? `-D${name}${spell.argument(value)}` : spell.argument(`-D${text}`);
 }
 
-function includeWord(spell: Spelling, { kind, text }: IncludeFolder): string {
+function includeWord({ kind, text }: IncludeFolder, spellFolder: (folder: Text) => string): string {
   // A detour through a folder of the build tree would need that folder to exist.
   const direct = text.startsWith(BUILD) ? absolute("/", text).slice(1) : text;
-  return INCLUDE_OPTIONS[kind] + spell.file(direct.startsWith(BUILD) ? direct : text);
+  return INCLUDE_OPTIONS[kind] + spellFolder(direct.startsWith(BUILD) ? direct : text);
 }
 
 /** Flags as words. A file that the compiler only opens is named relative to the Makefile, as make knows it. */
@@ -200,8 +209,10 @@ export function optionWords(
   flags: readonly Flag[],
   isInput: (text: Text) => boolean = () => false,
 ): string[] {
-  return flags.map(({ text, isShell }, index) => {
-    if (isShell) return spell.shellSource(text);
+  return flags.map((flag, index) => {
+    const { text } = flag;
+    const verbatim = verbatimWord(spell, flag);
+    if (verbatim !== undefined) return verbatim;
     const option = TAKES_A_PATH.exec(text)?.[0];
     if (option && option !== text && hasHoles(text.charAt(option.length)))
       return option + spell.file(text.slice(option.length));

@@ -16,7 +16,8 @@ const BREAKS_DEPENDENCY_FILES = /[:%=|]/;
 export function wantsMergedDependencies(graph: BuildGraph, sourceFolder: string): boolean {
   const groups = graph.targets.flatMap((target) => target.compiles);
   const paths = groups.flatMap((group) => group.sources.map((source) => source.path));
-  if (paths.length > MOST_OBJECTS_UNMERGED) return true;
+  // Absolute paths in a dependency file may hold anything, and are wrong once the project has moved.
+  if (paths.length > MOST_OBJECTS_UNMERGED || graph.targets.some((target) => target.seesItsPaths)) return true;
   const folders = groups.flatMap((group) => group.includes.map((folder) => folder.text));
   const headers = graph.targets.flatMap((target) => target.otherSources);
   return [sourceFolder, ...paths, ...folders, ...headers].some((path) => BREAKS_DEPENDENCY_FILES.test(path));

@@ -9,7 +9,7 @@ import type { Lowering } from "./lowering.js";
 import { lowerProbes } from "./probes/index.js";
 import { lowerBuildFlags, lowerBuildFolder, lowerSettings } from "./settings.js";
 import { assign, rule, type Section, section, use } from "./syntax.js";
-import { defaultGoals, lowerTargets } from "./targets.js";
+import { afterWriters, defaultGoals, lowerTargets } from "./targets.js";
 import { lowerTests } from "./tests/index.js";
 
 /** Empty sections that stand where something goes that can be written only once all configurations are merged. */
@@ -72,10 +72,14 @@ function lowerGoals(lowering: Lowering): Section {
       rule([".PHONY"], {
         prerequisites: ["all", use("TARGETS"), ...building, "uninstall", "clean", "distclean", "help", "FORCE"],
       }),
-      rule(["all"], {
-        prerequisites: [use("DEFAULT_TARGETS"), ...[...wanted].filter((goal) => !targets.has(goal))],
-        orderOnly: [CONFIGURED],
-      }),
+      ...afterWriters(
+        lowering,
+        lowering.schedule.defaultTargets(),
+        rule(["all"], {
+          prerequisites: [use("DEFAULT_TARGETS"), ...[...wanted].filter((goal) => !targets.has(goal))],
+          orderOnly: [CONFIGURED],
+        }),
+      ),
       rule(building, { prerequisites: ["all"] }),
     ],
   );

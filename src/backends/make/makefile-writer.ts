@@ -1,7 +1,15 @@
 import { holds, type Samples, SampleSpace } from "../../ir/conditions.js";
 import type { SupportFile } from "../../ir/files.js";
 import type { BuildGraph, ProjectFacts } from "../../ir/graph.js";
-import { type Choice, keyOfChoice, type Learner, type Limit, type Outcome, type Switch } from "../../ir/switches.js";
+import {
+  type Choice,
+  isWithin,
+  keyOfChoice,
+  type Learner,
+  type Limit,
+  type Outcome,
+  type Switch,
+} from "../../ir/switches.js";
 import { SUPPORT } from "../../ir/text.js";
 import type { Bytes } from "../../support/bytes.js";
 import type { Diagnostics, Problem } from "../../support/diagnostics.js";
@@ -80,12 +88,13 @@ export class MakefileWriter implements Learner {
     return this.fitted !== undefined && matches(this.fitted.merged, choice, sections);
   }
 
-  fit(): { merged: readonly Merged[]; refusals: readonly Refusal[] } {
+  fit(limits: readonly Limit[]): { merged: readonly Merged[]; refusals: readonly Refusal[] } {
+    const among = this.space.where((choice) => isWithin(limits, choice));
     const refusals = [...this.failures].map(([reason, samples]) => ({
       reason,
-      when: this.space.cover(samples, this.buildable),
+      when: this.space.cover(samples & among, this.buildable & among),
     }));
-    return (this.fitted = { merged: this.tree.merge(), refusals });
+    return (this.fitted = { merged: this.tree.merge(among), refusals });
   }
 
   refuses(choice: Choice): boolean {
@@ -96,7 +105,7 @@ export class MakefileWriter implements Learner {
     const { first, support, options, hasAwkwardNames } = this;
     const { switches } = options;
     if (!first) throw new Error("there is no configuration to write");
-    const { merged, refusals } = this.fit();
+    const { merged, refusals } = this.fit(limits);
     const text = new ConditionText(switches);
     const renderer = new Renderer(text);
     const rendered = withoutIdleWait(renderer.sections(merged));
@@ -121,7 +130,7 @@ export class MakefileWriter implements Learner {
     const makefile =
       [header(first.graph.project, options.recordedArguments), ...printed.filter(Boolean)].join("\n") + helpEnd;
     const optionNames = [...switches.filter(({ kind }) => kind === "option").map(({ name }) => name), ...frozenOptions];
-    const files = support.all();
+    const files = support.usedBy(makefile);
     return {
       makefile: seal(avoidNameClashes(makefile, optionNames)),
       supportFiles: files.length > 0 ? [...files, manifestOf(files)] : [],

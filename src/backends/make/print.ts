@@ -54,7 +54,7 @@ function printRule(lines: string[], rule: Rule): void {
   const { targets, pattern, prerequisites, orderOnly, recipe } = rule;
   if (rule.phony) lines.push(fill(".PHONY:", targets, "  "));
   const [first = "", ...others] = targets.map((target, index) =>
-    index === targets.length - 1 ? `${target}:` : target,
+    index === targets.length - 1 ? `${target}:${rule.doubleColon ? ":" : ""}` : target,
   );
   const rest = [...others, ...(pattern ? [`${pattern}:`] : []), ...prerequisites];
   if (orderOnly.length > 0) rest.push(`| ${orderOnly[0]}`, ...orderOnly.slice(1));

@@ -18,6 +18,12 @@ function inputsOf(target: Target): Text[] {
   ];
 }
 
+function generatedSourcesOf(target: Target): Text[] {
+  return target.compiles.flatMap((group) =>
+    group.sources.filter((source) => source.isGenerated).map(({ path }) => path),
+  );
+}
+
 function productsOf(target: Target): Text[] {
   const recipes = [...target.beforeLink, ...target.afterLink, ...(target.recipe ? [target.recipe] : [])];
   return [
@@ -27,22 +33,31 @@ function productsOf(target: Target): Text[] {
   ];
 }
 
+function mayWriteUndeclared({ recipe }: Target): boolean {
+  return recipe !== undefined && recipe.lines.length > 0 && recipe.byproducts.length === 0;
+}
+
 export class Schedule {
   /** The custom commands that some target needs, in order of declaration. */
   readonly commands: CustomCommand[];
-  /** Files of the build folder that are read but that no rule makes, with the targets that may write them in passing. */
+  /** Generated files that are read but that no rule makes, with the targets that may write them in passing. */
   readonly orphans = new Map<Text, Bytes[]>();
   private readonly targets: ReadonlyMap<Bytes, Target>;
   private readonly commandOf = new Map<Text, CustomCommand>();
   private readonly makerOf = new Map<Text, Target>();
   private readonly configured: ReadonlySet<Text>;
+  private readonly generated: ReadonlySet<Text>;
   private readonly direct = new Map<Target, CustomCommand[]>();
   private readonly libraries = new Map<Target, Target[]>();
   private readonly users = new Map<CustomCommand, Set<Target>>();
+  private readonly hasUndeclaredWriters: boolean;
   private readonly read = new Set<Text>();
 
   constructor(private readonly graph: BuildGraph) {
     this.targets = new Map(graph.targets.map((target) => [target.name, target]));
+    const awaited = new Set(graph.targets.flatMap((target) => target.after));
+    this.hasUndeclaredWriters = graph.targets.some((target) => awaited.has(target.name) && mayWriteUndeclared(target));
+    this.generated = new Set(graph.targets.flatMap(generatedSourcesOf));
     this.configured = new Set(graph.files.map((file) => file.path));
     for (const command of graph.commands) {
       for (const path of [...command.outputs, ...command.byproducts]) this.commandOf.set(path, command);
@@ -84,6 +99,27 @@ export class Schedule {
       files: target.otherSources.filter((path) => this.makerOf.has(path) && this.makerOf.get(path) !== target),
       targets: unique([...target.after, ...this.notWaitingFor(target, targets)]),
     };
+  }
+
+  /**
+   * The custom targets that may rewrite a header of these targets without saying so, those that others wait for
+   * first. make notes a file's time as soon as it meets the file, so it must not meet any before they have run.
+   */
+  undeclaredWriters(targets: readonly Target[]): Bytes[] {
+    if (!this.hasUndeclaredWriters) return [];
+    const seen = new Set<Target>();
+    const writers: Bytes[] = [];
+    const visit = (target: Target, isAwaited: boolean): void => {
+      if (seen.has(target)) return;
+      if (isAwaited || target.kind !== "utility") seen.add(target);
+      for (const name of [...target.after, ...target.linked]) {
+        const other = this.targets.get(name);
+        if (other) visit(other, isAwaited || target.compiles.length > 0);
+      }
+      if (isAwaited && mayWriteUndeclared(target)) writers.push(target.name);
+    };
+    for (const target of targets) visit(target, false);
+    return writers;
   }
 
   /** The targets that a command waits for: its own, and those that every target that uses it waits for. */
@@ -140,7 +176,7 @@ export class Schedule {
         commands.add(command);
         this.read.add(path);
       } else if (this.makerOf.has(path)) this.read.add(path);
-      else if (below(BUILD, path) && !this.configured.has(path))
+      else if ((below(BUILD, path) || this.generated.has(path)) && !this.configured.has(path))
         getOrCreate(this.orphans, path, () => this.dependenciesOf(user));
     }
     for (const command of commands) {

@@ -8,7 +8,7 @@ import { CONFIGURED } from "./goals.js";
 import { lowerLink } from "./linking.js";
 import { at, type Lowering } from "./lowering.js";
 import { chain, prerequisitesOf, recipeSteps, sharesJobs } from "./recipes.js";
-import { comment, MADE_ELSEWHERE, rule, type Section, section, type Statement, use } from "./syntax.js";
+import { comment, MADE_ELSEWHERE, type Rule, rule, type Section, section, type Statement, use } from "./syntax.js";
 import { commentAbove } from "./target-comments.js";
 
 export function lowerTargets(lowering: Lowering, commands: LoweredCommands): Section[] {
@@ -53,10 +53,14 @@ function lowerTarget(lowering: Lowering, target: Target, { outputsOf }: LoweredC
 function goalRules(lowering: Lowering, target: Target, goal: string, waitFor: readonly string[]): Statement[] {
   if (target.link) {
     const product = lowering.spell.prerequisite(target.link.output);
-    return product === goal ? [] : [rule([goal], { prerequisites: [product] })];
+    return product === goal ? [] : afterWriters(lowering, [target], rule([goal], { prerequisites: [product] }));
   }
   if (target.compiles.length > 0) {
-    return [rule([goal], { prerequisites: [use(lowering.variableOf(target, "OBJECTS"))] })];
+    return afterWriters(
+      lowering,
+      [target],
+      rule([goal], { prerequisites: [use(lowering.variableOf(target, "OBJECTS"))] }),
+    );
   }
   const recipes = [...target.beforeLink, ...(target.recipe ? [target.recipe] : []), ...target.afterLink];
   const inputs = prerequisitesOf(
@@ -75,6 +79,16 @@ function goalRules(lowering: Lowering, target: Target, goal: string, waitFor: re
     }),
     ...byproducts.map((path) => rule([lowering.ruleTarget(path)], { prerequisites: [goal], recipe: [MADE_ELSEWHERE] })),
   ];
+}
+
+/** The rule of a goal that builds `targets`, behind one rule for each custom target that must run before make looks. */
+export function afterWriters(lowering: Lowering, targets: readonly Target[], goal: Rule): Rule[] {
+  const writers = lowering.goalsOf(lowering.schedule.undeclaredWriters(targets));
+  if (writers.length === 0) return [goal];
+  const steps = writers.map((writer) =>
+    rule(goal.targets, { prerequisites: [writer], key: `${goal.targets.join()} ${writer}` }),
+  );
+  return [...steps, goal].map((step) => ({ ...step, doubleColon: true }));
 }
 
 function utilityLines(lowering: Lowering, recipe: Recipe): string[] {

@@ -1,8 +1,11 @@
-import { existsSync, rmSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { existsSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { C_PROJECT, converted, MAIN } from "../../support/converted.js";
-import { writeFiles } from "../../support/folders.js";
+import { temporaryFolder, writeFiles } from "../../support/folders.js";
+
+const IS_MAKE_3 = execFileSync("make", ["--version"], { encoding: "utf8" }).startsWith("GNU Make 3");
 
 /** Stands for a power cut: leaves half an output behind, and ends make without a chance to clean up. */
 const DIES = `#!/bin/sh
@@ -14,10 +17,10 @@ esac
 exec cc "$@"
 `;
 
-// A colon in an include folder is one of the things that make a project use merged dependency files.
+// An = in an include folder is one of the things that make a project use merged dependency files.
 describe.each([
   ["one dependency file an object", "include"],
-  ["merged dependency files", "in:clude"],
+  ["merged dependency files", "in=clude"],
 ])("with %s", (_, include) => {
   const library = () =>
     converted({
@@ -113,6 +116,39 @@ describe("custom commands", () => {
     expect(project.tryMake("-q").status).toBe(0);
   });
 
+  // GNU Make 3.81 does not keep the order that this relies on.
+  test.skipIf(IS_MAKE_3)("in a custom target may rewrite a header without saying so, also under -j", async () => {
+    const project = await converted({
+      "CMakeLists.txt": `${C_PROJECT}
+        add_custom_target(revision COMMAND sleep 0.2 COMMAND cp -p revision.txt revision.h WORKING_DIRECTORY \${CMAKE_SOURCE_DIR})
+        add_executable(app main.c)
+        add_dependencies(app revision)`,
+      "revision.txt": "1\n",
+      "main.c": 'int main(void) { return\n#include "revision.h"\n; }\n',
+    });
+    project.make("-j4");
+    for (const [goal, status] of [
+      ["all", 2],
+      ["app", 3],
+    ] as const) {
+      project.append("revision.txt", "+ 1\n");
+      project.make("-j4", goal);
+      expect(project.run("build/app").status).toBe(status);
+    }
+  });
+
+  test("that start another make do not run under -n", async () => {
+    const project = await converted({
+      "CMakeLists.txt": `${C_PROJECT}add_custom_target(inner ALL COMMAND $(MAKE) -C \${CMAKE_SOURCE_DIR}/inner)`,
+      "inner/Makefile": "made:\n\ttouch made\n",
+    });
+    const before = project.times();
+    project.make("-n");
+    expect(project.times()).toEqual(before);
+    expect(project.make("-j2")).not.toContain("jobserver");
+    expect(project.read("inner/made")).toBe("");
+  });
+
   test("of a library that another waits for run first, even in a circle of libraries", async () => {
     const project = await converted({
       "CMakeLists.txt": `${C_PROJECT}
@@ -128,6 +164,24 @@ describe("custom commands", () => {
     });
     expect(project.make("user")).not.toContain("Circular");
   });
+});
+
+test("a program that looks at __FILE__ sees what it would under CMake, wherever the project is", async () => {
+  const project = await converted({
+    "CMakeLists.txt": `${C_PROJECT}
+      string(LENGTH "\${CMAKE_SOURCE_DIR}/" size)
+      set(CMAKE_C_FLAGS [[-DSHORT='"$(notdir $<)"']])
+      add_executable(app src/main.c)
+      target_compile_definitions(app PRIVATE SIZE=\${size})`,
+    "src/main.c": '#include <stdio.h>\nint main(void) { printf("%s %s %s", __FILE__, &__FILE__[SIZE], SHORT); }\n',
+  });
+  project.make();
+  expect(project.run("build/app").stdout).toBe(`${project.folder}/src/main.c src/main.c main.c`);
+  expect(project.steps()).toEqual([]);
+  const moved = join(temporaryFolder(), "elsewhere");
+  renameSync(project.folder, moved);
+  execFileSync("make", ["-s"], { cwd: moved });
+  expect(execFileSync(`${moved}/build/app`, { encoding: "utf8" })).toBe(`${moved}/src/main.c src/main.c main.c`);
 });
 
 test("a list of objects too long for a command line goes through a file", async () => {

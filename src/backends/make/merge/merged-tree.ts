@@ -77,8 +77,9 @@ export class MergedTree {
     return version.value;
   }
 
-  merge(): Merged[] {
-    return this.mergeLists(this.versions);
+  merge(among: Samples): Merged[] {
+    const versions = this.versions.map(({ value, samples }) => ({ value, samples: samples & among }));
+    return this.mergeLists(versions.filter(({ samples }) => samples !== 0n));
   }
 
   private mergeLists(versions: readonly Version<readonly Piece[]>[]): Merged[] {
