@@ -7,7 +7,7 @@ import type { Target } from "../ir/targets.js";
 import { BUILD, SOURCE, type Text } from "../ir/text.js";
 import type { Observer } from "../repair/findings.js";
 import { declaredFiles, wordsOf } from "../repair/recipes.js";
-import { type RepairedGraph, repairGraph } from "../repair/repair-graph.js";
+import { type RepairedGraph, repairGraph, type RepairOptions } from "../repair/repair-graph.js";
 import type { Resolution } from "../resolve/context.js";
 import { replaceCMakeCalls } from "../shell/replace-cmake-calls.js";
 import { type Bytes, toUnicode } from "../support/bytes.js";
@@ -27,7 +27,15 @@ const TIMEOUT_SECONDS = 600;
 /** The repair passes, which observe doubtful commands if the workspace's options say so. */
 export function repairResolved(workspace: Workspace, resolution: Resolution, graph: BuildGraph): RepairedGraph {
   const observe = workspace.options.observe ? observerFor(workspace, resolution, graph) : undefined;
-  return repairGraph(graph, { host: workspace.host, sourceRoot: workspace.roots.source, observe });
+  return repairGraph(graph, { ...repairOptions(workspace), observe });
+}
+
+export function repairOptions({ host, roots, session }: Workspace): RepairOptions {
+  return {
+    host,
+    sourceRoot: roots.source,
+    listfiles: () => session.listfiles.listfiles().map(({ source }) => source.text),
+  };
 }
 
 function observerFor(workspace: Workspace, resolution: Resolution, graph: BuildGraph): Observer {
@@ -47,7 +55,7 @@ function observe(workspace: Workspace, resolution: Resolution, graph: BuildGraph
     [BUILD, `${home}/build`],
   ]);
   if (!host.status(home)) copyTree(roots.source, `${home}/source`);
-  const repaired = repairGraph(graph, { host, sourceRoot: roots.source }).graph;
+  const repaired = repairGraph(graph, repairOptions(workspace)).graph;
   writeBuild(workspace, resolution, { ...repaired, targets: [...repaired.targets, observingTarget(recipe)] }, home);
   const environment = new Map([...host.environment].filter(([name]) => !/^(MAKEFLAGS|BUILD_DIR)$/.test(name)));
   const { status } = host.run({ argv: ["make", GOAL], cwd: home, environment, timeoutSeconds: TIMEOUT_SECONDS });

@@ -6,14 +6,14 @@ import type { Diagnostic } from "../support/diagnostics.js";
 import { dirname, isInside } from "../support/paths.js";
 import type { Origin } from "../support/source.js";
 import type { Pass, Repair } from "./findings.js";
-import { absolutePathsIn, findMachineFolders, type MachinePath } from "./machine-folders.js";
+import { absolutePathsIn, findMachineFolders, type MachinePath, type Surroundings } from "./machine-folders.js";
 import { mapTexts, pathReplacer } from "./map-texts.js";
 import { declaredFiles, isCustomCommand, recipesOf, wordsOf } from "./recipes.js";
 
 /** Replaces the folders of somebody's machine with the project's own. */
-export function repairHardCodedPaths(graph: BuildGraph, host: Host, sourceRoot: Bytes): Pass {
+export function repairHardCodedPaths(graph: BuildGraph, around: Omit<Surroundings, "projectName">): Pass {
   const mentions = [...machinePaths(graph)];
-  const folders = findMachineFolders(mentions, { host, sourceRoot, projectName: graph.project.name });
+  const folders = findMachineFolders(mentions, { ...around, projectName: graph.project.name });
   const longestFirst = [...folders].sort(([a], [b]) => b.length - a.length);
   const repairs = longestFirst.flatMap(([from, to]) => {
     const mention = mentions.find(({ path }) => longestFirst.find(([folder]) => isInside(folder, path))?.[0] === from);

@@ -3,20 +3,19 @@ import { BUILD, SOURCE, type Text } from "../ir/text.js";
 import { type Bytes, lowerCase } from "../support/bytes.js";
 import type { Host } from "../support/host.js";
 import { basename, dirname, isInside } from "../support/paths.js";
-import { callStack, type Origin } from "../support/source.js";
 
 export interface MachinePath {
   readonly path: Bytes;
   /** For a file that a command declares: the binary folder of its directory. */
   readonly madeIn?: Text;
-  /** The command that has it; left out for a path that was read from the text itself. */
-  readonly origin?: Origin;
 }
 
 export interface Surroundings {
   readonly host: Host;
   readonly sourceRoot: Bytes;
   readonly projectName: Bytes;
+  /** The text of the project's listfiles; left out when the paths were read from it. */
+  readonly listfiles?: () => readonly Bytes[];
 }
 
 const ABSOLUTE_PATH = /(?<=^|[ \t\n"'=,;:<>(]|(?:^|[ \t"])-[A-Za-z])(?:[A-Za-z]:)?(?:\/[\w\x80-\xff.+@~-]+){2,}/g;
@@ -29,12 +28,12 @@ export function absolutePathsIn(text: Text): Bytes[] {
 }
 
 /**
- * From each machine folder to the project's folder. A path counts only if it leads nowhere here, and is either
+ * From each machine folder to the project's folder. A path counts only if it is no part of this machine, and is
  * made by a command, or ends in a file of the project, or passes through a folder named like the project.
  */
 export function findMachineFolders(paths: readonly MachinePath[], around: Surroundings): Map<Bytes, Text> {
   const folders = new Map<Bytes, Text>();
-  const foreign = paths.filter((path) => isForeign(path, around.host));
+  const foreign = paths.filter((path) => isForeign(path, around));
   for (const { path } of foreign) {
     const root = sourceRootIn(path, around);
     if (root !== undefined) folders.set(root, SOURCE);
@@ -50,13 +49,15 @@ export function findMachineFolders(paths: readonly MachinePath[], around: Surrou
   return folders;
 }
 
-function isForeign({ path, origin }: MachinePath, host: Host): boolean {
-  // A path in this user's home that no file spells out came from $ENV{HOME}, and so is no one machine's.
-  const home = host.environment.get("HOME") ?? "/";
-  const isSpelt = (): boolean => !origin || callStack(origin).some(({ range }) => range.file.text.includes(`${home}/`));
-  if ((SYSTEM.test(path) && !WORK_AREA.test(path)) || (home !== "/" && isInside(home, path) && !isSpelt()))
-    return false;
-  return !path.startsWith("/") || host.status(dirname(path)) === undefined;
+function isForeign({ path, madeIn }: MachinePath, { host, listfiles }: Surroundings): boolean {
+  if (SYSTEM.test(path) && !WORK_AREA.test(path)) return false;
+  const folders = path.split("/").slice(0, -1);
+  // On its author's machine a build folder does exist, and is no less hard-coded for that.
+  const isInBuildFolder = madeIn !== undefined && folders.some((name) => BUILD_FOLDER.test(name));
+  if (path.startsWith("/") && !isInBuildFolder && host.status(dirname(path))) return false;
+  // What no file spells out came from -D or the environment, and is the user's own choice.
+  const start = path.split("/", 3).join("/");
+  return listfiles?.().some((text) => text.includes(start)) ?? true;
 }
 
 function sourceRootIn(path: Bytes, { host, sourceRoot, projectName }: Surroundings): Bytes | undefined {

@@ -15,6 +15,8 @@ export interface RepairOptions {
   /** The user's files as they are on disk. */
   readonly host: Host;
   readonly sourceRoot: Bytes;
+  /** The text of each listfile that was run. */
+  readonly listfiles: () => readonly Bytes[];
   /** Settles what reading the commands leaves open. */
   readonly observe?: Observer;
 }
@@ -29,8 +31,8 @@ export interface RepairedGraph extends Pass {
 }
 
 /** Makes the graph say what its commands really do. A correct graph comes back the same. */
-export function repairGraph(graph: BuildGraph, { host, sourceRoot, observe }: RepairOptions): RepairedGraph {
-  const portable = repairHardCodedPaths(graph, host, sourceRoot);
+export function repairGraph(graph: BuildGraph, { host, sourceRoot, listfiles, observe }: RepairOptions): RepairedGraph {
+  const portable = repairHardCodedPaths(graph, { host, sourceRoot, listfiles });
   const missing = findMissingSources(portable.graph, host);
   if (!recipesOf(graph).some((recipe) => declaredFiles(recipe).length > 0)) {
     return { ...portable, doubts: missing, confirmed: new Set(), checkedIn: new Set() };

@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { describe, expect, test } from "vitest";
 import { showText } from "../../src/ir/text.js";
+import { repairOptions } from "../../src/jobs/observe.js";
 import { repairGraph } from "../../src/repair/repair-graph.js";
 import { evaluate } from "../support/evaluate.js";
 import type { Files } from "../support/folders.js";
@@ -9,7 +10,7 @@ function repair(body: string, files: Files = {}, prepare?: (folder: string) => v
   const text = `cmake_minimum_required(VERSION 3.16)\nproject(demo NONE)\nset(S \${CMAKE_SOURCE_DIR})\nset(B \${CMAKE_BINARY_DIR})\n${body}`;
   const { graph, workspace, folder } = evaluate({ "CMakeLists.txt": text, ...files });
   prepare?.(folder);
-  const result = repairGraph(graph(), { host: workspace.host, sourceRoot: workspace.roots.source });
+  const result = repairGraph(graph(), repairOptions(workspace));
   return {
     ...result,
     outputs: result.graph.commands.flatMap(({ outputs }) => outputs.map(showText)),
@@ -84,6 +85,15 @@ describe("a path of somebody's machine", () => {
       found: path === output ? [] : ["warning hard-coded-path"],
     });
   });
+});
+
+test("a path that the user gave is left as it is", () => {
+  const definitions = [{ name: "OUT", type: undefined, value: "/nowhere/build" }];
+  const { graph, workspace } = evaluate(
+    "project(demo NONE)\nadd_custom_command(OUTPUT ${OUT}/a COMMAND touch ${OUT}/a)",
+    { definitions },
+  );
+  expect(repairGraph(graph(), repairOptions(workspace)).graph.commands[0]!.outputs).toEqual(["/nowhere/build/a"]);
 });
 
 describe("the targets that use a command", () => {

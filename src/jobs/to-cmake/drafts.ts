@@ -6,7 +6,6 @@ import { SystemHost } from "../../support/system-host.js";
 import { nestBlocks } from "../../syntax/blocks.js";
 import { parseListfile } from "../../syntax/parse-listfile.js";
 import type { Listfile } from "../../syntax/tree.js";
-import { removeOnDeath } from "../janitor.js";
 import { Workspace, type WorkspaceOptions } from "../workspace.js";
 
 /** The new text of each changed file, by absolute path. */
@@ -23,7 +22,6 @@ class DraftHost extends SystemHost {
 /** A workspace that reads `drafts.texts` in place of the files. Nothing is written to them. */
 export class DraftWorkspace extends Workspace {
   readonly drafts: DraftHost;
-  private readonly dismissJanitor: () => void;
 
   constructor(options: WorkspaceOptions) {
     // With the clock stopped, a project that records the time gives the same graph twice.
@@ -31,12 +29,6 @@ export class DraftWorkspace extends Workspace {
     const host = new DraftHost(new Map([now, ...(options.host ?? new SystemHost()).environment]));
     super({ ...options, host });
     this.drafts = host;
-    this.dismissJanitor = removeOnDeath(this.roots.scratch);
-  }
-
-  override dispose(): void {
-    super.dispose();
-    this.dismissJanitor();
   }
 }
 
