@@ -1,13 +1,14 @@
 import { setMaxListeners } from "node:events";
 import { availableParallelism } from "node:os";
 import { fromUnicode, toUnicode } from "../support/bytes.js";
+import { fail } from "../support/diagnostics.js";
 import { SystemHost } from "../support/system-host.js";
 import { findCMake } from "../verify/reference.js";
 import { findProjects, patchRootOf } from "./batch-find.js";
 import { WorkerSlot } from "./batch-pool.js";
 import { type BatchEntry, type BatchResult, summarise } from "./batch-result.js";
 import { BatchState } from "./batch-state.js";
-import type { Task } from "./batch-worker.js";
+import type { Outcome, Task } from "./batch-worker.js";
 import { checkCombination, type ConvertOptions } from "./convert.js";
 import { absolutePath, checkedVersion, programName } from "./options.js";
 import { collecting } from "./project.js";
@@ -46,71 +47,74 @@ const DEFAULT_TIMEOUT_SECONDS = 600;
 
 /** Converts many projects, each in a process of its own, so that one that crashes or never ends fails alone. */
 export async function batch(options: BatchOptions): Promise<BatchResult> {
-  const {
-    folders,
-    out,
-    verify,
-    cmake,
-    jobs,
-    timeoutSeconds,
-    shard,
-    resume,
-    state,
-    signal,
-    onProject,
-    onPatch,
-    ...convert
-  } = options;
   checkOptions(options);
+  const { folders, out, verify, cmake, shard } = options;
   const host = new SystemHost();
   const found = findProjects(host, folders, out === undefined ? undefined : absolutePath(out));
   const projects = found.filter((_project, at) => !shard || at % shard.count === shard.index - 1);
-  const patchRoot = convert.mode === "dry-run" ? toUnicode(patchRootOf(host, folders)) : undefined;
+  const patchRoot = options.mode === "dry-run" ? toUnicode(patchRootOf(host, folders)) : undefined;
+  const shared = { verify, cmake, convert: { ...conversionOptions(options), patchRoot } };
   const entries = new Map<string, BatchEntry>();
 
   const { messages } = await collecting({ source: absolutePath(".") }, async (diagnostics) => {
-    if (found.length === 0) {
-      return diagnostics.error({
-        id: "no-project",
-        message: fromUnicode(`there is no CMakeLists.txt in or below ${folders.join(", ")}`),
-      });
-    }
+    if (found.length === 0)
+      fail("no-project", fromUnicode(`there is no CMakeLists.txt in or below ${folders.join(", ")}`));
     // One clear error is better than the same failure in every project.
     if (verify) findCMake(host, programName(cmake ?? "cmake"));
-    const settings = { folders: folders.map(absolutePath), cwd: process.cwd(), out, verify, cmake, shard, convert };
-    const record = new BatchState(host, state, settings, diagnostics);
+    const state = new BatchState(
+      host,
+      options.state,
+      { cwd: process.cwd(), folders, out, shard, ...shared },
+      diagnostics,
+    );
     const paths = new Set(projects.map((project) => project.path));
-    for (const entry of record.start(resume ?? false)) if (paths.has(entry.path)) entries.set(entry.path, entry);
-    const queue = projects.filter((project) => !entries.has(project.path)).values();
-
-    const work = async (): Promise<void> => {
-      const slot = new WorkerSlot(timeoutSeconds ?? DEFAULT_TIMEOUT_SECONDS, signal);
-      try {
-        for (const project of queue) {
-          const task: Task = { project, verify, cmake, convert: { ...convert, patchRoot } };
-          const outcome = await slot.run(task);
-          if (!outcome) return;
-          if (outcome.patch) onPatch?.(outcome.patch);
-          entries.set(project.path, outcome.entry);
-          record.add(outcome.entry);
-          onProject?.(outcome.entry, { done: entries.size, total: projects.length });
-        }
-      } finally {
-        await slot.stop();
-      }
-    };
-    // Every worker listens, and Node takes more than ten listeners for a leak.
-    if (signal) setMaxListeners(0, signal);
-    await Promise.all(Array.from({ length: Math.min(jobs ?? availableParallelism(), projects.length) }, work));
-    if (!signal?.aborted) record.forgetFailures([...entries.values()]);
+    for (const entry of state.start(options.resume ?? false)) if (paths.has(entry.path)) entries.set(entry.path, entry);
+    const tasks = projects.filter(({ path }) => !entries.has(path)).map((project) => ({ project, ...shared }));
+    await runTasks(tasks, options, ({ entry, patch }) => {
+      if (patch) options.onPatch?.(patch);
+      entries.set(entry.path, entry);
+      state.add(entry);
+      options.onProject?.(entry, { done: entries.size, total: projects.length });
+    });
+    if (!options.signal?.aborted) state.forgetFailures([...entries.values()]);
   });
 
-  const unfinished = projects.length - entries.size;
+  const result = summarise([...entries.values()], projects.length - entries.size, messages);
+  return { ...result, ...(shard && { shard }), ...(patchRoot && { patchRoot }) };
+}
+
+/** What goes to the workers, which can be sent only plain data. */
+function conversionOptions(options: BatchOptions): ConvertOptions {
+  const { definitions, preset, toolchain, cmakeVersion, exec, fetch, observe, keepOptions } = options;
+  const { to, flat, only, skip, format, mode, force, strict } = options;
   return {
-    ...summarise([...entries.values()], unfinished, messages),
-    ...(shard && { shard }),
-    ...(patchRoot && { patchRoot }),
+    ...{ definitions, preset, toolchain, cmakeVersion, exec, fetch, observe, keepOptions },
+    ...{ to, flat, only, skip, format, mode, force, strict },
   };
+}
+
+async function runTasks(
+  tasks: readonly Task[],
+  options: BatchOptions,
+  onDone: (outcome: Outcome) => void,
+): Promise<void> {
+  const { jobs = availableParallelism(), timeoutSeconds = DEFAULT_TIMEOUT_SECONDS, signal } = options;
+  // Every worker listens, and Node takes more than ten listeners for a leak.
+  if (signal) setMaxListeners(0, signal);
+  const queue = tasks.values();
+  const work = async (): Promise<void> => {
+    const slot = new WorkerSlot(timeoutSeconds, signal);
+    try {
+      for (const task of queue) {
+        const outcome = await slot.run(task);
+        if (!outcome) return;
+        onDone(outcome);
+      }
+    } finally {
+      await slot.stop();
+    }
+  };
+  await Promise.all(Array.from({ length: Math.min(jobs, tasks.length) }, work));
 }
 
 function checkOptions(options: BatchOptions): void {
