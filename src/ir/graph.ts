@@ -48,8 +48,11 @@ export interface ProjectFacts {
 /** What fills a setting hole unless make's user says otherwise. A hole with no entry is a plain make variable. */
 export interface Setting {
   readonly name: string;
-  /** A `tool` is a program, `dependency` the flags of an outside library, `flags` any other flags. */
-  readonly kind: "tool" | "dependency" | "flags";
+  /**
+   * A `tool` is a program, `dependency` the flags of an outside library, `flags` any other flags. The compiler
+   * says what the `pointer-size` is.
+   */
+  readonly kind: "tool" | "dependency" | "flags" | "pointer-size";
   /** Shell words. */
   readonly value: readonly Text[];
   /** For flags that follow the build type: the words for each. `value` is then the entry of the graph's own. */

@@ -80,3 +80,12 @@ export function relyOnFact(
   if (harmless.length < fact.others.length) fact.origin ??= origin;
   fact.harmless = harmless;
 }
+
+/** Files that only record the size of a pointer, by path: the text for any size, so that make can put in its own. */
+export const POINTER_SIZE_FILES: Slot<Map<Bytes, PointerSizeFile>> = { create: () => new Map() };
+
+export interface PointerSizeFile {
+  readonly size: Bytes;
+  readonly textFor: (size: Bytes) => Bytes;
+  readonly origin: Origin;
+}

@@ -17,11 +17,12 @@ export function resolveGraph(resolution: Resolution): BuildGraph {
   const { targets, files } = resolveTargets(resolution);
   const rules = resolveRules(resolution, targets);
   reportFindings(resolution, rules.targets);
+  const probed = resolveProbes(resolution, [...rules.files, ...files]);
   const graph = {
     project: describeProject(resolution),
     ...rules,
-    ...resolveProbes(resolution, [...rules.files, ...files]),
-    settings: [...declaredSettings(resolution), ...rules.settings],
+    ...probed,
+    settings: [...declaredSettings(resolution), ...rules.settings, ...probed.settings],
     supportFiles: [],
   };
   return nameOutsideDependencies(graph, resolution);

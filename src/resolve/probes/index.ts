@@ -1,5 +1,6 @@
 // Decides which checks make repeats, which of them it may answer anew, and which answers it must insist on.
 import type { GeneratedFile } from "../../ir/files.js";
+import type { Setting } from "../../ir/graph.js";
 import type { FactProbe, Probe } from "../../ir/probes.js";
 import { type Check, CHECKS, TOOLCHAIN_FACTS } from "../../model/probes.js";
 import type { Bytes } from "../../support/bytes.js";
@@ -7,12 +8,14 @@ import { groupBy, unique } from "../../support/collections.js";
 import type { Origin } from "../../support/source.js";
 import type { Resolution } from "../context.js";
 import { checkProbe, wordsOf } from "./check-probe.js";
+import { withPointerSize } from "./pointer-size.js";
 
 /** The probes, and the same files with the template values that probes give marked. */
 export function resolveProbes(
   resolution: Resolution,
-  files: readonly GeneratedFile[],
-): { probes: Probe[]; files: GeneratedFile[] } {
+  written: readonly GeneratedFile[],
+): { probes: Probe[]; files: GeneratedFile[]; settings: Setting[] } {
+  const { files, settings } = withPointerSize(resolution, written);
   const filesOf = groupBy(files, (file) => file.origin);
   const isRefilled = (origin: Origin): boolean => filesOf.get(origin)?.every(isFilledByMake) ?? false;
   const used = resolution.model.state(CHECKS).filter((check) => check.steers || check.templates.size > 0);
@@ -24,7 +27,11 @@ export function resolveProbes(
     const isLive = feeding.has(check) && !check.steers && [...check.templates.keys()].every(isRefilled);
     return checkProbe(resolution, feeding.has(check) ? check : { ...check, results: [] }, !isLive);
   });
-  return { probes: [...factProbes(resolution), ...probes], files: files.map((file) => withProbes(file, feeding)) };
+  return {
+    probes: [...factProbes(resolution), ...probes],
+    files: files.map((file) => withProbes(file, feeding)),
+    settings,
+  };
 }
 
 /** A CMake script is translated while converting, with the answers that it holds then. */

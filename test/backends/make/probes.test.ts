@@ -42,9 +42,13 @@ test("an answer that only a template reads follows the user's flags", async () =
 });
 
 test.runIf(succeeds("gcc -m32 -x c - -o /dev/null"))("sizes follow the compiler", async () => {
-  const { make, read } = await converted(LIVE, TEMPLATE);
+  const versionFile = `include(CMakePackageConfigHelpers)
+    write_basic_package_version_file(version.cmake VERSION 1 COMPATIBILITY ExactVersion)
+    install(FILES \${CMAKE_BINARY_DIR}/version.cmake DESTINATION lib)`;
+  const { make, read } = await converted(`${LIVE}\n${versionFile}`, TEMPLATE);
   expect(make("CC=gcc -m32").status).toBe(0);
   expect(read("build/config.h")).toContain("#define SIZEOF_LONG 4");
+  expect(read("build/version.cmake")).toContain("CMAKE_SIZEOF_VOID_P EQUAL 4");
 });
 
 test("an answer that steered the project stops the build when it differs", async () => {

@@ -14,6 +14,23 @@ const ANSWERS = `${FOLDER}/answers`;
 const ASSUMED = `${FOLDER}/assumed`;
 
 export function lowerProbes(lowering: Lowering): Section[] {
+  return [...lowerPointerSize(lowering), ...lowerQuestions(lowering)];
+}
+
+function lowerPointerSize({ graph }: Lowering): Section[] {
+  const [compiler, flags] = settingsOf(graph.project.languages.includes("C") ? "C" : "CXX").map(use);
+  const ask = `$(shell echo __SIZEOF_POINTER__ | ${compiler} ${use("CPPFLAGS")} ${flags} -E -P - 2>/dev/null)`;
+  return graph.settings
+    .filter(({ kind }) => kind === "pointer-size")
+    .map(({ name, value }) =>
+      section(name, [
+        comment("For the package version file"),
+        assign(name, ":=", [`$(lastword ${value.join("")} $(if $(filter trust,${use("PROBES")}),,${ask}))`]),
+      ]),
+    );
+}
+
+function lowerQuestions(lowering: Lowering): Section[] {
   const { probes } = lowering.graph;
   if (probes.length === 0) return [];
   const facts = probes.filter((probe) => probe.kind === "fact");

@@ -102,8 +102,7 @@ function noteRead(cmake: Interpreter, name: Bytes): void {
   const isCondition = origin.command === "if" || origin.command === "elseif";
   // Our own commands read these variables too. The project's reads show in its text.
   const isWritten = text.includes(name.replace(/^CMAKE_(C_|CXX_)?/, ""));
-  const isProjects =
-    isCondition || isWritten || /^(configure_file|write_basic_package_version_file)$/.test(origin.command);
+  const isProjects = isCondition || isWritten || origin.command === "configure_file";
   if (!isProjects || origin.command === "message" || !isInProject(cmake, file.path)) return;
   if (!isCondition || OTHER_REFERENCE.test(text)) return relyOnFact(model, name, origin);
   let actual: boolean | undefined;

@@ -1,4 +1,5 @@
 // The file that tells find_package() which requests an installed version satisfies.
+import { POINTER_SIZE_FILES } from "../../../model/probes.js";
 import type { Bytes } from "../../../support/bytes.js";
 import { badArguments, type Command, expectArguments, type Module } from "../../core/command.js";
 import { parseStrictly } from "../authoring.js";
@@ -67,9 +68,11 @@ export const writeVersionFile: Command = {
       REFUSALS.get(COMPATIBILITY) ??
       badArguments(call, `COMPATIBILITY must be one of ${[...REFUSALS.keys()].join(", ")}`, COMPATIBILITY);
     const numbers = (/^\d+(\.\d+)*/.exec(version)?.[0] ?? "0").split(".").map(BigInt);
-    const pointerSize = ARCH_INDEPENDENT ? "" : cmake.variables.text("CMAKE_SIZEOF_VOID_P");
-    const text = versionFile(version, COMPATIBILITY, refusals(numbers), pointerSize);
-    cmake.call("file", "WRITE", cmake.binaryPath(path), text);
+    const size = ARCH_INDEPENDENT ? "" : (cmake.variables.peek("CMAKE_SIZEOF_VOID_P") ?? "");
+    const textFor = (pointerSize: Bytes): Bytes => versionFile(version, COMPATIBILITY, refusals(numbers), pointerSize);
+    const file = cmake.binaryPath(path);
+    cmake.call("file", "WRITE", file, textFor(size));
+    if (size) cmake.model.state(POINTER_SIZE_FILES).set(file, { size, textFor, origin: cmake.origin });
   },
 };
 
