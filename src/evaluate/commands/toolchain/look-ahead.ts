@@ -33,7 +33,7 @@ export function lookAheadOf(session: Session): LookAhead {
   return getOrCreate(LOOK_AHEADS, session, create);
 }
 
-export class LookAhead {
+class LookAhead {
   private guesses: Guess[] = [];
   /** The last answer under each variable's name: the best guess when the same check comes with other flags. */
   private readonly lastAnswers = new Map<Bytes, Answer>();
