@@ -41,7 +41,7 @@ test("finds top-level projects only, and each bad one fails alone", () => {
 });
 
 test("ends a project at --timeout", () => {
-  const folder = temporaryFolder({ "endless/CMakeLists.txt": `${GOOD}while(1)\nendwhile()\n` });
+  const folder = temporaryFolder({ "endless/CMakeLists.txt": `${GOOD}execute_process(COMMAND sleep 600)\n` });
   const { status, stdout } = cli(folder, ["batch", ".", "--timeout", "0.5"]);
   expect(status).toBe(1);
   expect(stdout).toMatch(/^endless +timed out /m);

@@ -8,17 +8,22 @@ import { temporaryFolder } from "../support/folders.js";
 const PATIENTLY = { timeout: 60_000, interval: 50 };
 const START = "cmake_minimum_required(VERSION 3.20)\nproject(p NONE)\nadd_custom_target(t)\n";
 
-test.each(["SIGINT", "SIGTERM", "SIGKILL"] as const)("%s in an endless evaluation leaves no scratch folder", async (signal) => {
-  const folder = temporaryFolder({ "CMakeLists.txt": `${START}message(looping)\nwhile(1)\nendwhile()\n` });
-  const scratch = temporaryFolder();
-  const child = spawn(process.execPath, [CLI], { cwd: folder, env: { ...process.env, TMPDIR: scratch } });
-  await once(child.stderr, "data");
-  expect(readdirSync(scratch)).not.toEqual([]);
-  child.kill(signal);
-  expect(await once(child, "exit")).toEqual([null, signal]);
-  await vi.waitFor(() => expect(readdirSync(scratch)).toEqual([]), PATIENTLY);
-  expect(readdirSync(folder)).toEqual(["CMakeLists.txt"]);
-});
+test.each(["SIGINT", "SIGTERM", "SIGKILL"] as const)(
+  "%s in an endless evaluation leaves no scratch folder",
+  async (signal) => {
+    const folder = temporaryFolder({
+      "CMakeLists.txt": `${START}message(looping)\nwhile(1)\nexecute_process(COMMAND sleep 0.1)\nendwhile()\n`,
+    });
+    const scratch = temporaryFolder();
+    const child = spawn(process.execPath, [CLI], { cwd: folder, env: { ...process.env, TMPDIR: scratch } });
+    await once(child.stderr, "data");
+    expect(readdirSync(scratch)).not.toEqual([]);
+    child.kill(signal);
+    expect(await once(child, "exit")).toEqual([null, signal]);
+    await vi.waitFor(() => expect(readdirSync(scratch)).toEqual([]), PATIENTLY);
+    expect(readdirSync(folder)).toEqual(["CMakeLists.txt"]);
+  },
+);
 
 test("Ctrl-C between two files takes effect after the last", () => {
   const files = { "CMakeLists.txt": `${START}configure_file(a.in a)\n`, "a.in": "@PROJECT_NAME@\n" };
