@@ -1,21 +1,16 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { type BatchResult, convert, formatDiagnostic } from "../../src/index.js";
+import { type BatchResult, convert, formatDiagnostic, verify, type VerifyOptions } from "../../src/index.js";
 import { CLI, snapshot } from "../support/cli.js";
-import { temporaryFolder } from "../support/folders.js";
+import { copyOf, PROJECTS, skipWithoutTools } from "../support/corpus.js";
 import { REFERENCE_CMAKE } from "../support/reference-cmake.js";
-
-const PROJECTS = readdirSync("corpus", { withFileTypes: true })
-  .filter((theme) => theme.isDirectory())
-  .flatMap((theme) => readdirSync(join("corpus", theme.name)).map((name) => `${theme.name}/${name}`))
-  .filter((project) => existsSync(`corpus/${project}/CMakeLists.txt`));
 
 test("the index names every project", () => {
   const indexed = [...readFileSync("corpus/README.md", "utf8").matchAll(/^\| `(.+?)`/gm)].map(([, name]) => name);
-  expect(indexed).toEqual(PROJECTS);
+  expect(indexed).toEqual(PROJECTS.toSorted());
 });
 
 describe("builds, tests and installs as CMake does", () => {
@@ -30,17 +25,30 @@ describe("builds, tests and installs as CMake does", () => {
     rmSync(work, { recursive: true });
   }, 600_000);
 
-  test.each(PROJECTS)("%s", (project) => {
+  test.for(PROJECTS)("%s", (project, context) => {
+    skipWithoutTools(project, context);
     const entry = result.projects.find(({ path }) => path === `corpus/${project}`)!;
     expect(entry.errors.map((error) => formatDiagnostic(error)).join("")).toBe("");
     expect(entry.verified).toBe(true);
   });
 });
 
+test.for<[string, VerifyOptions]>([
+  ["configuration/build-types", { quick: true, buildTypes: true }],
+  ["configuration/options", { quick: true, keepOptions: "all", combinations: 4 }],
+  ["configuration/presets", { preset: "board" }],
+  ["layout/sources-above/ports/unix", {}],
+])("%s agrees with CMake under %j", async ([project, options]) => {
+  const { verdict, trials, diagnostics } = await verify({ source: `corpus/${project}`, cmake: REFERENCE_CMAKE, ...options });
+  expect(diagnostics.filter(({ severity }) => severity === "error")).toEqual([]);
+  expect(trials.filter(({ outcome }) => outcome !== "agrees")).toEqual([]);
+  expect(verdict).toBe("agrees");
+});
+
 describe.each(["make", "cmake"] as const)("a dry run to %s writes nothing, and its patch is the conversion", (to) => {
-  test.each(PROJECTS)("%s", async (project) => {
-    const [patched, converted] = [temporaryFolder(), temporaryFolder()];
-    for (const copy of [patched, converted]) cpSync(`corpus/${project}`, copy, { recursive: true });
+  test.for(PROJECTS)("%s", async (project, context) => {
+    skipWithoutTools(project, context);
+    const [patched, converted] = [copyOf(project), copyOf(project)];
     const original = snapshot(patched);
 
     const { patch } = await convert({ source: patched, to, mode: "dry-run" });

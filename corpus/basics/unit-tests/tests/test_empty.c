@@ -1,0 +1,3 @@
+#include "stack.h"
+
+int main(void) { return pop() != -1; }

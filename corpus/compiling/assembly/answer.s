@@ -1,0 +1,4 @@
+	.data
+	.globl answer
+answer:
+	.byte 42

@@ -1,0 +1,4 @@
+#include "symbol.h"
+	.data
+EXPORT(limit)
+	.byte LIMIT

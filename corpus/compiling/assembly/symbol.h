@@ -1,0 +1,1 @@
+#define EXPORT(name) .globl name; name:

@@ -1,0 +1,3 @@
+#define TITLE "notes"
+int length(void);
+int plain(void);

@@ -1,0 +1,5 @@
+#ifdef TITLE
+#error This file must not see the precompiled header
+#endif
+
+int plain(void) { return 5; }

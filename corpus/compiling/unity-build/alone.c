@@ -1,0 +1,2 @@
+static int step(void) { return 2; }
+int alone(void) { return step(); }

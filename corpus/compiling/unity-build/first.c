@@ -1,0 +1,2 @@
+#define LOCAL 1
+static int step(void) { return LOCAL; }

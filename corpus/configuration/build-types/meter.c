@@ -1,0 +1,1 @@
+const char *built_as(void) { return BUILT_AS; }

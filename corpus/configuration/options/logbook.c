@@ -1,0 +1,3 @@
+#include "config.h"
+
+const char *level(void) { return LOGBOOK_LEVEL; }

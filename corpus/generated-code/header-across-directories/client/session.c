@@ -1,0 +1,3 @@
+#include "messages.h"
+
+int first_message(void) { return MESSAGE_HELLO; }

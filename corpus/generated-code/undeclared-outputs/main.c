@@ -1,0 +1,3 @@
+#include "revision.h"
+
+int main(void) { return REVISION != 17; }

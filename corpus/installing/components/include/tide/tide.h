@@ -1,0 +1,1 @@
+int tides_a_day(void);

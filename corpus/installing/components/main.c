@@ -1,0 +1,3 @@
+#include <tide/tide.h>
+
+int main(void) { return tides_a_day() != 2; }

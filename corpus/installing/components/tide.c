@@ -1,0 +1,3 @@
+#include <tide/tide.h>
+
+int tides_a_day(void) { return 2; }

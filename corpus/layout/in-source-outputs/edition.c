@@ -1,0 +1,3 @@
+#include "version.h"
+
+int edition(void) { return EDITION; }

@@ -1,0 +1,3 @@
+int edition(void);
+
+int main(void) { return edition() != 2; }

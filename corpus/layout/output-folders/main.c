@@ -1,0 +1,3 @@
+int cells(void);
+
+int main(void) { return cells() != 64; }

@@ -1,0 +1,2 @@
+add_library(common STATIC period.c)
+target_include_directories(common PUBLIC .)

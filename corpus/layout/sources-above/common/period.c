@@ -1,0 +1,3 @@
+#include "period.h"
+
+int period(void) { return 500; }

@@ -1,0 +1,3 @@
+#include "period.h"
+
+int main(void) { return period() != 500; }

@@ -1,0 +1,4 @@
+static int formats;
+
+void add_format(void) { formats++; }
+int count_formats(void) { return formats; }

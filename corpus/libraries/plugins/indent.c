@@ -1,0 +1,3 @@
+int tab_width(void);
+
+int indent(int level) { return level * tab_width(); }

@@ -1,0 +1,5 @@
+execute_process(COMMAND ${PROGRAM} INPUT_FILE ${CASE}.in OUTPUT_VARIABLE printed RESULT_VARIABLE status)
+file(READ ${CASE}.out expected)
+if(status OR NOT printed STREQUAL expected)
+  message(FATAL_ERROR "${PROGRAM} ended with ${status} and printed ${printed}")
+endif()
