@@ -20,7 +20,7 @@ export const objectsOf = perTarget("objects", (view): readonly Text[] => {
 export const externalObjectsOf = perTarget("objects", (view): readonly Text[] => {
   const listed = sourcesOf(view).flatMap(({ kind, path }) => (kind === "object" ? [path] : []));
   if (view.target.type === "OBJECT_LIBRARY") return listed;
-  const linked = linkImplementation(view, "compile", "").flatMap(({ target }) =>
+  const linked = linkImplementation(view, "link", "").flatMap(({ target }) =>
     target?.type === "OBJECT_LIBRARY" ? objectsOf(view.of(target)) : [],
   );
   return unique([...listed, ...linked]);

@@ -86,6 +86,8 @@ const LINKING = {
     target_link_libraries(@_two PUBLIC m)
     add_library(@_carrier INTERFACE)
     target_link_libraries(@_carrier INTERFACE $<TARGET_OBJECTS:@_three>)
+    add_executable(@_quiet c.c)
+    target_link_libraries(@_quiet $<LINK_ONLY:@_two>)
     add_library(@_archive $<TARGET_OBJECTS:@_one>)
     add_executable(@_app $<TARGET_OBJECTS:@_one> c.c)
     target_link_libraries(@_app @_two @_carrier)`,

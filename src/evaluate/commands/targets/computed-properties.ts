@@ -30,9 +30,16 @@ const OF_DIRECTORY = new Map<Bytes, (directory: Directory, cmake: Interpreter) =
   ["TESTS", (directory) => namesOf(directory.tests)],
   ["CACHE_VARIABLES", (_, { model }) => sorted(model.cache.keys())],
   ["VARIABLES", variableNames],
-  ["LISTFILE_STACK", (_, { origin }) => unique(callStack(origin).map(({ range }) => range.file.path)).reverse()],
+  ["LISTFILE_STACK", listfileStack],
   ["INCLUDE_REGULAR_EXPRESSION", ({ properties }) => [properties.get("INCLUDE_REGULAR_EXPRESSION") ?? "^.*$"]],
 ]);
+
+/** From the directory's own listfile inwards. */
+function listfileStack(directory: Directory, { origin }: Interpreter): Bytes[] {
+  const stack = callStack(origin);
+  const own = stack.slice(0, stack.length - callStack(directory.origin).length);
+  return unique(own.map(({ range }) => range.file.path)).reverse();
+}
 
 function variableNames(directory: Directory, cmake: Interpreter): Bytes[] {
   const normal =

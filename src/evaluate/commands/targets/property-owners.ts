@@ -7,9 +7,11 @@ import { PROPERTY_DEFINITIONS } from "../../../model/property-definitions.js";
 import {
   findSourceKey,
   findSourceProperties,
+  HEADER_EXTENSIONS,
   isMarkedGenerated,
   languageOfExtension,
   markGenerated,
+  SOURCE_EXTENSIONS,
   sourcePropertiesOf,
 } from "../../../model/sources.js";
 import { fileSetEntries, rawTargetProperty } from "../../../model/target-properties.js";
@@ -149,8 +151,14 @@ function expectedLocation({ variables }: Interpreter, target: Target): Bytes {
   return `${absolute(target.directory.binaryFolder, folder)}/${affix("PREFIX")}${baseName}${affix("SUFFIX")}`;
 }
 
-export function sourceOwner(cmake: Interpreter, directory: Directory, file: Bytes): PropertyOwner {
+export function sourceOwner(cmake: Interpreter, directory: Directory, given: Bytes): PropertyOwner {
   const { model } = cmake;
+  // Before CMP0115 a name without its extension means the file that is already known.
+  const guesses =
+    cmake.isNew(115) || given.startsWith("/") || extension(given) !== ""
+      ? []
+      : [...SOURCE_EXTENSIONS, ...HEADER_EXTENSIONS];
+  const file = guesses.map((suffix) => `${given}.${suffix}`).find((name) => findSourceKey(directory, name)) ?? given;
   const candidates = [directory.sourceFolder, directory.binaryFolder].map((folder) => absolute(folder, file));
   const isGenerated = (): boolean => candidates.some((path) => isMarkedGenerated(model, path));
   return {

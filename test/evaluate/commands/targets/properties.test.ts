@@ -132,7 +132,8 @@ ask(VARIABLE PROPERTY choice)
 test.for(["3.5", "4.3"])("properties have CMake's values under the policies of %s", (version) => {
   const { folder, printed } = evaluate({
     "CMakeLists.txt": `cmake_minimum_required(VERSION ${version})${PRELUDE}${QUESTIONS}`,
-    "sub/CMakeLists.txt": "set(inner here)\ninclude_directories(three)",
+    "sub/CMakeLists.txt":
+      "set(inner here)\ninclude_directories(three)\nget_directory_property(v LISTFILE_STACK)\nshow(stack)",
     "a.c": "",
     "b.c": "",
     "a.h": "",
