@@ -5,11 +5,12 @@ import { tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { type Bytes, fromUnicode } from "./bytes.js";
 import { getOrCreate } from "./collections.js";
+import { fail } from "./diagnostics.js";
 
 /** A temporary folder that goes when `dispose` is called or the process ends, whichever is first. */
 export class Scratch {
   readonly path: Bytes;
-  private readonly nativePath = mkdtempSync(join(realpathSync(tmpdir()), "cmake2make-"));
+  private readonly nativePath = makeTemporaryFolder();
 
   constructor() {
     this.path = fromUnicode(this.nativePath);
@@ -21,6 +22,16 @@ export class Scratch {
     process.off("exit", this.dispose);
     rmSync(this.nativePath, { recursive: true, force: true });
   };
+}
+
+function makeTemporaryFolder(): string {
+  try {
+    return mkdtempSync(join(realpathSync(tmpdir()), "cmake2make-"));
+  } catch {
+    return fail("file-system", `cannot create a temporary folder in ${fromUnicode(tmpdir())}`, {
+      help: "set TMPDIR to a folder that you may write to",
+    });
+  }
 }
 
 const SWEEP = 'while read -r name; do set -- "$@" "$name"; done; for name; do rm -rf "./${name:?}"; done';

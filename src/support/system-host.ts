@@ -10,6 +10,7 @@ import {
   type Host,
   type ProcessRequest,
   type ProcessResult,
+  isDirectory,
 } from "./host.js";
 import { absolute, dirname } from "./paths.js";
 
@@ -59,7 +60,17 @@ export class SystemHost implements Host {
   }
 
   makeDirectory(path: Bytes): void {
-    change("create the folder", path, () => fs.mkdirSync(nativePath(path), { recursive: true }));
+    // Level by level, because Node's recursive mkdir never returns where a file system refuses with ENOENT.
+    if (isDirectory(this, path)) return;
+    if (!this.status(dirname(path))) this.makeDirectory(dirname(path));
+    change("create the folder", path, () => {
+      try {
+        fs.mkdirSync(nativePath(path));
+      } catch (error) {
+        // Another process may have been quicker.
+        if (!isDirectory(this, path)) throw error;
+      }
+    });
   }
 
   makeLink(path: Bytes, target: Bytes): void {
