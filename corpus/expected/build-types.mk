@@ -1,5 +1,5 @@
 # meter. Needs GNU Make 3.81 or later and a C compiler; try "make help".
-# Converted from CMakeLists.txt by cmake2make (mark 1:2a7868947b8015c5). This file is yours to edit.
+# Converted from CMakeLists.txt by cmake2make (mark 1:c3bdcb0670ab5be4). This file is yours to edit.
 
 # Settings: override them on the command line or in the environment.
 
@@ -173,9 +173,11 @@ distclean: clean
 
 entry = $(info {"directory": $(call json,$(CURDIR)), "file": $(call json,$<), "command": $(call json,$($2) -c $(call quote,$<) -o $@)},)
 all-objects: $(OBJECTS)
-compile_commands.json: FORCE
+$(B)/compile_commands.json: FORCE
 	$(Q)mkdir -p $(B)/.cmd && { echo [; MAKEFLAGS= $(MAKE_COMMAND) -f $(firstword $(MAKEFILE_LIST)) -nBk all-objects compile='$$(entry)' | \
-	  sed -n '/^{"directory": /p' | sed '$$s/,$$//'; echo ]; } >$(B)/$@ && cp $(B)/$@ $@
+	  sed -n '/^{"directory": /p' | sed '$$s/,$$//'; echo ]; } >$@
+compile_commands.json: $(B)/compile_commands.json
+	$(Q)rm -f $@ && cp $< $@
 
 help:
 	@echo 'Goals:    all test install install-strip uninstall clean distclean compile_commands.json'

@@ -1,5 +1,5 @@
 # tone 2.5.1. Needs GNU Make 3.81 or later and a C compiler; try "make help".
-# Converted from CMakeLists.txt by cmake2make (mark 1:1ba656b2e4f81ea5). This file is yours to edit.
+# Converted from CMakeLists.txt by cmake2make (mark 1:9c77c95637adf982). This file is yours to edit.
 # Converted with: cmake2make -DCMAKE_INSTALL_SO_NO_EXE=0
 
 # Settings: override them on the command line or in the environment.
@@ -210,9 +210,11 @@ distclean: clean
 
 entry = $(info {"directory": $(call json,$(CURDIR)), "file": $(call json,$<), "command": $(call json,$($2) -c $(call quote,$<) -o $@)},)
 all-objects: $(OBJECTS)
-compile_commands.json: FORCE
+$(B)/compile_commands.json: FORCE
 	$(Q)mkdir -p $(B)/.cmd && { echo [; MAKEFLAGS= $(MAKE_COMMAND) -f $(firstword $(MAKEFILE_LIST)) -nBk all-objects compile='$$(entry)' | \
-	  sed -n '/^{"directory": /p' | sed '$$s/,$$//'; echo ]; } >$(B)/$@ && cp $(B)/$@ $@
+	  sed -n '/^{"directory": /p' | sed '$$s/,$$//'; echo ]; } >$@
+compile_commands.json: $(B)/compile_commands.json
+	$(Q)rm -f $@ && cp $< $@
 
 help:
 	@echo 'Goals:    all test install install-strip uninstall clean distclean compile_commands.json'

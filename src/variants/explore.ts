@@ -8,15 +8,13 @@ import {
   type Outcome,
   type Switch,
 } from "../ir/switches.js";
+import { uniqueBy } from "../support/collections.js";
 
 const MOST_CHOICES_IN_FULL = 512;
 const MOST_CHOICES_OF_A_GROUP = 256;
-const CHECKS_IN_A_ROUND = 32;
-const CLEAN_ROUNDS_NEEDED = 6;
-const SURPRISES_LOOKED_INTO = 4;
-const PATIENT_ROUNDS = 4;
-const MANY_SURPRISES = 3;
-const MOST_ROUNDS = 40;
+const MOST_EXTENSIONS = 2500;
+const RANDOM_CHECKS = 128;
+const MOST_ROUNDS_OF_CHECKS = 5;
 
 export interface Exploration {
   readonly switches: readonly Switch[];
@@ -31,10 +29,17 @@ export function explore(exploration: Exploration): Limit[] {
   return new Explorer(exploration).run();
 }
 
+function changedIn(choice: Choice): number[] {
+  return choice.flatMap((value, index) => (value === 0 ? [] : [index]));
+}
+
+/** A surprise is a choice whose outcome does not follow from the simpler ones: its switches interact. */
 class Explorer {
   /** For each evaluated choice, whether the last fit has it right. */
   private readonly foretold = new Map<string, boolean>();
-  private readonly limits: Limit[] = [];
+  private readonly surprises: Choice[] = [];
+  private limits: Limit[] = [];
+  private extensions = 0;
   /** Seeded, so that the same project gives the same Makefile. */
   private seed = 1;
 
@@ -44,110 +49,134 @@ class Explorer {
     return this.exploration.switches.map((_, index) => index);
   }
 
-  private get defaults(): Choice {
-    return this.all.map(() => 0);
-  }
-
   /** Evaluating may bring more switches and values to light, and then there is more to try. */
   run(): Limit[] {
     for (let known = 0; known !== this.countOf(this.all);) {
       known = this.countOf(this.all);
-      this.limits.length = 0;
-      this.tryAll(this.all, 1);
+      this.limits = [];
+      this.tryEach(this.choicesOf(this.all, 1));
       if (known !== this.countOf(this.all)) continue;
-      if (known <= MOST_CHOICES_IN_FULL) this.tryAll(this.all, Infinity);
-      else if (!this.sample(known)) return [{ switches: this.all, most: 2 }];
+      if (known <= MOST_CHOICES_IN_FULL) this.tryEach(this.choicesOf(this.all, Infinity));
+      else this.derive(() => known !== this.countOf(this.all));
     }
     return this.limits;
   }
 
-  /** False when the surprises do not end. */
-  private sample(known: number): boolean {
-    this.tryAll(this.all, 2);
-    for (const group of this.exploration.groups()) this.tryGroup(group);
-    const tangled: number[] = [];
-    const blame = this.all.map(() => 0);
-    for (
-      let [round, cleanRounds] = [1, 0];
-      cleanRounds < CLEAN_ROUNDS_NEEDED && known === this.countOf(this.all);
-      round++
-    ) {
-      if (round > MOST_ROUNDS) return false;
-      const { count, involved } = this.checkRound();
-      cleanRounds = count === 0 ? cleanRounds + 1 : 0;
-      for (const index of involved) blame[index] = (blame[index] ?? 0) + 1;
-      if (round < PATIENT_ROUNDS || count < MANY_SURPRISES) continue;
-      // Some switches act together in more ways than can be learned, as when each adds to one file's name.
-      if (tangled.length === 0) this.limits.push({ switches: tangled, most: 1 });
-      const suspects = this.all
-        .filter((index) => !tangled.includes(index))
-        .sort((a, b) => (blame[b] ?? 0) - (blame[a] ?? 0));
-      tangled.push(...suspects.slice(0, tangled.length === 0 ? 2 : 1));
-      blame.forEach((score, index) => (blame[index] = score / 2));
+  private derive(isOutdated: () => boolean): void {
+    this.learnFrom(this.choicesOf(this.all, 2));
+    const groups = this.exploration.groups();
+    const small = groups.filter((group) => this.countOf(group) <= MOST_CHOICES_OF_A_GROUP);
+    this.limits = groups.filter((group) => !small.includes(group)).map((switches) => ({ switches, most: 2 }));
+    this.learnFrom(small.flatMap((group) => this.choicesOf(group, Infinity)));
+    for (let round = 0; round < MOST_ROUNDS_OF_CHECKS; round++) {
+      if (isOutdated()) return;
+      this.extendSurprises();
+      if (this.passesRandomChecks()) return;
     }
-    return true;
+    this.limits = [{ switches: this.all, most: 2 }];
   }
 
-  private tryGroup(group: readonly number[]): void {
-    if (this.countOf(group) <= MOST_CHOICES_OF_A_GROUP) this.tryAll(group, Infinity);
-    else this.limits.push({ switches: group, most: 2 });
+  /** Evaluates choices against what was known before them, and notes the simplest of the surprises. */
+  private learnFrom(choices: readonly Choice[]): void {
+    this.refit();
+    const found = choices.filter((choice) => !this.try(choice));
+    const isPartOf = (part: Choice, whole: Choice): boolean =>
+      part !== whole && part.every((value, index) => value === 0 || value === whole[index]);
+    this.surprises.push(...found.filter((choice) => !found.some((other) => isPartOf(other, choice))));
   }
 
-  /** Holds what has been learned against choices not seen before, and looks into the first surprises. */
-  private checkRound(): { count: number; involved: number[] } {
-    this.exploration.learner.fit(this.limits);
-    for (const key of this.foretold.keys()) this.foretold.set(key, true);
-    const surprises: Choice[] = [];
-    // A choice that was evaluated before proves nothing about the others.
-    for (let [checks, draws] = [0, 0]; checks < CHECKS_IN_A_ROUND && draws < CHECKS_IN_A_ROUND * 100; draws++) {
+  /** Tries each surprise with one more of the switches that interact at all, until that brings no more. */
+  private extendSurprises(): void {
+    for (let size = 2; this.surprises.some((choice) => changedIn(choice).length >= size); size++) {
+      const interacting = [...new Set(this.surprises.flatMap(changedIn))].sort((a, b) => a - b);
+      const extended = this.surprises
+        .filter((choice) => changedIn(choice).length === size)
+        .flatMap((choice) =>
+          interacting.filter((index) => !choice[index]).flatMap((index) => this.variationsOf(choice, index)),
+        );
+      const fresh = uniqueBy(extended, keyOfChoice).filter(
+        (choice) => !this.foretold.has(keyOfChoice(choice)) && this.isAccepted(choice),
+      );
+      if (this.extensions + fresh.length > MOST_EXTENSIONS) {
+        this.limits.push({ switches: interacting, most: size });
+        return;
+      }
+      this.extensions += fresh.length;
+      if (fresh.length > 0) this.learnFrom(fresh);
+    }
+  }
+
+  /** Holds what has been learned against random choices that were not seen before. */
+  private passesRandomChecks(): boolean {
+    this.refit();
+    const failed: Choice[] = [];
+    for (
+      let [checks, draws] = [0, 0];
+      checks < RANDOM_CHECKS && failed.length < 8 && draws < RANDOM_CHECKS * 50;
+      draws++
+    ) {
       const choice = this.draw(draws % 2 === 0 ? 0.5 : 0.25);
       if (this.foretold.has(keyOfChoice(choice))) continue;
       checks++;
-      if (!this.try(choice)) surprises.push(choice);
+      if (!this.try(choice)) failed.push(choice);
     }
-    const involved = surprises.slice(0, SURPRISES_LOOKED_INTO).flatMap((surprise) => {
-      const core = this.shrink(surprise);
-      // The neighbours show exactly which values the surprise needs.
-      const group = this.all.filter((index) => core[index]);
-      if (this.countOf(group) <= MOST_CHOICES_OF_A_GROUP) this.tryAll(group, Infinity);
-      return group;
-    });
-    return { count: surprises.length, involved };
+    this.surprises.push(...failed.map((choice) => this.shrink(choice)));
+    return failed.length === 0;
   }
 
   /** Puts back to its default every switch that the surprise does not need. */
   private shrink(surprise: Choice): Choice {
-    return surprise.reduce<Choice>((choice, _, index) => {
-      const simpler = choice.with(index, 0);
-      return choice[index] === 0 || this.try(simpler) ? choice : simpler;
-    }, surprise);
+    return changedIn(surprise).reduce(
+      (choice, index) => (this.try(choice.with(index, 0)) ? choice : choice.with(index, 0)),
+      surprise,
+    );
   }
 
   /** A random choice that the Makefile would accept: switches change in turn, as long as that stays so. */
   private draw(likelihood: number): Choice {
     const order = this.all.map((index) => [this.random(), index] as const).sort(([a], [b]) => a - b);
-    return order.reduce((choice, [, index]) => {
-      const others = (this.exploration.switches[index]?.values.length ?? 1) - 1;
-      if (others === 0 || this.random() > likelihood) return choice;
-      const changed = choice.with(index, 1 + Math.floor(this.random() * others));
-
-      return !isWithin(this.limits, changed) || this.exploration.learner.refuses(changed) ? choice : changed;
-    }, this.defaults);
+    return order.reduce<Choice>((choice, [, index]) => {
+      const variations = this.variationsOf(choice, index);
+      const changed =
+        this.random() < likelihood ? variations[Math.floor(this.random() * variations.length)] : undefined;
+      return changed && this.isAccepted(changed) ? changed : choice;
+    }, []);
   }
 
-  /** Evaluates every choice in which at most `most` of the group leave their defaults, the simplest first. */
-  private tryAll(group: readonly number[], most: number): void {
-    let layer = [{ choice: this.defaults, from: 0 }];
-    for (let changed = 0; changed <= most && layer.length > 0; changed++) {
-      for (const { choice } of layer) this.try(choice);
-      if (changed === most) return;
+  /** Every choice in which at most `most` of the group leave their defaults, the simplest first. */
+  private choicesOf(group: readonly number[], most: number): Choice[] {
+    let layer: { choice: Choice; from: number }[] = [{ choice: this.all.map(() => 0), from: 0 }];
+    const choices = layer.map(({ choice }) => choice);
+    for (let changed = 0; changed < most && layer.length > 0; changed++) {
       layer = layer.flatMap(({ choice, from }) =>
-        group.slice(from).flatMap((index, offset) => {
-          const values = this.exploration.switches[index]?.values.slice(1) ?? [];
-          return values.map((_, value) => ({ choice: choice.with(index, value + 1), from: from + offset + 1 }));
-        }),
+        group
+          .slice(from)
+          .flatMap((index, offset) =>
+            this.variationsOf(choice, index).map((next) => ({ choice: next, from: from + offset + 1 })),
+          ),
       );
+      choices.push(...layer.map(({ choice }) => choice));
     }
+    return choices;
+  }
+
+  /** The choice with each value of one switch but its default. */
+  private variationsOf(choice: Choice, index: number): Choice[] {
+    const whole = this.all.map((at) => choice[at] ?? 0);
+    return (this.exploration.switches[index]?.values.slice(1) ?? []).map((_, value) => whole.with(index, value + 1));
+  }
+
+  private isAccepted(choice: Choice): boolean {
+    return isWithin(this.limits, choice) && !this.exploration.learner.refuses(choice);
+  }
+
+  private refit(): void {
+    this.exploration.learner.fit(this.limits);
+    for (const key of this.foretold.keys()) this.foretold.set(key, true);
+  }
+
+  private tryEach(choices: readonly Choice[]): void {
+    for (const choice of choices) this.try(choice);
   }
 
   private try(choice: Choice): boolean {

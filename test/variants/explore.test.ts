@@ -56,13 +56,14 @@ test("among many switches, a rare condition is found through its group, and a co
   expect(everyChoice(13).filter((choice) => holds(condition, choice) !== truth(choice))).toEqual([]);
 });
 
-test.each([
-  ["a group too large to try", (choice: Choice) => choice.every(Boolean), [[...Array(10).keys()]]],
-  ["a result that follows no simple rule", (choice: Choice) => choice.filter(Boolean).length % 2 === 1, []],
-])("%s is accepted only as far as it was evaluated", (_, truth, groups) => {
-  const { condition, accepts } = learn(10, truth, groups);
-  const accepted = everyChoice(10).filter(accepts);
-  expect(accepted.length).toBeGreaterThan(10);
-  expect(accepted.length).toBeLessThan(2 ** 10 / 4);
-  expect(accepted.filter((choice) => holds(condition, choice) !== truth(choice))).toEqual([]);
+test("switches that all interact are followed for as long as they surprise", () => {
+  const truth = (choice: Choice) => choice.slice(0, 7).filter(Boolean).length % 2 === 1;
+  const { condition, limits } = learn(11, truth);
+  expect(limits).toEqual([]);
+  expect(everyChoice(11).filter((choice) => holds(condition, choice) !== truth(choice))).toEqual([]);
+});
+
+test("a group too large to try is accepted only as far as it was evaluated", () => {
+  const { accepts } = learn(10, (choice) => choice.filter(Boolean).length === 10, [[...Array(10).keys()]]);
+  expect(everyChoice(10).filter(accepts)).toHaveLength(1 + 10 + 45);
 });

@@ -7,7 +7,7 @@ import { basename } from "../../support/paths.js";
 import { CONFIGURED } from "./goals.js";
 import { at, type Lowering } from "./lowering.js";
 import { safeName } from "./names.js";
-import { chain, forceWhenMissing, prerequisitesOf, recipeSteps, sharesJobs } from "./recipes.js";
+import { chain, forceWhenMissing, inputsOf, prerequisitesOf, recipeSteps, sharesJobs } from "./recipes.js";
 import { assign, call, comment, line, MADE_ELSEWHERE, rule, type Section, section, use } from "./syntax.js";
 
 export interface LoweredCommands {
@@ -69,7 +69,7 @@ function lowerCommand(lowering: Lowering, command: CustomCommand): { section: Se
       prerequisites: [
         ...prerequisitesOf(
           lowering,
-          command.inputs.filter((input) => !files.includes(input)),
+          inputsOf(command).filter((input) => !files.includes(input)),
         ),
         call("changed", variable),
         ...forceWhenMissing(lowering, needed, needed.length === files.length ? list : undefined),

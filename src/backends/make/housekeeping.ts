@@ -1,5 +1,6 @@
 // clean, distclean, compile_commands.json and help.
 import type { Lowering } from "./lowering.js";
+import { DATABASE } from "./schedule.js";
 import { literalWord } from "./spelling.js";
 import { assign, comment, rule, type Section, section, type Statement } from "./syntax.js";
 
@@ -30,7 +31,7 @@ function cleaning({ removedBy, buildFolders }: Lowering): Statement[] {
 }
 
 /** A second make, told to describe each compile in place of running it, keeps this true to any edit of the Makefile. */
-function database({ graph }: Lowering): Statement[] {
+function database({ graph, spell }: Lowering): Statement[] {
   const compiles = graph.targets.some((target) => target.compiles.length > 0);
   const entry =
     '$(info {"directory": $(call json,$(CURDIR)), "file": $(call json,$<), "command": $(call json,$($2) -c $(call quote,$<) -o $@)},)';
@@ -38,9 +39,13 @@ function database({ graph }: Lowering): Statement[] {
   const entries = compiles ? `${describe} | \\\n  sed -n '/^{"directory": /p' | sed '$$s/,$$//'; ` : "";
   return [
     ...(compiles ? [assign("entry", "=", [entry]), rule(["all-objects"], { prerequisites: ["$(OBJECTS)"] })] : []),
-    rule(["compile_commands.json"], {
+    rule([spell.prerequisite(DATABASE)], {
       prerequisites: ["FORCE"],
-      recipe: [`$(Q)mkdir -p $(B)/.cmd && { echo [; ${entries}echo ]; } >$(B)/$@ && cp $(B)/$@ $@`],
+      recipe: [`$(Q)mkdir -p $(B)/.cmd && { echo [; ${entries}echo ]; } >$@`],
+    }),
+    rule(["compile_commands.json"], {
+      prerequisites: [spell.prerequisite(DATABASE)],
+      recipe: ["$(Q)rm -f $@ && cp $< $@"],
     }),
   ];
 }

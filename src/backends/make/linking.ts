@@ -6,7 +6,8 @@ import { unique } from "../../support/collections.js";
 import { factsOf, optionWords, shareStem } from "./compiling.js";
 import { mergeSteps } from "./header-dependencies.js";
 import type { Lowering } from "./lowering.js";
-import { forceWhenMissing, prerequisitesOf, recipeSteps, textOfWord } from "./recipes.js";
+import { forceWhenMissing, inputsOf, prerequisitesOf, recipeSteps, textOfWord } from "./recipes.js";
+import { DATABASE } from "./schedule.js";
 import { assign, call, MADE_ELSEWHERE, rule, type Statement, use } from "./syntax.js";
 
 /** Linux takes 128 KiB in one argument, and make hands the shell the whole command as one. */
@@ -49,6 +50,10 @@ export function lowerLink(lowering: Lowering, target: Target, link: Link, orderO
       prerequisites: [...inputs, call("changed", command), ...forceWhenMissing(lowering, needed)],
       orderOnly: unique([
         ...orderOnly,
+        ...prerequisitesOf(
+          lowering,
+          events.flatMap(inputsOf).filter((path) => path === DATABASE),
+        ),
         ...lowering.goalsOf(events.flatMap((event) => event.after).filter((name) => name !== target.name)),
       ]),
       recipe: [...mergeSteps(lowering, objects.owners), call("run", isArchive ? "AR" : "LINK", command)],

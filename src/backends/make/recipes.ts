@@ -5,6 +5,7 @@ import { unique } from "../../support/collections.js";
 import { dirname } from "../../support/paths.js";
 import type { Lowering } from "./lowering.js";
 import { fill } from "./print.js";
+import { DATABASE } from "./schedule.js";
 import { call, use } from "./syntax.js";
 
 const CHANGES_THE_SHELL = /^(cd|export|set|unset|exit|exec|umask|ulimit|source|\.)$/;
@@ -55,6 +56,11 @@ export function textOfWord(word: Word): Text {
 export function chain(steps: readonly string[]): { words: string[]; column: boolean } {
   const words = steps.map((step, index) => (index < steps.length - 1 ? `${step} &&` : step));
   return { words: words.length > 0 ? words : [":"], column: words.join(" ").length > 90 };
+}
+
+/** The files that a recipe reads, with the one that CMake had always written before any recipe ran. */
+export function inputsOf({ inputs, lines }: Recipe): readonly Text[] {
+  return lines.flat().some((word) => textOfWord(word).includes(DATABASE)) ? [...inputs, DATABASE] : inputs;
 }
 
 /** Files as prerequisites. One outside the project counts where it exists, since this may be another machine. */

@@ -6,6 +6,9 @@ import { below, BUILD, type Text } from "../../ir/text.js";
 import type { Bytes } from "../../support/bytes.js";
 import { getOrCreate, unique } from "../../support/collections.js";
 
+/** The Makefile has a rule for this file, which some projects copy or hand to a tool. */
+export const DATABASE: Text = `${BUILD}/compile_commands.json`;
+
 /** The files that a target reads, as far as the project says. */
 function inputsOf(target: Target): Text[] {
   const recipes = [...target.beforeLink, ...target.afterLink, ...(target.recipe ? [target.recipe] : [])];
@@ -58,7 +61,7 @@ export class Schedule {
     const awaited = new Set(graph.targets.flatMap((target) => target.after));
     this.hasUndeclaredWriters = graph.targets.some((target) => awaited.has(target.name) && mayWriteUndeclared(target));
     this.generated = new Set(graph.targets.flatMap(generatedSourcesOf));
-    this.configured = new Set(graph.files.map((file) => file.path));
+    this.configured = new Set([DATABASE, ...graph.files.map((file) => file.path)]);
     for (const command of graph.commands) {
       for (const path of [...command.outputs, ...command.byproducts]) this.commandOf.set(path, command);
     }

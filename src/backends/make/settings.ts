@@ -1,6 +1,6 @@
 // The top of the Makefile: what its user can set.
 import { type BuildGraph, type Setting } from "../../ir/graph.js";
-import { BUILD, SOURCE } from "../../ir/text.js";
+import { BUILD, partsOf, SOURCE } from "../../ir/text.js";
 import { getOrCreate } from "../../support/collections.js";
 import type { Lowering } from "./lowering.js";
 import { asArgument } from "./spelling.js";
@@ -52,18 +52,19 @@ function overridesBuiltIn(lowering: Lowering, { name, value }: Setting): boolean
 
 function defaultOf(lowering: Lowering, setting: Setting): Statement[] {
   const { name, value, query } = setting;
-  // The second line runs the query once, not at every use.
+  // What spells a root is defined further down, so a value with one must not be expanded yet.
+  const mustWait = (query ?? value).some((word) => partsOf(word).some((part) => part.kind === "root"));
   if (query) {
     const printed = `$(shell ${wordsOf(lowering, query).join(" ")})`;
     const words = setting.includesAreSystem ? `$(patsubst -I%,-isystem %,${printed})` : printed;
-    return [assign(name, "?=", [words]), assign(name, ":=", [use(name)])];
+    // The second line runs the query once, not at every use.
+    return [assign(name, "?=", [words]), ...(mustWait ? [] : [assign(name, ":=", [use(name)])])];
   }
-  if (!overridesBuiltIn(lowering, setting)) return [assign(name, "?=", wordsOf(lowering, value))];
-  return [
-    assign(name, ":=", [
-      `$(if $(filter default undefined,$(origin ${name})),${asArgument(wordsOf(lowering, value).join(" "))},${use(name)})`,
-    ]),
-  ];
+  const words = wordsOf(lowering, value);
+  if (!overridesBuiltIn(lowering, setting)) return [assign(name, "?=", words)];
+  const isUnset = `$(filter default undefined,$(origin ${name}))`;
+  if (mustWait) return [conditional(`ifneq (${isUnset},)`, [assign(name, "=", words)])];
+  return [assign(name, ":=", [`$(if ${isUnset},${asArgument(words.join(" "))},${use(name)})`])];
 }
 
 /** `followsBuildType` is false for a graph whose project has overruled the build type that was asked for. */

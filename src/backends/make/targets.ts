@@ -7,7 +7,7 @@ import type { LoweredCommands } from "./custom-commands.js";
 import { CONFIGURED } from "./goals.js";
 import { lowerLink } from "./linking.js";
 import { at, type Lowering } from "./lowering.js";
-import { chain, prerequisitesOf, recipeSteps, sharesJobs } from "./recipes.js";
+import { chain, inputsOf, prerequisitesOf, recipeSteps, sharesJobs } from "./recipes.js";
 import { comment, MADE_ELSEWHERE, type Rule, rule, type Section, section, type Statement, use } from "./syntax.js";
 import { commentAbove } from "./target-comments.js";
 
@@ -63,10 +63,7 @@ function goalRules(lowering: Lowering, target: Target, goal: string, waitFor: re
     );
   }
   const recipes = [...target.beforeLink, ...(target.recipe ? [target.recipe] : []), ...target.afterLink];
-  const inputs = prerequisitesOf(
-    lowering,
-    recipes.flatMap((recipe) => recipe.inputs),
-  );
+  const inputs = prerequisitesOf(lowering, recipes.flatMap(inputsOf));
   const after = lowering.goalsOf(recipes.flatMap((recipe) => recipe.after).filter((name) => name !== target.name));
   const recipe = recipes.flatMap((step) => utilityLines(lowering, step));
   const byproducts = recipes.flatMap((step) => step.byproducts);

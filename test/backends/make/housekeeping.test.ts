@@ -68,6 +68,18 @@ test("compile_commands.json holds commands that run, with the user's flags", asy
   );
 });
 
+test("a project that copies compile_commands.json gets one, and its own compiler", async () => {
+  const { make, read, folder } = await converted({
+    "CMakeLists.txt": `set(CMAKE_C_COMPILER \${CMAKE_SOURCE_DIR}/own-cc)\n${C_PROJECT}
+      add_executable(app main.c)
+      add_custom_target(share ALL COMMAND cp \${CMAKE_BINARY_DIR}/compile_commands.json \${CMAKE_SOURCE_DIR}/shared.json)`,
+    "main.c": MAIN,
+    "own-cc": '#!/bin/sh\nexec cc "$@"\n',
+  });
+  make("-j2");
+  expect(JSON.parse(read("shared.json"))).toMatchObject([{ command: expect.stringContaining(`${folder}'/own-cc`) }]);
+});
+
 test("help names the targets, and the Makefile keeps the comment above one", async () => {
   const { make, read } = await project();
   expect(make("help")).toContain("Targets:  app kept");
