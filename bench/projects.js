@@ -24,9 +24,10 @@ function corpusProjects() {
     readdirSync(parent, { withFileTypes: true })
       .filter((entry) => entry.isDirectory())
       .map((entry) => join(parent, entry.name));
-  return foldersIn(CORPUS)
-    .flatMap(foldersIn)
-    .map((folder) => folderProject({ folder }));
+  // The projects under repairs/ are faulty on purpose, so the peers fail on them or redo work on every build.
+  return foldersIn(CORPUS).flatMap((theme) =>
+    foldersIn(theme).map((folder) => ({ ...folderProject({ folder }), isBuilt: basename(theme) !== "repairs" })),
+  );
 }
 
 function folderProject({ folder, subfolder = "", defines = [] }) {
