@@ -40,8 +40,10 @@ export function seesItsPaths(view: TargetView, compiles: readonly CompileGroup[]
 function dependsOnPaths({ text, isMake }: Flag): boolean {
   const isRooted = text.includes(SOURCE) || text.includes(BUILD);
   const stripsRoot = isRooted && (/^-f[a-z]+-prefix-map=/.test(text) || (isMake === true && !text.includes("abspath")));
-  return stripsRoot || text.includes("__FILE__") || text.includes(MEASURE);
+  return stripsRoot || OWN_PATH.test(text) || text.includes(MEASURE);
 }
+
+const OWN_PATH = /__FILE__|__BASE_FILE__|__builtin_FILE|source_location/;
 
 /** By the host that outlives each evaluation, so that a file is read once. */
 const SCANNED = new WeakMap<Host, Map<Bytes, boolean>>();
@@ -53,10 +55,7 @@ function usesOwnPath(host: Host, path: Bytes): boolean {
     path,
     () => {
       const text = host.readFile(path) ?? "";
-      return (
-        text.includes("__FILE__") &&
-        text.split("\n").some((line) => line.includes("__FILE__") && !line.includes("__LINE__"))
-      );
+      return OWN_PATH.test(text) && text.split("\n").some((line) => OWN_PATH.test(line) && !line.includes("__LINE__"));
     },
   );
 }
