@@ -5,7 +5,7 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
-    globalSetup: ["test/support/bundle-first.ts"],
+    globalSetup: ["test/harness/bundle-first.ts"],
     // Many tests run a compiler; the limit only catches a hang.
     testTimeout: 180_000,
     hookTimeout: 180_000,

@@ -20,7 +20,7 @@ await build({
     cli: "src/cli/launch.ts",
     index: "src/index.ts",
     "prettier-plugin": "src/prettier-plugin.ts",
-    "batch-worker": "src/jobs/batch-worker.ts",
+    "batch-worker": "src/jobs/batch/worker.ts",
   },
   outdir: "dist",
   format: "esm",

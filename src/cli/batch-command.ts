@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { type Command, InvalidArgumentError } from "commander";
-import type { BatchEntry, BatchResult } from "../jobs/batch-result.js";
-import type { BatchOptions } from "../jobs/batch.js";
+import type { BatchOptions } from "../jobs/batch/batch.js";
+import type { BatchEntry, BatchResult } from "../jobs/batch/result.js";
 import { UsageError } from "../jobs/usage-error.js";
 import { formatBatch, resultOf } from "../report/batch.js";
 import { parseBatchReport } from "../report/json.js";
@@ -76,7 +76,7 @@ async function runBatch(names: string[], flags: BatchFlags): Promise<void> {
 }
 
 async function convertAll(folders: string[], flags: BatchFlags, terminal: Terminal): Promise<BatchResult> {
-  const { batch } = await import("../jobs/batch.js");
+  const { batch } = await import("../jobs/batch/batch.js");
   const {
     D: definitions,
     preset,
@@ -117,7 +117,7 @@ function showProject(entry: BatchEntry, position: string, terminal: Terminal): v
 }
 
 async function merge(files: readonly string[]): Promise<BatchResult> {
-  const { mergeBatches } = await import("../jobs/batch-result.js");
+  const { mergeBatches } = await import("../jobs/batch/result.js");
   return mergeBatches(files.map((file) => parseBatchReport(read(file), file)));
 }
 

@@ -24,7 +24,7 @@ export function reportFlag(): Option {
 export async function finish(result: Reportable, { report = [] }: ReportFlags, terminal: Terminal): Promise<void> {
   process.exitCode = result.ok ? EXIT.done : EXIT.failed;
   for (const { file, format } of report) {
-    const { saveText } = await import("../jobs/save-text.js");
+    const { saveText } = await import("../jobs/changes/save-text.js");
     const errors = await saveText(file, await renderReport(result, format));
     terminal.diagnostics(errors, process.cwd());
     if (errors.length > 0) process.exitCode = EXIT.failed;

@@ -18,7 +18,7 @@ export function defineScript(program: Command): void {
 }
 
 async function runScript(file: string, args: string[], flags: shared.ProjectFlags): Promise<void> {
-  const { script } = await import("../jobs/run-script.js");
+  const { script } = await import("../jobs/script/script.js");
   const { D: definitions, cmakeVersion, exec, fetch } = flags;
   const run = await script({
     ...{ file, args, definitions, cmakeVersion, exec, fetch },

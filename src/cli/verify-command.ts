@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { VerifyOptions } from "../jobs/verify.js";
+import type { VerifyOptions } from "../jobs/verify/verify.js";
 import { nearPath } from "../report/summary.js";
 import * as shared from "./flags.js";
 import { finish, reportFlag, type ReportFlags } from "./report-flag.js";
@@ -44,7 +44,7 @@ export function defineVerify(program: Command): void {
 async function runVerify(source: string | undefined, flags: VerifyFlags): Promise<void> {
   const terminal = new Terminal(flags);
   const [{ verify }, { formatVerification }] = await Promise.all([
-    import("../jobs/verify.js"),
+    import("../jobs/verify/verify.js"),
     import("../report/verification.js"),
   ]);
   const verification = await verify({

@@ -3,18 +3,18 @@ import { type Bytes, toBuffer, toUnicode } from "../support/bytes.js";
 import { type Diagnostic, type Diagnostics, ProjectError } from "../support/diagnostics.js";
 import { dirname, isInside, relative } from "../support/paths.js";
 import { SystemHost } from "../support/system-host.js";
-import type { Change, ChangeSet } from "./change-set.js";
-import { type Described, describeProject, type ProjectSummary } from "./describe.js";
-import { isRepair } from "./derive-graph.js";
-import { warnOfIgnoredFiles } from "./git-ignore.js";
+import type { Change, ChangeSet } from "./changes/change-set.js";
+import { warnOfIgnoredFiles } from "./changes/git.js";
+import { writeChanges } from "./changes/write-changes.js";
 import { hasErrors, type Message, toMessage } from "./messages.js";
 import { absolutePath, type KeptOptions, type ProjectOptions } from "./options.js";
+import { isRepair } from "./project/derive-graph.js";
+import { type Described, describeProject, type ProjectSummary } from "./project/describe.js";
+import { inWorkspace, sourceRootOf } from "./project/in-workspace.js";
+import type { Workspace } from "./project/workspace.js";
+import { makefilePath, planMakefile } from "./to-make/plan-makefile.js";
+import { warnIfShadowed } from "./to-make/shadowed-makefile.js";
 import { UsageError } from "./usage-error.js";
-import { inWorkspace, sourceRootOf } from "./project.js";
-import { warnIfShadowed } from "./shadowed-makefile.js";
-import { makefilePath, planMakefile } from "./to-make.js";
-import type { Workspace } from "./workspace.js";
-import { writeChanges } from "./write-changes.js";
 
 export interface ConvertOptions extends ProjectOptions {
   /** "make" when left out. */
@@ -195,7 +195,7 @@ function patchHome(source: Bytes, makefile: Bytes | undefined, { output, patchRo
 }
 
 async function patchOf(changes: ChangeSet, home: Bytes): Promise<Conversion["patch"]> {
-  const { makePatch } = await import("./patch.js");
+  const { makePatch } = await import("./changes/patch.js");
   const { text, root } = makePatch(new SystemHost(), changes, home);
   return { bytes: toBuffer(text), root: toUnicode(root) };
 }

@@ -8,11 +8,11 @@ import { fail } from "../support/diagnostics.js";
 import { callStack } from "../support/source.js";
 import { didYouMean } from "../support/suggestions.js";
 import { SystemHost } from "../support/system-host.js";
-import { deriverOf } from "./derive-graph.js";
-import { describeProject, type ProjectSummary, shown } from "./describe.js";
 import { type Caller, hasErrors, type Message, type MessageRoots, toCaller } from "./messages.js";
 import type { ProjectOptions } from "./options.js";
-import { inWorkspace, sourceRootOf } from "./project.js";
+import { deriverOf } from "./project/derive-graph.js";
+import { describeProject, type ProjectSummary, shown } from "./project/describe.js";
+import { inWorkspace, sourceRootOf } from "./project/in-workspace.js";
 
 export interface InspectOptions extends ProjectOptions {
   /** Asks how a flag, definition, include folder or library reached a target. */

@@ -1,4 +1,4 @@
-import type { BatchEntry, BatchResult } from "../jobs/batch-result.js";
+import type { BatchEntry, BatchResult } from "../jobs/batch/result.js";
 import { columns, count, someOf } from "../support/wording.js";
 import { type Cell, type Document, messageSection, tableSection } from "./document.js";
 import { type Paint, printable } from "./paint.js";

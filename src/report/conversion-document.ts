@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import type { Conversion } from "../jobs/convert.js";
-import type { ProjectSummary } from "../jobs/describe.js";
 import type { Location, Message } from "../jobs/messages.js";
+import type { ProjectSummary } from "../jobs/project/describe.js";
 import { place } from "./diagnostics.js";
 import { type Cell, type Document, messageSection, type Section, tableSection } from "./document.js";
 import { patchText } from "./patch-lines.js";

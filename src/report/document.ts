@@ -1,6 +1,6 @@
 // What a report says, apart from how Markdown or HTML spells it. No string in here is ever markup.
-import type { TargetSummary } from "../jobs/describe.js";
 import type { Message } from "../jobs/messages.js";
+import type { TargetSummary } from "../jobs/project/describe.js";
 
 export type Tone = "good" | "mixed" | "bad";
 

@@ -1,5 +1,5 @@
 // Places targets in columns, each to the left of what it depends on.
-import type { TargetSummary } from "../jobs/describe.js";
+import type { TargetSummary } from "../jobs/project/describe.js";
 import { groupBy } from "../support/collections.js";
 
 export interface GraphNode {

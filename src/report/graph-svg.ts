@@ -1,4 +1,4 @@
-import type { TargetSummary } from "../jobs/describe.js";
+import type { TargetSummary } from "../jobs/project/describe.js";
 import { unique } from "../support/collections.js";
 import { arrange, edgesBetween, type GraphNode, nodesToDraw } from "./graph-layout.js";
 import { type Markup, markup } from "./markup.js";

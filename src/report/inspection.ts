@@ -1,5 +1,5 @@
-import type { ProjectSummary } from "../jobs/describe.js";
 import type { Inspection, Reason } from "../jobs/inspect.js";
+import type { ProjectSummary } from "../jobs/project/describe.js";
 import { columns, someOf } from "../support/wording.js";
 import { place } from "./diagnostics.js";
 import { toDot, toMermaid } from "./graph-text.js";

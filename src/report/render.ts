@@ -1,6 +1,6 @@
-import type { BatchResult } from "../jobs/batch-result.js";
+import type { BatchResult } from "../jobs/batch/result.js";
 import type { Conversion } from "../jobs/convert.js";
-import type { Verification } from "../jobs/verify.js";
+import type { Verification } from "../jobs/verify/verify.js";
 import type { Document } from "./document.js";
 
 export type ReportFormat = "markdown" | "json" | "html";

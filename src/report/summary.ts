@@ -1,8 +1,8 @@
 // The few lines that end a conversion: what was written, what it builds, what was frozen, what to type next.
 import { posix } from "node:path";
 import type { Conversion, FileChange } from "../jobs/convert.js";
-import type { FrozenSummary, ProjectSummary } from "../jobs/describe.js";
 import type { Message } from "../jobs/messages.js";
+import type { FrozenSummary, ProjectSummary } from "../jobs/project/describe.js";
 import { groupBy } from "../support/collections.js";
 import { columns, count, pasteable, someOf } from "../support/wording.js";
 import { type Paint, plain, printable } from "./paint.js";

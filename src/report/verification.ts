@@ -1,11 +1,11 @@
 import { posix } from "node:path";
-import { differenceMessages, settingsOf } from "../jobs/verify-messages.js";
-import type { Verification, VerifiedTrial } from "../jobs/verify.js";
+import { differenceMessages, settingsOf } from "../jobs/verify/difference-messages.js";
+import type { Verification, VerifiedTrial } from "../jobs/verify/verify.js";
+import { columns, count } from "../support/wording.js";
 import type { CheckName } from "../verify/difference.js";
 import { type DiagnosticStyle, formatDiagnostic } from "./diagnostics.js";
 import { type Cell, type Document, messageSection, tableSection } from "./document.js";
 import { plain, printable } from "./paint.js";
-import { columns, count } from "../support/wording.js";
 
 const CHECK_TITLES: Record<CheckName, string> = {
   compiles: "compile commands",

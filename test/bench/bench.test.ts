@@ -3,8 +3,8 @@ import { spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
 import { table } from "../../bench/tables.js";
 import { inTurn } from "../../bench/timing.js";
-import { temporaryFolder } from "../support/folders.js";
-import { REFERENCE_CMAKE } from "../support/reference-cmake.js";
+import { temporaryFolder } from "../harness/folders.js";
+import { REFERENCE_CMAKE } from "../harness/reference-cmake.js";
 
 test("contenders take turns, and each gets its median time and its peak memory", () => {
   const clock = [9, 20, 1, 40, 3, 10, 5, 90];

@@ -2,8 +2,8 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import type { BatchResult } from "../../src/index.js";
-import { cli, snapshot } from "../support/cli.js";
-import { temporaryFolder, writeFiles } from "../support/folders.js";
+import { cli, snapshot } from "../harness/cli.js";
+import { temporaryFolder, writeFiles } from "../harness/folders.js";
 
 const GOOD = "cmake_minimum_required(VERSION 3.20)\nproject(p NONE)\nadd_custom_target(t)\n";
 const THREE = { "in/a/CMakeLists.txt": GOOD, "in/b c/CMakeLists.txt": GOOD, "in/deep/d/CMakeLists.txt": GOOD };

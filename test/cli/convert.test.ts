@@ -1,8 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { appendFileSync, existsSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { cli, snapshot } from "../support/cli.js";
-import { type Files, temporaryFolder, writeFiles } from "../support/folders.js";
+import { cli, snapshot } from "../harness/cli.js";
+import { type Files, temporaryFolder, writeFiles } from "../harness/folders.js";
 
 const START = "cmake_minimum_required(VERSION 3.20)\nproject(p NONE)\n";
 const GREET = `${START}option(LOUD "Shout" OFF)\nadd_custom_target(greet ALL COMMAND echo hello \${LOUD})\n`;

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { inspect } from "../../src/index.js";
 import { formatInspection } from "../../src/report/inspection.js";
-import { cli } from "../support/cli.js";
-import { temporaryFolder } from "../support/folders.js";
+import { cli } from "../harness/cli.js";
+import { temporaryFolder } from "../harness/folders.js";
 
 const project = () =>
   temporaryFolder({

@@ -2,8 +2,8 @@ import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readdirSync } from "node:fs";
 import { expect, test, vi } from "vitest";
-import { CLI, cli, snapshot } from "../support/cli.js";
-import { temporaryFolder } from "../support/folders.js";
+import { CLI, cli, snapshot } from "../harness/cli.js";
+import { temporaryFolder } from "../harness/folders.js";
 
 const PATIENTLY = { timeout: 60_000, interval: 50 };
 const START = "cmake_minimum_required(VERSION 3.20)\nproject(p NONE)\nadd_custom_target(t)\n";

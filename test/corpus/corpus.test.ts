@@ -4,9 +4,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { type BatchResult, convert, formatDiagnostic, verify, type VerifyOptions } from "../../src/index.js";
-import { CLI, snapshot } from "../support/cli.js";
-import { copyOf, PROJECTS, skipWithoutTools } from "../support/corpus.js";
-import { REFERENCE_CMAKE } from "../support/reference-cmake.js";
+import { CLI, snapshot } from "../harness/cli.js";
+import { copyOf, PROJECTS, skipWithoutTools } from "../harness/corpus.js";
+import { REFERENCE_CMAKE } from "../harness/reference-cmake.js";
 
 test("the index names every project", () => {
   const indexed = [...readFileSync("corpus/README.md", "utf8").matchAll(/^\| `(.+?)`/gm)].map(([, name]) => name);

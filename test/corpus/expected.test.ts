@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { convert, type ConvertOptions } from "../../src/index.js";
-import { copyOf } from "../support/corpus.js";
+import { copyOf } from "../harness/corpus.js";
 
 /** As in CMake, shared libraries are installed executable, except on Debian. */
 const SAME_ON_EVERY_LINUX = { CMAKE_INSTALL_SO_NO_EXE: "0" };

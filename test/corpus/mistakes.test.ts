@@ -2,9 +2,9 @@
 import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { converted } from "../support/converted.js";
-import { filesOf } from "../support/corpus.js";
-import { writeFiles } from "../support/folders.js";
+import { converted } from "../harness/converted.js";
+import { filesOf } from "../harness/corpus.js";
+import { writeFiles } from "../harness/folders.js";
 
 const from = (project: string) => converted(filesOf(project));
 const objectsIn = (times: Record<string, number>) => Object.keys(times).filter((name) => name.endsWith(".o"));

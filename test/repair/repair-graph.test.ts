@@ -1,10 +1,10 @@
 import { execFileSync } from "node:child_process";
 import { describe, expect, test } from "vitest";
 import { showText } from "../../src/ir/text.js";
-import { repairOptions } from "../../src/jobs/observe.js";
+import { repairOptions } from "../../src/jobs/project/observe.js";
 import { repairGraph } from "../../src/repair/repair-graph.js";
-import { evaluate } from "../support/evaluate.js";
-import type { Files } from "../support/folders.js";
+import { evaluate } from "../harness/evaluate.js";
+import type { Files } from "../harness/folders.js";
 
 function repair(body: string, files: Files = {}, prepare?: (folder: string) => void) {
   const text = `cmake_minimum_required(VERSION 3.16)\nproject(demo NONE)\nset(S \${CMAKE_SOURCE_DIR})\nset(B \${CMAKE_BINARY_DIR})\n${body}`;

@@ -3,8 +3,8 @@ import { readFileSync } from "node:fs";
 import * as prettier from "prettier";
 import { expect, test } from "vitest";
 import { convert, renderReport } from "../../src/index.js";
-import { cli, isInstalled } from "../support/cli.js";
-import { temporaryFolder } from "../support/folders.js";
+import { cli, isInstalled } from "../harness/cli.js";
+import { temporaryFolder } from "../harness/folders.js";
 
 const HOSTILE =
   "</pre></details><script>alert(1)</script> <img src=x> [link](http://x) ``` `a` | \\\\| *b* _c_ &amp; é";

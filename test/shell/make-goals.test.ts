@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { REFERENCE_CMAKE } from "../support/reference-cmake.js";
+import { REFERENCE_CMAKE } from "../harness/reference-cmake.js";
 import { convertProject } from "./project.js";
 
 test("cmake --build and ctest run goals of the same Makefile", async () => {

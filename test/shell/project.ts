@@ -3,8 +3,8 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
 import { convert } from "../../src/index.js";
-import { type Files, temporaryFolder } from "../support/folders.js";
-import { REFERENCE_CMAKE } from "../support/reference-cmake.js";
+import { type Files, temporaryFolder } from "../harness/folders.js";
+import { REFERENCE_CMAKE } from "../harness/reference-cmake.js";
 
 export function run(folder: string, [program, ...args]: string[], env: NodeJS.ProcessEnv = {}) {
   const done = spawnSync(program!, args, { cwd: folder, encoding: "utf8", env: { PATH: process.env.PATH, ...env } });

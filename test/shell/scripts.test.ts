@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { CMAKE, SOURCE } from "../../src/ir/text.js";
-import { temporaryFolder } from "../support/folders.js";
+import { temporaryFolder } from "../harness/folders.js";
 import { busyboxPath, hasBusybox, runBothWays, translate } from "./support.js";
 
 const folder = new URL("scripts/", import.meta.url);

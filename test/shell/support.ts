@@ -11,8 +11,8 @@ import { Diagnostics } from "../../src/support/diagnostics.js";
 import { walk } from "../../src/support/host.js";
 import { shellQuote } from "../../src/support/shell-words.js";
 import { SystemHost } from "../../src/support/system-host.js";
-import { type Files, temporaryFolder, writeFiles } from "../support/folders.js";
-import { REFERENCE_CMAKE } from "../support/reference-cmake.js";
+import { type Files, temporaryFolder, writeFiles } from "../harness/folders.js";
+import { REFERENCE_CMAKE } from "../harness/reference-cmake.js";
 
 const origin = {
   command: "add_custom_command",

@@ -2,7 +2,7 @@ import { statSync } from "node:fs";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { Scratch } from "../../src/support/scratch.js";
 import { SystemHost } from "../../src/support/system-host.js";
-import { temporaryFolder } from "./folders.js";
+import { temporaryFolder } from "../harness/folders.js";
 
 test("makeDirectory creates parents, and names what is in the way", () => {
   const folder = temporaryFolder({ file: "" });

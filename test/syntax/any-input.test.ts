@@ -5,7 +5,7 @@ import { nestBlocks } from "../../src/syntax/blocks.js";
 import { parseListfile } from "../../src/syntax/parse-listfile.js";
 import { parseReferences } from "../../src/syntax/references.js";
 import { argumentsOf, commandsOf } from "../../src/syntax/tree.js";
-import { cmakeCode as code, script } from "../support/script.js";
+import { cmakeCode as code, script } from "../harness/script.js";
 
 const SAMPLE = code`# A comment
 set(a "one

@@ -1,8 +1,8 @@
 import { execSync } from "node:child_process";
 import { readdirSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { evaluate } from "../support/evaluate.js";
-import { type Files, temporaryFolder, writeFiles } from "../support/folders.js";
+import { evaluate } from "../harness/evaluate.js";
+import { type Files, temporaryFolder, writeFiles } from "../harness/folders.js";
 import { CountingHost, START } from "./support.js";
 
 /** A machine with two include folders and a library folder, on which the same check is made again and again. */

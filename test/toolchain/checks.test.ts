@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
-import { Workspace } from "../../src/jobs/workspace.js";
-import { withTestProjects } from "../../src/jobs/test-projects.js";
 import { SOURCE } from "../../src/ir/text.js";
+import { withTestProjects } from "../../src/jobs/project/test-projects.js";
+import { Workspace } from "../../src/jobs/project/workspace.js";
 import { Diagnostics } from "../../src/support/diagnostics.js";
-import { evaluate } from "../support/evaluate.js";
-import { temporaryFolder } from "../support/folders.js";
+import { evaluate } from "../harness/evaluate.js";
+import { temporaryFolder } from "../harness/folders.js";
 import { CountingHost, dumping, realValues, START } from "./support.js";
 
 const MODULES = `IncludeFile IncludeFiles FunctionExists VariableExists SymbolExists LibraryExists TypeSize

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { evaluate } from "../support/evaluate.js";
-import { temporaryFolder } from "../support/folders.js";
+import { evaluate } from "../harness/evaluate.js";
+import { temporaryFolder } from "../harness/folders.js";
 import { CountingHost, dumping, realValues, START, succeeds } from "./support.js";
 
 const OF_LANGUAGE =

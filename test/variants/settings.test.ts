@@ -3,9 +3,9 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { convert } from "../../src/index.js";
-import { C_PROJECT, converted, MAIN } from "../support/converted.js";
-import { temporaryFolder } from "../support/folders.js";
-import { REFERENCE_CMAKE } from "../support/reference-cmake.js";
+import { C_PROJECT, converted, MAIN } from "../harness/converted.js";
+import { temporaryFolder } from "../harness/folders.js";
+import { REFERENCE_CMAKE } from "../harness/reference-cmake.js";
 
 const SCRIPT_PROJECT = "cmake_minimum_required(VERSION 3.20)\nproject(sample NONE)\n";
 const combinations = (values: Record<string, string[]>) =>

@@ -2,9 +2,9 @@ import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { convert, type Verification, verify, type VerifyOptions } from "../../src/index.js";
-import { cli, snapshot } from "../support/cli.js";
-import { type Files, temporaryFolder } from "../support/folders.js";
-import { REFERENCE_CMAKE } from "../support/reference-cmake.js";
+import { cli, snapshot } from "../harness/cli.js";
+import { type Files, temporaryFolder } from "../harness/folders.js";
+import { REFERENCE_CMAKE } from "../harness/reference-cmake.js";
 
 const START = "cmake_minimum_required(VERSION 3.20)\nproject(p VERSION 1.2 LANGUAGES C)\n";
 const MAIN = "int main(void) { return 0; }\n";

@@ -2,9 +2,9 @@
 import { lastPolicyOf, parsePolicyId } from "../../model/policies.js";
 import { type Bytes, compareBytes } from "../../support/bytes.js";
 import { leadingInteger } from "../../support/integers.js";
-import { compileRegex } from "../../support/regex.js";
 import { genericPath } from "../../support/path-parts.js";
 import { isAbsolute } from "../../support/paths.js";
+import { compileRegex } from "../../support/regex/compile.js";
 import { compareVersions, isOff, isOn, splitList } from "../../support/values.js";
 import { isFlowControl } from "../../syntax/blocks.js";
 import { badArguments, type Call } from "./command.js";

@@ -1,6 +1,6 @@
 import type { Bytes } from "../../support/bytes.js";
 import { fail } from "../../support/diagnostics.js";
-import { compileRegex } from "../../support/regex.js";
+import { compileRegex } from "../../support/regex/compile.js";
 import { isObject, type Json, listOf } from "./preset-files.js";
 
 export function conditionHolds(condition: Json | undefined, expand: (text: Bytes) => Bytes): boolean {

@@ -6,7 +6,7 @@ import { SystemHost } from "../../support/system-host.js";
 import { nestBlocks } from "../../syntax/blocks.js";
 import { parseListfile } from "../../syntax/parse-listfile.js";
 import type { Listfile } from "../../syntax/tree.js";
-import { Workspace, type WorkspaceOptions } from "../workspace.js";
+import { Workspace, type WorkspaceOptions } from "../project/workspace.js";
 
 /** The new text of each changed file, by absolute path. */
 export type Texts = ReadonlyMap<Bytes, Bytes>;

@@ -7,12 +7,12 @@ import { validateGraph } from "../../ir/validate.js";
 import { resolveGraph } from "../../resolve/resolve-graph.js";
 import type { Diagnostics } from "../../support/diagnostics.js";
 import { relative } from "../../support/paths.js";
-import { planChanges } from "../change-set.js";
+import { planChanges } from "../changes/change-set.js";
 import type { ConvertOptions, Plan } from "../convert.js";
-import { repairResolved } from "../observe.js";
 import { absolutePath } from "../options.js";
-import { realFolder } from "../to-make.js";
-import type { Workspace } from "../workspace.js";
+import { repairResolved } from "../project/observe.js";
+import type { Workspace } from "../project/workspace.js";
+import { realFolder } from "../to-make/plan-makefile.js";
 import { formatListfile } from "./format-listfile.js";
 import { Trials } from "./trials.js";
 

@@ -4,7 +4,7 @@ import { anchorByTextAlone } from "../../backends/cmake/rules/hard-coded-paths.j
 import { describeMachineFolder } from "../../repair/hard-coded-paths.js";
 import { type Diagnostic, Diagnostics } from "../../support/diagnostics.js";
 import { textOf } from "../../syntax/tree.js";
-import type { Workspace } from "../workspace.js";
+import type { Workspace } from "../project/workspace.js";
 import { DraftWorkspace, findListfiles, type Texts } from "./drafts.js";
 
 /** The listfiles without such paths, and a warning for each folder that was replaced. */

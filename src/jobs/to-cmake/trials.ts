@@ -12,8 +12,8 @@ import { type Diagnostic, Diagnostics } from "../../support/diagnostics.js";
 import { isInside } from "../../support/paths.js";
 import { SystemHost } from "../../support/system-host.js";
 import type { Listfile } from "../../syntax/tree.js";
-import { repairResolved } from "../observe.js";
-import type { WorkspaceOptions } from "../workspace.js";
+import { repairResolved } from "../project/observe.js";
+import type { WorkspaceOptions } from "../project/workspace.js";
 import { DraftWorkspace, findListfiles, type Texts } from "./drafts.js";
 
 export interface Outcome {

@@ -3,7 +3,7 @@ import type { Target } from "../../model/target.js";
 import type { Bytes } from "../../support/bytes.js";
 import { fail } from "../../support/diagnostics.js";
 import { parseInteger } from "../../support/integers.js";
-import type { SearchRules } from "../../support/regex-replace.js";
+import type { SearchRules } from "../../support/regex/replace.js";
 import type { GenexContext } from "./context.js";
 
 /** One use of an expression. An argument is evaluated only when asked for, so a branch not taken may be faulty. */

@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { format, type Options } from "prettier";
 import { describe, expect, test } from "vitest";
 import plugin from "../../../src/prettier-plugin.js";
-import { REFERENCE_CMAKE } from "../../support/reference-cmake.js";
+import { REFERENCE_CMAKE } from "../../harness/reference-cmake.js";
 import { syntaxOf } from "./syntax-of.js";
 
 const formatted = (text: string, options: Options = {}) =>

@@ -5,9 +5,9 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { convert } from "../../../src/index.js";
-import { C_PROJECT, converted, MAIN } from "../../support/converted.js";
-import { temporaryFolder } from "../../support/folders.js";
-import { REFERENCE_CMAKE } from "../../support/reference-cmake.js";
+import { C_PROJECT, converted, MAIN } from "../../harness/converted.js";
+import { temporaryFolder } from "../../harness/folders.js";
+import { REFERENCE_CMAKE } from "../../harness/reference-cmake.js";
 
 const SEED = Number(process.env.SEED ?? 1);
 const SIGNS = [

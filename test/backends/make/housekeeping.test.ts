@@ -3,8 +3,8 @@ import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { digestOf, readManifest, readMark } from "../../../src/backends/make/index.js";
-import { C_PROJECT, converted, MAIN } from "../../support/converted.js";
-import { writeFiles } from "../../support/folders.js";
+import { C_PROJECT, converted, MAIN } from "../../harness/converted.js";
+import { writeFiles } from "../../harness/folders.js";
 
 const project = () =>
   converted({

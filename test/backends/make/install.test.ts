@@ -1,10 +1,10 @@
 import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { temporaryFolder } from "../../harness/folders.js";
+import { REFERENCE_CMAKE } from "../../harness/reference-cmake.js";
 import { convertProject, run } from "../../shell/project.js";
 import { busyboxPath, hasBusybox, treeOf } from "../../shell/support.js";
-import { temporaryFolder } from "../../support/folders.js";
-import { REFERENCE_CMAKE } from "../../support/reference-cmake.js";
 
 const names = "a.h b.h c.h d.h x,(y.h tree/a.txt tree/.b.txt tree/c.old tree/skip/d.txt tree/sub/e.bin".split(" ");
 const FILES = {

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { convert } from "../../../src/jobs/convert.js";
-import { type Files, temporaryFolder } from "../../support/folders.js";
+import { type Files, temporaryFolder } from "../../harness/folders.js";
 import { START, succeeds } from "../../toolchain/support.js";
 
 const MODULES = "IncludeFile FunctionExists SymbolExists TypeSize CSourceCompiles CSourceRuns CCompilerFlag".split(" ");

@@ -2,8 +2,8 @@ import { execFileSync } from "node:child_process";
 import { existsSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { C_PROJECT, converted, MAIN } from "../../support/converted.js";
-import { temporaryFolder, writeFiles } from "../../support/folders.js";
+import { C_PROJECT, converted, MAIN } from "../../harness/converted.js";
+import { temporaryFolder, writeFiles } from "../../harness/folders.js";
 
 const IS_MAKE_3 = execFileSync("make", ["--version"], { encoding: "utf8" }).startsWith("GNU Make 3");
 

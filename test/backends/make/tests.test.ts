@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { REFERENCE_CTEST } from "../../harness/reference-cmake.js";
 import { convertProject, run } from "../../shell/project.js";
-import { REFERENCE_CTEST } from "../../support/reference-cmake.js";
 
 const HEAD = `cmake_minimum_required(VERSION 3.22)
 project(p NONE)

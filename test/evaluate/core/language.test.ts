@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { evaluate } from "../../support/evaluate.js";
-import { cmakeCode as code, expectBothRefuse, expectSameOutput, script } from "../../support/script.js";
+import { evaluate } from "../../harness/evaluate.js";
+import { cmakeCode as code, expectBothRefuse, expectSameOutput, script } from "../../harness/script.js";
 
 test.each(
   Object.entries({

@@ -3,8 +3,8 @@ import { expect, test } from "vitest";
 import { Budget } from "../../../src/evaluate/core/budget.js";
 import { LIMITS } from "../../../src/support/limits.js";
 import { lineOf } from "../../../src/support/source.js";
-import { temporaryFolder } from "../../support/folders.js";
-import { cmakeCode as code, script } from "../../support/script.js";
+import { temporaryFolder } from "../../harness/folders.js";
+import { cmakeCode as code, script } from "../../harness/script.js";
 
 const nested = (open: string, close: string) => open.repeat(5000) + close.repeat(5000);
 

@@ -3,9 +3,9 @@ import { createHash } from "node:crypto";
 import { existsSync, readFileSync, renameSync, rmSync, symlinkSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { convert } from "../../../src/jobs/convert.js";
-import { evaluate } from "../../support/evaluate.js";
-import { temporaryFolder } from "../../support/folders.js";
-import { projectAround, showsAsCMake } from "../../support/same-as-cmake.js";
+import { evaluate } from "../../harness/evaluate.js";
+import { temporaryFolder } from "../../harness/folders.js";
+import { projectAround, showsAsCMake } from "../../harness/same-as-cmake.js";
 
 const run = (cwd: string, program: string, ...args: string[]) =>
   execFileSync(program, args, { cwd, encoding: "utf8", stdio: "pipe" });

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
-import { evaluate } from "../../support/evaluate.js";
-import { projectAround, showsAsCMake } from "../../support/same-as-cmake.js";
+import { evaluate } from "../../harness/evaluate.js";
+import { projectAround, showsAsCMake } from "../../harness/same-as-cmake.js";
 
 const has = (program: string) => spawnSync(program, ["--version"]).status === 0;
 

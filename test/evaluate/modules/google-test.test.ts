@@ -1,8 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
 import { convert } from "../../../src/jobs/convert.js";
-import { temporaryFolder } from "../../support/folders.js";
-import { projectAround } from "../../support/same-as-cmake.js";
+import { temporaryFolder } from "../../harness/folders.js";
+import { projectAround } from "../../harness/same-as-cmake.js";
 
 const LISTING = `Running main() from gtest_main.cc
 Plain.

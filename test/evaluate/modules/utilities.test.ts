@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { describe, expect, test } from "vitest";
-import { evaluate } from "../../support/evaluate.js";
-import { projectAround, showsAsCMake } from "../../support/same-as-cmake.js";
+import { evaluate } from "../../harness/evaluate.js";
+import { projectAround, showsAsCMake } from "../../harness/same-as-cmake.js";
 
 describe("GNUInstallDirs", () => {
   const names = ["BINDIR", "SYSCONFDIR", "RUNSTATEDIR", "LIBDIR", "DATADIR", "DOCDIR"];

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { convert } from "../../../src/jobs/convert.js";
-import { temporaryFolder } from "../../support/folders.js";
+import { temporaryFolder } from "../../harness/folders.js";
 import { configure, expand, header } from "./projects.js";
 
 const PROJECT = {

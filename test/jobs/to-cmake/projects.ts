@@ -3,8 +3,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
 import { convert, type ConvertOptions } from "../../../src/jobs/convert.js";
-import { type Files, temporaryFolder } from "../../support/folders.js";
-import { REFERENCE_CMAKE } from "../../support/reference-cmake.js";
+import { type Files, temporaryFolder } from "../../harness/folders.js";
+import { REFERENCE_CMAKE } from "../../harness/reference-cmake.js";
 
 /** `$S` and `$B` stand for the current source and binary folders, to keep the cases short. */
 export function expand(text: string) {

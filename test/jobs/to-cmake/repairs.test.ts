@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { convert } from "../../../src/jobs/convert.js";
-import { temporaryFolder } from "../../support/folders.js";
+import { temporaryFolder } from "../../harness/folders.js";
 import { configure, expand, header, rewrite } from "./projects.js";
 
 const TOP = header("NONE");

@@ -3,8 +3,8 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { evaluateGenex } from "../../../src/resolve/genex/evaluate.js";
 import { withPostfixesFilled } from "../../../src/resolve/targets/index.js";
-import { evaluate } from "../../support/evaluate.js";
-import { REFERENCE_CMAKE } from "../../support/reference-cmake.js";
+import { evaluate } from "../../harness/evaluate.js";
+import { REFERENCE_CMAKE } from "../../harness/reference-cmake.js";
 
 const PROJECT = `cmake_minimum_required(VERSION 4.3)
 project(p C)

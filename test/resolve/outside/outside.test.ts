@@ -3,9 +3,9 @@ import { describe, expect, test } from "vitest";
 import { showText } from "../../../src/ir/text.js";
 import { convert } from "../../../src/jobs/convert.js";
 import { SystemHost } from "../../../src/support/system-host.js";
-import { evaluate } from "../../support/evaluate.js";
-import { temporaryFolder, writeFiles } from "../../support/folders.js";
-import { projectAround } from "../../support/same-as-cmake.js";
+import { evaluate } from "../../harness/evaluate.js";
+import { temporaryFolder, writeFiles } from "../../harness/folders.js";
+import { projectAround } from "../../harness/same-as-cmake.js";
 
 const FILES = [
   "lib/libz.so",

@@ -3,8 +3,8 @@ import { readdirSync, renameSync } from "node:fs";
 import { expect, test } from "vitest";
 import { showText } from "../../../src/ir/text.js";
 import { convert } from "../../../src/jobs/convert.js";
-import { temporaryFolder } from "../../support/folders.js";
-import { REFERENCE_CMAKE } from "../../support/reference-cmake.js";
+import { temporaryFolder } from "../../harness/folders.js";
+import { REFERENCE_CMAKE } from "../../harness/reference-cmake.js";
 import { resolvePlain } from "./support.js";
 
 const PACKAGE = {

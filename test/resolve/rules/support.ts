@@ -1,7 +1,7 @@
 import type { Word } from "../../../src/ir/commands.js";
 import { showText } from "../../../src/ir/text.js";
-import { evaluate } from "../../support/evaluate.js";
-import type { Files } from "../../support/folders.js";
+import { evaluate } from "../../harness/evaluate.js";
+import type { Files } from "../../harness/folders.js";
 
 /** The graph of a project whose CMakeLists.txt goes on with `code`, and which has a source main.c. */
 export function resolve(code: string, files: Files = {}, { version = "3.25", languages = "C" } = {}) {

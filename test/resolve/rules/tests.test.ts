@@ -1,6 +1,6 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
-import { evaluate } from "../../support/evaluate.js";
+import { evaluate } from "../../harness/evaluate.js";
 import { resolve, resolvePlain, showWords } from "./support.js";
 
 test("both signatures find the project's program; only NAME evaluates expressions", () => {

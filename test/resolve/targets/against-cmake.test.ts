@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { test } from "vitest";
-import { type Files, temporaryFolder } from "../../support/folders.js";
+import { type Files, temporaryFolder } from "../../harness/folders.js";
 import { expectCommandsOfCMake } from "./commands.js";
 
 /** A project with each case as a subdirectory, since real CMake takes long to start. */

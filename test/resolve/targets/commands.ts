@@ -7,9 +7,9 @@ import type { BuildGraph } from "../../../src/ir/graph.js";
 import type { Target } from "../../../src/ir/targets.js";
 import { fillHoles, type Text } from "../../../src/ir/text.js";
 import { splitShellWords } from "../../../src/support/shell-words.js";
-import { evaluate } from "../../support/evaluate.js";
-import { type Files, temporaryFolder } from "../../support/folders.js";
-import { REFERENCE_CMAKE } from "../../support/reference-cmake.js";
+import { evaluate } from "../../harness/evaluate.js";
+import { type Files, temporaryFolder } from "../../harness/folders.js";
+import { REFERENCE_CMAKE } from "../../harness/reference-cmake.js";
 
 /** Set REFERENCE_CMAKE to the full path of another version to compare with that. */
 const CMAKE = process.env.REFERENCE_CMAKE ?? REFERENCE_CMAKE;

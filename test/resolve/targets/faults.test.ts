@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { validateGraph } from "../../../src/ir/validate.js";
 import { type Problem, ProjectError } from "../../../src/support/diagnostics.js";
 import { lineOf } from "../../../src/support/source.js";
-import { evaluate } from "../../support/evaluate.js";
+import { evaluate } from "../../harness/evaluate.js";
 
 /** Each finding as "severity id line"; the line counts within the case. */
 function findingsOf(lines: string[]) {

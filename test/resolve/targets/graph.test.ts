@@ -2,8 +2,8 @@
 import { expect, test } from "vitest";
 import { BUILD, setting, showText, SOURCE } from "../../../src/ir/text.js";
 import { lineOf } from "../../../src/support/source.js";
-import { evaluate } from "../../support/evaluate.js";
-import type { Files } from "../../support/folders.js";
+import { evaluate } from "../../harness/evaluate.js";
+import type { Files } from "../../harness/folders.js";
 
 function resolved(listfile: string, files: Files = {}, version = "3.25") {
   const { graph, model, diagnostics } = evaluate({

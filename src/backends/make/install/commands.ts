@@ -3,7 +3,7 @@ import type { InstallFile, InstallLink, InstallStep, InstallTree } from "../../.
 import { below, PREFIX, setting, SOURCE, type Text } from "../../../ir/text.js";
 import { groupBy } from "../../../support/collections.js";
 import { basename, dirname } from "../../../support/paths.js";
-import { globToRegex, toAwkRegex } from "../../../support/posix-regex.js";
+import { globToRegex, toAwkRegex } from "../../../support/regex/posix.js";
 import type { Lowering } from "../lowering.js";
 import { fill } from "../print.js";
 import { use } from "../syntax.js";

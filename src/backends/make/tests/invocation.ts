@@ -5,7 +5,7 @@ import type { Test } from "../../../ir/tests.js";
 import { showText, type Text } from "../../../ir/text.js";
 import { unique } from "../../../support/collections.js";
 import type { Diagnostics } from "../../../support/diagnostics.js";
-import { toAwkRegex } from "../../../support/posix-regex.js";
+import { toAwkRegex } from "../../../support/regex/posix.js";
 import { hasFlag, property, type Scheduled } from "./schedule.js";
 
 export interface Invocation {

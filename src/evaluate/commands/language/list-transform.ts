@@ -1,10 +1,10 @@
 // list(TRANSFORM): an action, applied to the items that a selector picks.
 import { type Bytes, lowerCase, trim, upperCase } from "../../../support/bytes.js";
 import { parseInteger } from "../../../support/integers.js";
-import { compileRegex } from "../../../support/regex.js";
+import { compileRegex } from "../../../support/regex/compile.js";
+import { stripGeneratorExpressions } from "../../../support/strip-genex.js";
 import { badArguments, type Call, expectOneOf } from "../../core/command.js";
 import type { Interpreter } from "../../core/interpreter.js";
-import { stripGeneratorExpressions } from "../../../support/strip-genex.js";
 import { regexReplacer } from "./string/regex.js";
 
 export const TRANSFORM_KEYWORDS = { AT: "list", FOR: "list", REGEX: "value", OUTPUT_VARIABLE: "value" } as const;

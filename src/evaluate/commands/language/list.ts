@@ -3,7 +3,7 @@ import { unique } from "../../../support/collections.js";
 import { leadingInteger, parseInteger } from "../../../support/integers.js";
 import { compareNaturally } from "../../../support/natural-order.js";
 import { basename } from "../../../support/paths.js";
-import { compileRegex } from "../../../support/regex.js";
+import { compileRegex } from "../../../support/regex/compile.js";
 import { splitList } from "../../../support/values.js";
 import { badArguments, type Call, expectArguments, expectKeywords, expectOneOf } from "../../core/command.js";
 import type { Interpreter } from "../../core/interpreter.js";

@@ -1,7 +1,7 @@
 // What all check modules share: the CMAKE_REQUIRED_* variables, the messages and the cached result.
 import type { Check } from "../../../model/probes.js";
 import type { Bytes } from "../../../support/bytes.js";
-import { compileRegex } from "../../../support/regex.js";
+import { compileRegex } from "../../../support/regex/compile.js";
 import type { Answer } from "../../../toolchain/probes/prober.js";
 import { recordCheck } from "../../commands/toolchain/answer-reads.js";
 import { ask } from "../../commands/toolchain/ask.js";

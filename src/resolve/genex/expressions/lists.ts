@@ -2,8 +2,8 @@ import { type Bytes, compareBytes, lowerCase, trim, upperCase } from "../../../s
 import { unique } from "../../../support/collections.js";
 import { compareNaturally } from "../../../support/natural-order.js";
 import { basename } from "../../../support/paths.js";
-import { replaceAll } from "../../../support/regex-replace.js";
-import { compileRegex } from "../../../support/regex.js";
+import { compileRegex } from "../../../support/regex/compile.js";
+import { replaceAll } from "../../../support/regex/replace.js";
 import { splitList } from "../../../support/values.js";
 import {
   type ExpressionTable,

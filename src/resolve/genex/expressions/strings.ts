@@ -3,8 +3,8 @@ import { type Bytes, lowerCase, toBuffer, trim, upperCase } from "../../../suppo
 import { HASH_NAMES, hashOf, nameBasedUuid } from "../../../support/hashes.js";
 import { checkValueSize } from "../../../support/limits.js";
 import { ALPHANUMERICS, Random } from "../../../support/random.js";
-import { matchAll, replaceAll } from "../../../support/regex-replace.js";
-import { compileRegex, quoteRegex } from "../../../support/regex.js";
+import { compileRegex, quoteRegex } from "../../../support/regex/compile.js";
+import { matchAll, replaceAll } from "../../../support/regex/replace.js";
 import { currentTime, formatTime } from "../../../support/timestamps.js";
 import { makeCIdentifier } from "../../../support/values.js";
 import {

@@ -2,8 +2,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { FROZEN_FACTS } from "../../../../src/model/frozen-facts.js";
 import { Diagnostics } from "../../../../src/support/diagnostics.js";
-import { evaluate } from "../../../support/evaluate.js";
-import { cmakeCode as code, expectBothRefuse, expectSameOutput, script } from "../../../support/script.js";
+import { evaluate } from "../../../harness/evaluate.js";
+import { cmakeCode as code, expectBothRefuse, expectSameOutput, script } from "../../../harness/script.js";
 
 const FILES = {
   "text.txt": "one;1\r\n\ntwo\x01é three\nlast",

@@ -1,7 +1,7 @@
 // The commands that compute values, each held against real CMake.
 import fc from "fast-check";
 import { test } from "vitest";
-import { cmakeCode as code, expectBothRefuse, expectSameOutput } from "../../../support/script.js";
+import { cmakeCode as code, expectBothRefuse, expectSameOutput } from "../../../harness/script.js";
 
 test.each(
   Object.entries({

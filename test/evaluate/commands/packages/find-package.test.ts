@@ -1,9 +1,9 @@
 import { dirname } from "node:path";
 import { describe, expect, test } from "vitest";
 import { SystemHost } from "../../../../src/support/system-host.js";
-import { evaluate } from "../../../support/evaluate.js";
-import { REFERENCE_CMAKE } from "../../../support/reference-cmake.js";
-import { projectAround, showsAsCMake } from "../../../support/same-as-cmake.js";
+import { evaluate } from "../../../harness/evaluate.js";
+import { REFERENCE_CMAKE } from "../../../harness/reference-cmake.js";
+import { projectAround, showsAsCMake } from "../../../harness/same-as-cmake.js";
 
 function installed(folder: string, version: string, body = "") {
   return {

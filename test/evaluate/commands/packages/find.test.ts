@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { evaluate } from "../../../support/evaluate.js";
-import { projectAround, showsAsCMake } from "../../../support/same-as-cmake.js";
+import { evaluate } from "../../../harness/evaluate.js";
+import { projectAround, showsAsCMake } from "../../../harness/same-as-cmake.js";
 
 const PROGRAM = "#!/bin/sh\n";
 const TREE = {

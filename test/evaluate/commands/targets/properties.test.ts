@@ -1,8 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
-import { evaluate } from "../../../support/evaluate.js";
-import { temporaryFolder } from "../../../support/folders.js";
-import { REFERENCE_CMAKE } from "../../../support/reference-cmake.js";
+import { evaluate } from "../../../harness/evaluate.js";
+import { temporaryFolder } from "../../../harness/folders.js";
+import { REFERENCE_CMAKE } from "../../../harness/reference-cmake.js";
 
 const PRELUDE = `
 project(p C)

@@ -4,7 +4,7 @@ import { fail } from "../../../../support/diagnostics.js";
 import { globToRegex } from "../../../../support/globs.js";
 import { walk } from "../../../../support/host.js";
 import { absolute, relative } from "../../../../support/paths.js";
-import { compileRegex } from "../../../../support/regex.js";
+import { compileRegex } from "../../../../support/regex/compile.js";
 import { badArguments, type Call, expectKeywords, expectOneOf } from "../../../core/command.js";
 import type { Interpreter } from "../../../core/interpreter.js";
 import type { Subcommands } from "../../../core/subcommands.js";

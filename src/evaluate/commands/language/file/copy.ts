@@ -5,7 +5,7 @@ import { globToRegex } from "../../../../support/globs.js";
 import { type ParsedKeywords, parseKeywords } from "../../../../support/keywords.js";
 import { absolute, basename, dirname, isAbsolute } from "../../../../support/paths.js";
 import { modeOf } from "../../../../support/permissions.js";
-import { compileRegex } from "../../../../support/regex.js";
+import { compileRegex } from "../../../../support/regex/compile.js";
 import { badArguments, type Call, expectKeywords, expectOneOf } from "../../../core/command.js";
 import type { Interpreter } from "../../../core/interpreter.js";
 import type { Subcommand } from "../../../core/subcommands.js";

@@ -1,7 +1,7 @@
 // file(STRINGS): the runs of printable characters in a file.
 import { type Bytes, fromBuffer } from "../../../../support/bytes.js";
 import { parseKeywords } from "../../../../support/keywords.js";
-import { compileRegex } from "../../../../support/regex.js";
+import { compileRegex } from "../../../../support/regex/compile.js";
 import { badArguments, type Call, expectArguments, expectKeywords, expectOneOf } from "../../../core/command.js";
 import { storeMatches } from "../../../core/matches.js";
 import type { Subcommand } from "../../../core/subcommands.js";

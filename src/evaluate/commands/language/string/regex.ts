@@ -1,8 +1,8 @@
 // string(REGEX ...).
 import type { Bytes } from "../../../../support/bytes.js";
 import { checkListSize } from "../../../../support/limits.js";
-import { quoteRegex } from "../../../../support/regex.js";
-import { matchAll, replaceAll, type SearchRules } from "../../../../support/regex-replace.js";
+import { quoteRegex } from "../../../../support/regex/compile.js";
+import { matchAll, replaceAll, type SearchRules } from "../../../../support/regex/replace.js";
 import { expectArguments } from "../../../core/command.js";
 import type { Interpreter } from "../../../core/interpreter.js";
 import { storeMatches } from "../../../core/matches.js";

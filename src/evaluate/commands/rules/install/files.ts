@@ -3,7 +3,7 @@ import type { MatchRule } from "../../../../model/install.js";
 import type { Bytes } from "../../../../support/bytes.js";
 import { isDirectory, isFile } from "../../../../support/host.js";
 import { parseKeywords } from "../../../../support/keywords.js";
-import { compileRegex } from "../../../../support/regex.js";
+import { compileRegex } from "../../../../support/regex/compile.js";
 import { badArguments, type Call } from "../../../core/command.js";
 import type { Interpreter } from "../../../core/interpreter.js";
 import {

@@ -2,7 +2,7 @@
 import type { Bytes } from "../../../../support/bytes.js";
 import { parseKeywords } from "../../../../support/keywords.js";
 import { extension } from "../../../../support/paths.js";
-import { compileRegex } from "../../../../support/regex.js";
+import { compileRegex } from "../../../../support/regex/compile.js";
 import { type Command, expectArguments } from "../../../core/command.js";
 import type { Interpreter } from "../../../core/interpreter.js";
 
