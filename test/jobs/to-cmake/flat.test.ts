@@ -57,3 +57,14 @@ test("it does not replace the project's own listfile unasked", async () => {
   expect(diagnostics.map(({ id }) => id)).toEqual(["would-overwrite"]);
   expect(readFileSync(join(source, "CMakeLists.txt"), "utf8")).toBe(header("NONE"));
 });
+
+test("a header that another target precompiled is only included", async () => {
+  const source = temporaryFolder({
+    "CMakeLists.txt": `${header("C", "3.16")}add_library(one a.c)\ntarget_precompile_headers(one PRIVATE <stdio.h>)\nadd_library(two a.c)\ntarget_precompile_headers(two REUSE_FROM one)`,
+    "a.c": "FILE *file;",
+  });
+  await convert({ source, to: "cmake", flat: true, output: join(source, "flat") });
+  const text = readFileSync(join(source, "flat/CMakeLists.txt"), "utf8");
+  expect(text.match(/SHELL:-include/g)).toHaveLength(2);
+  expect(text).not.toContain(".gch");
+});

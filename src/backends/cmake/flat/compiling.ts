@@ -15,6 +15,8 @@ export interface Context {
   readonly flags: LanguageFlags;
   /** The sources that several targets compile. A source's properties would reach them all. */
   readonly sharedSources: ReadonlySet<Text>;
+  /** The precompiled headers, which one target may take from another, and which are not made here. */
+  readonly precompiled: ReadonlySet<Text>;
   /** By target. Left out when every target lists all its flags and libraries itself. */
   readonly usage?: ReadonlyMap<Bytes, Usage>;
 }
@@ -133,7 +135,7 @@ function sourceProperties(
   group: CompileGroup,
   own: Lists,
   common: Lists,
-  { spell, sharedSources }: Context,
+  { spell, sharedSources, precompiled }: Context,
 ): Bytes[] {
   const extra = (kind: keyof Lists): Text[] => own[kind].filter((text) => !common[kind].includes(text));
   const sources = group.sources.filter(({ precompiledAs }) => !precompiledAs);
@@ -157,9 +159,6 @@ function sourceProperties(
   const items = (texts: readonly Text[]): Bytes[] => texts.map((text) => spell.item(text, condition));
   const untied = extra("options").flatMap((option) =>
     option.startsWith("SHELL:") ? splitShellWords(option.slice(6)) : [option],
-  );
-  const precompiled = new Set(
-    target.compiles.flatMap((each) => each.sources.flatMap(({ precompiledAs }) => precompiledAs ?? [])),
   );
   const byDepends = groupBy(sources, ({ depends = [] }) => depends.filter((path) => !precompiled.has(path)).join("\0"));
   return [

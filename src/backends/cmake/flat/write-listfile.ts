@@ -29,7 +29,8 @@ export function writeFlatListfile(stamped: BuildGraph, sourceFolder: Bytes, styl
   const sharedSources = new Set(
     [...groupBy(sources, ({ path }) => path)].flatMap(([path, uses]) => (uses.length > 1 ? [path] : [])),
   );
-  const context = { spell, flags: new LanguageFlags(graph, spell), sharedSources, usage };
+  const precompiled = new Set(sources.flatMap(({ precompiledAs }) => precompiledAs ?? []));
+  const context = { spell, flags: new LanguageFlags(graph, spell), sharedSources, precompiled, usage };
   const ordering = new Ordering(graph);
   const cleaned = graph.cleanFiles.map((path) => spell.argument(path));
   const body = [
