@@ -25,6 +25,7 @@ export const INSTALL_VARIABLES: ReadonlyMap<Bytes, Text> = new Map([
   ["CMAKE_INSTALL_PREFIX", PREFIX],
   ["CMAKE_INSTALL_CONFIG_NAME", setting("BUILD_TYPE")],
   ["CMAKE_INSTALL_COMPONENT", setting("COMPONENT")],
+  ["CMAKE_INSTALL_DO_STRIP", setting("stripping")],
 ]);
 
 export class Scripts {

@@ -200,6 +200,11 @@ create_link() {
   rm -f -- "$2" && ln $3 -- "$1" "$2" || exit 1
 }
 
+link_or_copy() {
+  rm -f -- "$2" || exit 1
+  ln $3 -- "$1" "$2" 2>/dev/null || cp -- "$1" "$2" || exit 1
+}
+
 read_link() {
   REPLY=$(readlink -- "$1") || die "$1 is not a link"
 }

@@ -54,6 +54,58 @@ execute() {
   collect_results
 }
 
+# Takes the arguments of execute_process as they are, for a call whose keywords come out of a variable.
+execute_with_keywords() {
+  _keyword='' _has_command='' _WORKING_DIRECTORY='' _TIMEOUT='' _INPUT_FILE='' _RESULT_VARIABLE='' _RESULTS_VARIABLE=''
+  _OUTPUT_FILE='' _OUTPUT_VARIABLE='' _OUTPUT_QUIET='' _OUTPUT_STRIP_TRAILING_WHITESPACE=''
+  _ERROR_FILE='' _ERROR_VARIABLE='' _ERROR_QUIET='' _ERROR_STRIP_TRAILING_WHITESPACE=''
+  for _word; do
+    shift
+    case $_word in
+      COMMAND)
+        [ -z "$_has_command" ] || set -- "$@" "$separator"
+        _keyword=COMMAND _has_command=1
+        ;;
+      WORKING_DIRECTORY | TIMEOUT | INPUT_FILE | RESULT_VARIABLE | RESULTS_VARIABLE | ENCODING | \
+        OUTPUT_FILE | OUTPUT_VARIABLE | ERROR_FILE | ERROR_VARIABLE) _keyword=$_word ;;
+      OUTPUT_QUIET | ERROR_QUIET | OUTPUT_STRIP_TRAILING_WHITESPACE | ERROR_STRIP_TRAILING_WHITESPACE)
+        eval "_$_word=1 _keyword="
+        ;;
+      ECHO_OUTPUT_VARIABLE | ECHO_ERROR_VARIABLE | COMMAND_ECHO | COMMAND_ERROR_IS_FATAL | ENVIRONMENT | \
+        ENVIRONMENT_MODIFICATION) die "the keyword $_word came out of a variable" ;;
+      *)
+        case $_keyword in
+          '') die "execute_process does not know the argument $_word" ;;
+          COMMAND) set -- "$@" "$_word" ;;
+          *) eval "_$_keyword=\$_word _keyword=" ;;
+        esac
+        ;;
+    esac
+  done
+  [ -n "$_has_command" ] || die "execute_process needs a COMMAND"
+  _OUTPUT_FILE=${_OUTPUT_FILE:-${_OUTPUT_QUIET:+/dev/null}} _ERROR_FILE=${_ERROR_FILE:-${_ERROR_QUIET:+/dev/null}}
+  _output_to=${_OUTPUT_FILE:-${_OUTPUT_VARIABLE:+=$_OUTPUT_VARIABLE}}
+  _error_to=${_ERROR_FILE:-${_ERROR_VARIABLE:+=$_ERROR_VARIABLE}}
+  case $_error_to in
+    '') set -- -- "$@" ;;
+    "$_output_to") set -- --merge -- "$@" ;;
+    "$_ERROR_FILE") set -- --stderr "$_ERROR_FILE" -- "$@" ;;
+    *) set -- --keep-stderr -- "$@" ;;
+  esac
+  if [ "$_output_to" = "$_OUTPUT_FILE" ]; then set -- --stdout "$_OUTPUT_FILE" "$@"; else set -- --keep-stdout "$@"; fi
+  execute --in "$_WORKING_DIRECTORY" --timeout "$_TIMEOUT" --stdin "$_INPUT_FILE" "$@"
+  keep_outcome "$_ERROR_VARIABLE" "$process_error" "$_ERROR_STRIP_TRAILING_WHITESPACE"
+  keep_outcome "$_OUTPUT_VARIABLE" "$process_output" "$_OUTPUT_STRIP_TRAILING_WHITESPACE"
+  keep_outcome "$_RESULT_VARIABLE" "$process_result"
+  keep_outcome "$_RESULTS_VARIABLE" "$process_results"
+}
+
+# keep_outcome VARIABLE TEXT [STRIP] does nothing without a variable.
+keep_outcome() {
+  if [ -n "$3" ]; then strip_end "$2"; else REPLY=$2; fi
+  [ -z "$1" ] || assign "$1" "$REPLY"
+}
+
 collect_results() {
   process_output='' process_error='' process_results=''
   for _stage in $(range 1 "$_stages"); do

@@ -48,12 +48,9 @@ function copyInline(paths: readonly Text[], condition: Condition | undefined, si
   const copy = [...(hasParent ? [] : ["mkdir", "-p", dirname(destination), operator("&&")]), "cp", "-f", ...paths];
   if (!condition) return copy;
 
+  // A comparison for each thing that the destination may be, or brackets, would read worse than the helper.
   const isFile = whole !== undefined && site.files?.includes(whole);
-  const inFolder = `${destination.replace(/\/$/, "")}/${basename(source)}`;
-  const candidates = isFolder ? [inFolder] : isFile ? [destination] : [inFolder, destination];
-  const quiet = candidates.length > 1 ? [operator("2>/dev/null")] : [];
-  return [
-    ...candidates.flatMap((candidate) => ["cmp", "-s", source, candidate, ...quiet, operator("||")]),
-    ...(hasParent ? copy : [operator("("), ...copy, operator(")")]),
-  ];
+  if (!hasParent || !(isFolder || isFile)) return undefined;
+  const old = isFolder ? `${destination.replace(/\/$/, "")}/${basename(source)}` : destination;
+  return ["cmp", "-s", source, old, operator("||"), ...copy];
 }

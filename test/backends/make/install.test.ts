@@ -69,11 +69,19 @@ test("install-strip strips programs, and only install-strip does", async () => {
 project(p C)
 add_executable(tool main.c)
 add_library(kept STATIC main.c)
-install(TARGETS tool kept)`,
+install(TARGETS tool kept)
+install(CODE [[
+if(CMAKE_INSTALL_DO_STRIP)
+  message("code sees the stripping")
+endif()]])`,
   });
   const [plain, stripped] = [temporaryFolder(), temporaryFolder()];
-  expect(make(["install", `PREFIX=${plain}`]).passes).toBe(true);
-  expect(make(["install-strip", `PREFIX=${stripped}`]).passes).toBe(true);
+  const notice = "code sees the stripping";
+  expect(make(["install", `PREFIX=${plain}`])).toEqual({ passes: true, output: expect.not.stringContaining(notice) });
+  expect(make(["install-strip", `PREFIX=${stripped}`])).toEqual({
+    passes: true,
+    output: expect.stringContaining(notice),
+  });
   const size = (folder: string, name: string) => statSync(join(folder, name)).size;
   expect(size(plain, "bin/tool")).toBe(size(source, "build/tool"));
   expect(size(stripped, "bin/tool")).toBeLessThan(size(plain, "bin/tool"));

@@ -108,3 +108,21 @@ test("tests that wait for each other fail, with a warning", async () => {
   expect(conversion.diagnostics).toMatchObject([{ id: "bad-test" }]);
   expect(make(["test"])).toEqual({ passes: false, output: expect.stringContaining("waits for itself") });
 });
+
+test("tests that differ only in their name share a rule", async () => {
+  const { make, source } = await project(`
+foreach(name B Q call one.c two+)
+  t(\${name} "echo ran_\${name}. && test $(printf \${name} | wc -c) != 4")
+endforeach()`);
+  expect(readFileSync(join(source, "Makefile"), "latin1").match(/\$\(Q\)\$\(run_test\)/g)).toHaveLength(1);
+  expect(verdictsOfMake(make(["test"]).output)).toEqual(["PASS B", "PASS Q", "FAIL call", "PASS one.c", "PASS two+"]);
+  expect(readFileSync(join(source, "build/.test/two+"), "latin1")).toBe("ran_two+.\n");
+});
+
+test("a test can write into the CMakeFiles folder of its directory", async () => {
+  const { make } = await convertProject({
+    "CMakeLists.txt": `${HEAD}add_subdirectory(sub)`,
+    "sub/CMakeLists.txt": "add_test(NAME writes COMMAND touch ${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/out)",
+  });
+  expect(verdictsOfMake(make(["test"]).output)).toEqual(["PASS writes"]);
+});

@@ -33,3 +33,10 @@ try()
 find_program(SHELL_PROGRAM NAMES no-such-program sh)
 find_program(ABSENT no-such-program)
 execute_process(COMMAND ${SHELL_PROGRAM} -c "echo ${ABSENT}")
+
+set(call COMMAND sh -c "echo ${WORD} && echo b >&2 && exit 3" RESULT_VARIABLE result)
+foreach(streams "OUTPUT_VARIABLE;out;ERROR_VARIABLE;err;OUTPUT_STRIP_TRAILING_WHITESPACE" "OUTPUT_FILE;both;ERROR_FILE;both"
+    "OUTPUT_VARIABLE;out;ERROR_VARIABLE;out" "COMMAND;tr;a-z;A-Z;ERROR_QUIET;WORKING_DIRECTORY;${WORD};OUTPUT_FILE;loud")
+  execute_process(${call} ${streams})
+  try()
+endforeach()

@@ -29,6 +29,7 @@ const MACROS = {
   },
   install_as: { install: `mkdir -p $2 && ${copyFileOrLink("$3", "$2/$4")}`, uninstall: "rm -f $2/$4" },
   install_link: { install: "mkdir -p $1 && ln -sfn $3 $1/$2", uninstall: "rm -f $1/$2" },
+  stripping: { install: "", "install-strip": "1" },
   uninstall_option: { install: "", uninstall: "--remove" },
   unless_uninstalling: { install: "", uninstall: "@true ||" },
   wanted: { install: "$(filter $1,$(or $(COMPONENT),$1))" },

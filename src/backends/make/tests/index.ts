@@ -3,15 +3,14 @@ import type { Test } from "../../../ir/tests.js";
 import { getOrCreate, unique } from "../../../support/collections.js";
 import type { Lowering } from "../lowering.js";
 import { Names } from "../names.js";
-import { fill } from "../print.js";
 import { literalWord } from "../spelling.js";
 import { assign, call, comment, rule, type Section, section, type Statement, use } from "../syntax.js";
 import { casesCommand, casesRunner, listsItsCases } from "./gtest-cases.js";
 import { invocationOf } from "./invocation.js";
+import { LOGS, type TestRecipe, testRules } from "./rules.js";
 import runTest from "./run-test.sh?raw";
 import { schedule } from "./schedule.js";
 
-const LOGS = use("TEST_LOGS");
 const VERDICTS = `${LOGS}/.verdicts`;
 const START = `${LOGS}/.start`;
 const LONGEST_LOG_NAME = 100;
@@ -39,20 +38,17 @@ export function lowerTests(lowering: Lowering): Section[] {
   const logNames = new Map<Test, string>();
   const nameOf = (test: Test): string =>
     getOrCreate(logNames, test, () => names.claim(test.name.slice(0, LONGEST_LOG_NAME)));
-  const goalOf = (test: Test): string => `${LOGS}/${nameOf(test)}`;
 
   const runs = schedule(graph.tests).map((entry) => ({ ...entry, ...invocationOf(entry, diagnostics) }));
-  const rules = runs.map(({ test, after, options, command }) => {
+  const recipes = runs.map(({ test, after, options, command }): TestRecipe => {
     const words = [
+      `$(Q)${listsItsCases(test) ? casesCommand(lowering, test) : use("run_test")}`,
       literalWord(test.name),
       spell.file(test.workingDirectory),
       ...options.map((option) => option.map(spell.argument).join(" ")),
       ...command.map(spell.word),
     ];
-    return rule([goalOf(test)], {
-      prerequisites: after.map(goalOf),
-      recipe: [fill(`$(Q)${listsItsCases(test) ? casesCommand(lowering, test) : use("run_test")}`, words, "  ")],
-    });
+    return { name: nameOf(test), after: after.map(nameOf), words };
   });
 
   const hasLabels = graph.tests.some((test) => test.properties.has("LABELS"));
@@ -92,7 +88,7 @@ export function lowerTests(lowering: Lowering): Section[] {
           recipe: [`@rm -rf ${LOGS} && mkdir -p ${LOGS} && : >${VERDICTS}`],
         }),
       ],
-      rules,
+      testRules(lowering, recipes),
     ),
   ];
 }

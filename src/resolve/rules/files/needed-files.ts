@@ -44,7 +44,14 @@ export function neededFiles(
     doubtful = doubtful.filter((file) => !kept.has(file));
     fresh = found.map((file) => file.content);
   }
-  return files.filter((file) => kept.has(file));
+  // CMake gives each directory a CMakeFiles folder, and some commands leave their scratch files there.
+  const scratchFolders = [...binaryFolders]
+    .map((folder) => `${folder}/CMakeFiles`)
+    .filter((path) => usedFolders.has(path));
+  return [
+    ...files.filter((file) => kept.has(file)),
+    ...scratchFolders.map((path): GeneratedFile => ({ path, content: { kind: "folder" } })),
+  ];
 }
 
 function isBookkeeping(path: Text): boolean {

@@ -80,9 +80,10 @@ function copy(installs: boolean): Handler {
 }
 
 const createLink: Handler = (script, args) => {
-  const { rest, has } = readKeywords(script, args, { SYMBOLIC: 0 });
+  const { rest, has } = readKeywords(script, args, { SYMBOLIC: 0, COPY_ON_ERROR: 0 });
   expectCount(rest, 2, "file(CREATE_LINK)");
-  script.emit("create_link", ...rest.map((arg) => script.single(arg)), ...(has("SYMBOLIC") ? ["-s"] : []));
+  const name = has("COPY_ON_ERROR") ? "link_or_copy" : "create_link";
+  script.emit(name, ...rest.map((arg) => script.single(arg)), ...(has("SYMBOLIC") ? ["-s"] : []));
 };
 
 const copyFile: Handler = (script, args) => {

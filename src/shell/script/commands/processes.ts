@@ -5,6 +5,7 @@ import { isCMake } from "../../call.js";
 import { unsupported } from "../../unsupported.js";
 import { type Keywords, literalOf, readKeywords, refused } from "../arguments.js";
 import { joinWords } from "../code.js";
+import { UNKNOWN } from "../knowledge.js";
 import type { Script } from "../script.js";
 import { type Argument, isFixed, runTime, type Value, WORKING_DIRECTORY } from "../values.js";
 import type { Handler } from "./handler.js";
@@ -35,8 +36,7 @@ export const executeProcess: Handler = (script, args) => {
   const keywords = readKeywords(script, args, KEYWORDS);
   const { rest, groups, has, value } = keywords;
   const commands = groups.get("COMMAND") ?? [];
-  if (rest.length > 0 || commands.length === 0)
-    unsupported("execute_process() with keywords that only the build knows");
+  if (rest.length > 0 || commands.length === 0) return executeWithUnknownKeywords(script, args);
   const [output, error] = [streamOf(keywords, "OUTPUT"), streamOf(keywords, "ERROR")];
   const merges = output.isKept
     ? error.isKept && output.variable === error.variable
@@ -74,6 +74,12 @@ export const executeProcess: Handler = (script, args) => {
     ? literalOf(groups.get("COMMAND_ERROR_IS_FATAL")?.[0]?.[0], "a mode")
     : "NONE";
   if (fatal !== "NONE") script.emit("expect_success", runTime(fatal === "ANY" ? "process_results" : "process_result"));
+};
+
+const executeWithUnknownKeywords: Handler = (script, args) => {
+  const computed = args.find((arg) => !isFixed(arg.value)) ?? unsupported("execute_process() with these arguments");
+  script.emit("execute_with_keywords", ...args);
+  script.change(computed.value, UNKNOWN);
 };
 
 /** Such as CC, which may be several words. */
