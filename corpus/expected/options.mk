@@ -1,5 +1,5 @@
 # logbook. Needs GNU Make 3.81 or later and a C compiler; try "make help".
-# Converted from CMakeLists.txt by cmake2make (mark 1:c44e0e9112f505e3). This file is yours to edit.
+# Converted from CMakeLists.txt by cmake2make (mark 1:67c3cd7a9849ef79). This file is yours to edit.
 # Converted with: cmake2make -DCMAKE_INSTALL_SO_NO_EXE=0 --keep-options
 
 # Settings: override them on the command line or in the environment.
@@ -109,7 +109,7 @@ configured: $(CONFIGURED_FILES)
 # logbook
 
 logbook_SOURCES := logbook.c
-ifneq ($(LOGBOOK_FILES),OFF)
+ifeq ($(LOGBOOK_FILES),ON)
   logbook_SOURCES += files.c
 endif
 logbook_OBJECTS := $(logbook_SOURCES:%=$(B)/.obj/logbook/%.o)

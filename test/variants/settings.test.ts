@@ -62,6 +62,18 @@ describe("kept options", () => {
     expect(tryMake("LEVEL=high").output).toContain("convert again with -DLEVEL=high or --keep-option LEVEL");
   });
 
+  test("have a plain default unless the project's own depends on something", async () => {
+    const { read } = await converted(
+      {
+        ...files,
+        "CMakeLists.txt": `${files["CMakeLists.txt"]}\nif(BUILD_SHARED_LIBS)\nadd_custom_target(more)\nendif()`,
+      },
+      { keepOptions: "all" },
+    );
+    expect(read("Makefile")).toMatch(/^BUILD_SHARED_LIBS \?= OFF$/m);
+    expect(read("Makefile")).toMatch(/^B \?=$/m);
+  });
+
   test("must exist", async () => {
     const { diagnostics } = await convert({ source: temporaryFolder(files), keepOptions: ["LEVELS"] });
     expect(diagnostics).toMatchObject([{ id: "unknown-option", help: expect.stringContaining("LEVEL") }]);

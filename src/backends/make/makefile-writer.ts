@@ -24,6 +24,7 @@ import { Lowering } from "./lowering.js";
 import { manifestOf, MARK_LINE, seal } from "./mark.js";
 import { ConditionText } from "./merge/condition-text.js";
 import { matches, type Merged, MergedTree } from "./merge/merged-tree.js";
+import { type Sample, withPlainDefaults } from "./merge/plain-defaults.js";
 import { Renderer } from "./merge/render.js";
 import { avoidNameClashes } from "./name-clashes.js";
 import { printRecipeStep, printStatements } from "./print.js";
@@ -59,8 +60,9 @@ export interface Conclusions {
 
 /** Takes the graph of each configuration, the default first, and writes one Makefile for them all. */
 export class MakefileWriter implements Learner {
-  private readonly space = new SampleSpace();
-  private readonly tree = new MergedTree(this.space);
+  private space = new SampleSpace();
+  private readonly samples: Sample[] = [];
+  private readonly tree = new MergedTree();
   private readonly support = new SupportFolder();
   private readonly lowered = new Map<string, readonly Section[]>();
   private readonly failures = new Map<Bytes, Samples>();
@@ -76,6 +78,7 @@ export class MakefileWriter implements Learner {
     if ("refusal" in outcome) {
       const reason = this.reasonOf(outcome.refusal);
       this.failures.set(reason, (this.failures.get(reason) ?? 0n) | sample);
+      this.samples.push({ choice, result: reason });
       return this.refuses(choice);
     }
     const fresh =
@@ -84,6 +87,7 @@ export class MakefileWriter implements Learner {
         : this.lower(outcome.graph, outcome.followsBuildType);
     const sections = this.tree.add(sample, fresh ?? []);
     this.lowered.set(keyOfChoice(choice), sections);
+    this.samples.push({ choice, result: sections });
     this.buildable |= sample;
     return this.fitted !== undefined && matches(this.fitted.merged, choice, sections);
   }
@@ -94,7 +98,7 @@ export class MakefileWriter implements Learner {
       reason,
       when: this.space.cover(samples & among, this.buildable & among),
     }));
-    return (this.fitted = { merged: this.tree.merge(among), refusals });
+    return (this.fitted = { merged: this.tree.merge(this.space, among), refusals });
   }
 
   refuses(choice: Choice): boolean {
@@ -103,7 +107,9 @@ export class MakefileWriter implements Learner {
 
   write({ limits, frozenOptions }: Conclusions): MakeOutput {
     const { first, support, options, hasAwkwardNames } = this;
-    const { switches } = options;
+    const { switches, choices } = withPlainDefaults(options.switches, this.samples);
+    this.space = new SampleSpace();
+    for (const choice of choices) this.space.add(choice);
     if (!first) throw new Error("there is no configuration to write");
     const { merged, refusals } = this.fit(limits);
     const text = new ConditionText(switches);

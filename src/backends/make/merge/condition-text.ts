@@ -18,6 +18,8 @@ interface Match {
   readonly subject: string;
   readonly patterns: readonly Bytes[];
   readonly isNegated: boolean;
+  /** For a single switch, the values that are not among the patterns. */
+  readonly others: readonly Bytes[];
 }
 
 export class ConditionText {
@@ -28,6 +30,9 @@ export class ConditionText {
     const match = this.match(alternatives, true);
     if (!match) return `${isNegated ? "ifeq" : "ifneq"} (${this.expression(alternatives)},)`;
     const isWanted = match.isNegated === isNegated;
+    const [other, ...more] = match.others;
+    if (match.patterns.length === 1 && !isWanted && other && other !== ANY_PREFIX && more.length === 0)
+      return `ifeq (${match.subject},${other})`;
     if (match.patterns.length === 1)
       return `${isWanted ? "ifeq" : "ifneq"} (${match.subject},${match.patterns.join()})`;
     return `${isWanted ? "ifneq" : "ifeq"} (${filter(match)},)`;
@@ -89,7 +94,7 @@ export class ConditionText {
       const canList = (values: readonly Bytes[]): boolean =>
         !values.includes(ANY_PREFIX) && (!values.includes("") || (mayBeEmpty && values.length === 1));
       const isNegated = !canList(wanted) || (canList(unwanted) && unwanted.length < wanted.length);
-      return { subject, patterns: isNegated ? unwanted : wanted, isNegated };
+      return { subject, patterns: isNegated ? unwanted : wanted, others: isNegated ? wanted : unwanted, isNegated };
     }
     if (alternatives.length > MOST_PATTERNS || indexes.length > 8) return undefined;
     const rows = alternatives.flatMap((all) =>
@@ -101,7 +106,7 @@ export class ConditionText {
     const patterns = unique(rows.map((row) => row.join(":")));
     const isListable =
       patterns.length <= MOST_PATTERNS && !rows.flat().some((value) => value === ANY_PREFIX || value.includes("%"));
-    return isListable ? { subject, patterns, isNegated: false } : undefined;
+    return isListable ? { subject, patterns, others: [], isNegated: false } : undefined;
   }
 
   private switchAt(index: number): Switch {

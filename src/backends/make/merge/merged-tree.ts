@@ -58,8 +58,6 @@ export class MergedTree {
   /** Equal sections are kept once, so that a thousand configurations cost little more than one. */
   private readonly sections = new Map<string, Section>();
 
-  constructor(private readonly space: SampleSpace) {}
-
   /** Gives the sections as they are kept. */
   add(sample: Samples, sections: readonly Section[]): readonly Section[] {
     const [first] = this.versions;
@@ -77,12 +75,16 @@ export class MergedTree {
     return version.value;
   }
 
-  merge(among: Samples): Merged[] {
+  merge(space: SampleSpace, among: Samples): Merged[] {
     const versions = this.versions.map(({ value, samples }) => ({ value, samples: samples & among }));
-    return this.mergeLists(versions.filter(({ samples }) => samples !== 0n));
+    return new Merger(space).mergeLists(versions.filter(({ samples }) => samples !== 0n));
   }
+}
 
-  private mergeLists(versions: readonly Version<readonly Piece[]>[]): Merged[] {
+class Merger {
+  constructor(private readonly space: SampleSpace) {}
+
+  mergeLists(versions: readonly Version<readonly Piece[]>[]): Merged[] {
     const among = union(versions);
     const [only, ...others] = versions;
     if (only && others.length === 0) return only.value.map((piece) => ({ piece, when: ALWAYS }));

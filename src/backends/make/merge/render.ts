@@ -59,6 +59,7 @@ export class Renderer {
           statements.map((statement, at) => (at === 0 ? { ...statement, gap: true } : statement)),
         );
       if (!first) return [];
+      if (otherwise.length === 0 && body([first, ...rest]).every(isComment)) return [first, ...rest];
       const block = conditional(
         this.text.test(when),
         body([first, ...rest]),
@@ -185,6 +186,10 @@ export class Renderer {
     );
     return words.every((word) => word !== undefined) ? words : undefined;
   }
+}
+
+function isComment(statement: Statement): boolean {
+  return statement.kind === "line" && statement.text.startsWith("#");
 }
 
 type Chooser = (when: Condition, then: string, otherwise: string) => string;
