@@ -4,7 +4,7 @@ import { basename, join, relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { run, runWithMemory } from "./timing.js";
 
-const CLI = fileURLToPath(import.meta.resolve("../dist/cli.js"));
+const CLI = fileURLToPath(import.meta.resolve("../dist/cli.cjs"));
 
 export function remove(path) {
   rmSync(path, { recursive: true, force: true });

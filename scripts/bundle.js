@@ -1,5 +1,5 @@
 // Bundles the entry points into dist/. One file starts far sooner than a few hundred modules.
-import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 import { build } from "esbuild";
@@ -17,7 +17,6 @@ rmSync("dist", { recursive: true, force: true });
 await build({
   ...common,
   entryPoints: {
-    cli: "src/cli/launch.ts",
     index: "src/index.ts",
     "prettier-plugin": "src/prettier-plugin.ts",
     "batch-worker": "src/jobs/batch/worker.ts",
@@ -27,6 +26,10 @@ await build({
   splitting: true,
   packages: "external",
 });
+
+// Node starts a CommonJS file sooner than a module. The link is for use in this folder; npm does not pack it.
+await build({ ...common, entryPoints: ["src/cli/launch.ts"], outfile: "dist/cli.cjs", format: "cjs" });
+symlinkSync("cli.cjs", "dist/cli.js");
 
 // The command line is one script with its bytecode, for src/cli/launch.ts. What every run needs is inside it.
 const commandLine = "dist/command-line.cjs";

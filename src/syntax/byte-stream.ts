@@ -6,7 +6,7 @@ export class ByteStream implements CharStream {
   readonly name = "";
   index = 0;
 
-  constructor(private readonly text: Bytes) {}
+  constructor(protected readonly text: Bytes) {}
 
   get size(): number {
     return this.text.length;

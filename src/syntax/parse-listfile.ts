@@ -4,9 +4,9 @@ import type { Bytes } from "../support/bytes.js";
 import { fail, ProjectError } from "../support/diagnostics.js";
 import { describeSize, LIMITS } from "../support/limits.js";
 import { lineText, type SourceFile, type SourceRange } from "../support/source.js";
-import { ByteStream } from "./byte-stream.js";
 import { ListfileLexer as Lexer } from "./generated/ListfileLexer.js";
 import { ListfileParser } from "./generated/ListfileParser.js";
+import { ListfileStream } from "./listfile-stream.js";
 import { blameLookAlike } from "./look-alikes.js";
 import type { ArgumentNode, CommandNode, CommentNode, Listfile } from "./tree.js";
 
@@ -31,7 +31,7 @@ export function parseListfile(source: SourceFile): Listfile {
 function acceptedTokens(source: SourceFile): Token[] {
   // Blanks in place of the byte-order mark keep every offset true to the file.
   const text = source.text.startsWith(UTF8_MARK) ? `   ${source.text.slice(3)}` : source.text;
-  const lexer = new Lexer(new ByteStream(text));
+  const lexer = new Lexer(new ListfileStream(text));
   lexer.removeErrorListeners();
   const stream = new CommonTokenStream(lexer);
   stream.fill();

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { temporaryFolder } from "./folders.js";
 
-export const CLI = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
+export const CLI = fileURLToPath(new URL("../../dist/cli.cjs", import.meta.url));
 
 /** Runs the bundled program. The state of a batch goes to a temporary folder unless `env` says otherwise. */
 export function cli(cwd: string, args: string[], env: NodeJS.ProcessEnv = {}) {
