@@ -16,7 +16,7 @@ const MAY_IMPORT = {
   "backends/make": ["ir"],
   "backends/cmake": ["syntax", "ir", "repair"],
   variants: ["syntax", "model", "toolchain", "evaluate", "resolve", "ir"],
-  verify: ["ir"],
+  verify: ["syntax"],
   jobs: [
     ...["syntax", "model", "toolchain", "evaluate", "resolve", "ir", "repair", "shell", "variants", "verify"],
     "backends",

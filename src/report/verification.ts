@@ -18,6 +18,7 @@ const CHECK_TITLES: Record<CheckName, string> = {
 };
 
 const TONES = { agrees: "good", differs: "bad", refused: "mixed", rejected: "good" } as const;
+const COLOURS = { good: "green", mixed: "yellow", bad: "red" } as const;
 const MOST_DIFFERENCES = 20;
 
 export function formatVerification(verification: Verification, style: DiagnosticStyle & { inFull?: boolean }): string {
@@ -37,7 +38,7 @@ export function formatVerification(verification: Verification, style: Diagnostic
     ...shown.map((message) => formatDiagnostic(message, style)),
     rest > 0 ? `... and ${count(rest, "more difference")}; --verbose shows all\n` : "",
     columns(rows),
-    `${paint(verification.ok ? "green" : "red", printable(verdictOf(verification)))}\n`,
+    `${paint(COLOURS[toneOf(verification)], printable(verdictOf(verification)))}\n`,
   ].join("");
 }
 
@@ -50,7 +51,7 @@ export function verificationDocument(verification: Verification): Document {
     title: posix.basename(verification.source),
     subtitle: "Comparison with CMake",
     verdict: verdictOf(verification),
-    tone: verification.ok ? "good" : "bad",
+    tone: toneOf(verification),
     figures: [
       [checks.reduce((sum, check) => sum + check.compared, 0), "Compared"],
       [differences.length, "Differences"],
@@ -79,7 +80,13 @@ function verdictOf({ verdict, cmakeVersion, makefile, trials }: Verification): s
   const subject = makefile ?? "A fresh conversion";
   if (verdict === "differs") return `${subject} differs from CMake ${cmakeVersion}.`;
   const isBuilt = trials[0]?.checks.some(({ name }) => name === "products");
-  return `${subject} agrees with CMake ${cmakeVersion}${isBuilt ? "" : " (nothing was built)"}.`;
+  const agrees = `agrees with CMake ${cmakeVersion}${isBuilt ? "" : " (nothing was built)"}.`;
+  if (verdict === "agrees") return `${subject} ${agrees}`;
+  return `${subject} was not judged, because it follows another CMake. A fresh conversion ${agrees}`;
+}
+
+function toneOf({ verdict }: Verification): keyof typeof COLOURS {
+  return verdict === "agrees" ? "good" : verdict === "other-version" ? "mixed" : "bad";
 }
 
 function agreement(name: CheckName, compared: number): string {

@@ -29,6 +29,7 @@ export function readCMakeInvocations(side: Side): CMakeInvocations {
   });
   const compiles = folders.flatMap((folder) => readCompiles(side, reader, folder));
   return {
+    source: side.source,
     compiles,
     links,
     inAll,

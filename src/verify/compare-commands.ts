@@ -50,7 +50,7 @@ function compareLinks(cmake: Invocations, make: Invocations, twins: ReadonlyMap<
   const cmakeNames = new Map(cmake.compiles.map((compile) => [compile.object, nameOf(compile)]));
   const makeNames = new Map([...twins].map(([compile, twin]) => [twin.object, nameOf(compile)]));
   const objects = (link: Link, names: Map<Bytes, Bytes>): Bytes[] =>
-    link.objects.map((object) => names.get(object) ?? object).sort();
+    link.objects.map((object) => names.get(object) ?? object);
   const unpaired = new Map(make.links.map((link) => [link.output, link]));
   const differences = cmake.links.flatMap((link): Difference[] => {
     const about = { subject: link.output, target: link.target };
@@ -65,5 +65,8 @@ function compareLinks(cmake: Invocations, make: Invocations, twins: ReadonlyMap<
       ...(isDefault === make.inAll.has(link.output) ? [] : [{ ...about, problem }]),
     ];
   });
-  return [...differences, ...[...unpaired.keys()].map((subject) => ({ subject, problem: "is linked only by the Makefile" }))];
+  return [
+    ...differences,
+    ...[...unpaired.keys()].map((subject) => ({ subject, problem: "is linked only by the Makefile" })),
+  ];
 }

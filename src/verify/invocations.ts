@@ -1,6 +1,6 @@
 // Compiler, linker and archiver calls in a form in which two spellings of the same call are equal.
 import type { Bytes } from "../support/bytes.js";
-import { getOrCreate } from "../support/collections.js";
+import { getOrCreate, unique } from "../support/collections.js";
 import { findOnPath, isFile } from "../support/host.js";
 import { absolute, basename, dirname } from "../support/paths.js";
 import type { ShellCommand } from "./shell-commands.js";
@@ -30,6 +30,8 @@ export interface Invocations {
 }
 
 export interface CMakeInvocations extends Invocations {
+  /** The copy of the source folder that they are about. */
+  readonly source: Bytes;
   /** What custom commands make with a compiler, linker or archiver. Those are judged by their products. */
   readonly customOutputs: ReadonlySet<Bytes>;
 }
@@ -149,11 +151,12 @@ export class InvocationReader {
       return [this.side.neutral(placed.replace(/(?<=[,=])[^,=]+/g, named))];
     }
     // CMake pads the path with colons, to have room for the one that it writes when installing.
-    return value
+    const folders = value
       .split(":")
       .filter((folder) => folder !== "")
       .map((folder) => folder.replace(/^(\$ORIGIN|\$\{ORIGIN\}|@loader_path)/, () => dirname(output)))
-      .map((folder) => `-Wl,${name},${this.side.place(cwd, folder)}`);
+      .map((folder) => this.side.place(cwd, folder));
+    return unique(folders).map((folder) => `-Wl,${name},${folder}`);
   }
 
   private librarySearch(linker: Bytes, args: readonly Bytes[], cwd: Bytes): () => Bytes[] {

@@ -3,6 +3,7 @@ import type { Bytes } from "../support/bytes.js";
 import { groupBy, unique } from "../support/collections.js";
 import type { ProcessResult } from "../support/host.js";
 import { absolute, basename, dirname, isInside, relative } from "../support/paths.js";
+import { splitShellWords } from "../support/shell-words.js";
 import { listBuilt } from "./compare-files.js";
 import {
   archiverAt,
@@ -23,6 +24,8 @@ export interface MakefileRun {
   /** NAME=VALUE words for make's command line. */
   readonly settings: readonly Bytes[];
 }
+
+const MEASURE = /\$\(\(\$\(printf %s (.*?) \| wc -c\)\+(\d+)\)\)/g;
 
 export class Makefile {
   readonly folder: Bytes;
@@ -97,7 +100,7 @@ export class Makefile {
     const products = new Set(cmake.links.map((link) => link.output));
     const sources = new Set(cmake.compiles.map((compile) => compile.source));
     const [compiles, links] = [[] as Compile[], [] as Link[]];
-    for (const command of this.commandsIn(printed)) {
+    for (const command of this.commandsIn(this.measured(printed, cmake))) {
       const output = outputOf(command);
       const place = output === undefined ? "" : side.place(command.cwd, output);
       const owner = /^<build>\/\.obj\/([^/]+)\//.exec(place)?.[1];
@@ -116,6 +119,14 @@ export class Makefile {
     // The second link for installing goes into a dot-folder, and is judged by the installed tree.
     const kept = links.filter((link) => products.has(link.output) || (isOurs(link) && !link.output.includes(">/.")));
     return { compiles, links: [...groupBy(kept, (link) => link.output).values()].flatMap(joined) };
+  }
+
+  /** Where the Makefile measures a path of its copy, CMake has the length that the path has in its own. */
+  private measured(printed: Bytes, cmake: CMakeInvocations): Bytes {
+    return printed.replace(MEASURE, (_whole, word: Bytes, surplus: string) => {
+      const [path = ""] = splitShellWords(word);
+      return String(path.replace(this.side.source, () => cmake.source).length + Number(surplus));
+    });
   }
 
   private commandsIn(printed: Bytes): ShellCommand[] {

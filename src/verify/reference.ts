@@ -7,6 +7,9 @@ import type { Side } from "./side.js";
 
 const GENERATOR = "Unix Makefiles";
 
+/** CMake 4 refuses an older project, unless it is told to take it for this version. */
+export const OLDEST_POLICIES = "3.5";
+
 export interface CMakeProgram {
   readonly path: Bytes;
   readonly ctest: Bytes;
@@ -42,8 +45,6 @@ export function readBuildFolder(host: Host, folder: Bytes): { source: Bytes; bui
 /** Configures from nothing, because a cache would carry answers over from other settings. */
 export function configure(side: Side, cmake: CMakeProgram, args: readonly Bytes[]): ProcessResult {
   side.host.remove(side.build);
-  // CMake 4 refuses old projects unless it is told to take them for 3.5.
   const own = ["-G", GENERATOR, "-S", side.source, "-B", side.build];
-  return side.run([cmake.path, ...args, ...own], side.source, { CMAKE_POLICY_VERSION_MINIMUM: "3.5" });
+  return side.run([cmake.path, ...args, ...own], side.source, { CMAKE_POLICY_VERSION_MINIMUM: OLDEST_POLICIES });
 }
-

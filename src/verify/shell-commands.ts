@@ -2,31 +2,53 @@
 import type { Bytes } from "../support/bytes.js";
 import { absolute } from "../support/paths.js";
 import { splitShellWords } from "../support/shell-words.js";
+import { parseShell, type Script, type ShellWord, type WordPart } from "../syntax/parse-shell.js";
 
 export interface ShellCommand {
   readonly words: readonly Bytes[];
   readonly cwd: Bytes;
 }
 
-const TOKEN = /(?:[^'"`\\\n;&|]|\\[^]|[<>]&)+|'[^']*'|"(?:[^"\\]|\\[^])*"|`[^`\n]*`|[^]/g;
+/** A line end that no backslash continues. */
+const LINE_END = /(?<!(?<!\\)(?:\\\\)*\\)\n/;
 
 /** The simple commands in the text, each with the folder that a `cd` earlier on its line left it in. */
 export function readShellCommands(text: Bytes, start: Bytes): ShellCommand[] {
-  const commands: ShellCommand[] = [];
-  let cwd = start;
-  let pending = "";
-  for (const [token] of `${text}\n`.matchAll(TOKEN)) {
-    if (token.length > 1 || !"\n;&|".includes(token)) {
-      pending += token.startsWith("'") ? token : token.replaceAll("\\\n", "");
+  return text.split(LINE_END).flatMap((line) => [...commandsOf(parseShell(line), { cwd: start })]);
+}
+
+function* commandsOf(script: Script, shell: { cwd: Bytes }): Generator<ShellCommand> {
+  for (const { command } of script) {
+    if (command.kind === "simple") {
+      const words = command.words.map(spelled);
+      if (words[0] === "cd") shell.cwd = absolute(shell.cwd, words.at(-1) ?? ".");
+      else if (words.length > 0) yield { words, cwd: shell.cwd };
       continue;
     }
-    const words = splitShellWords(pending);
-    pending = "";
-    if (words[0] === "cd") cwd = absolute(cwd, words.at(-1) ?? ".");
-    else if (words.length > 0) commands.push({ words, cwd });
-    if (token === "\n") cwd = start;
+    if ("condition" in command) yield* commandsOf(command.condition, shell);
+    if ("body" in command) yield* commandsOf(command.body, command.kind === "subshell" ? { ...shell } : shell);
+    if ("otherwise" in command) yield* commandsOf(command.otherwise, shell);
   }
-  return commands;
+}
+
+/** The word without its quotes. Expansions are not carried out, but each kind has one spelling. */
+function spelled(word: ShellWord): Bytes {
+  return word.map(spelledPart).join("");
+}
+
+function spelledPart(part: WordPart): Bytes {
+  switch (part.kind) {
+    case "literal":
+      return part.text;
+    case "parameter":
+      return `\${${part.name}${part.operator}${spelled(part.operand)}}`;
+    case "output":
+      return `$(${[...commandsOf(part.body, { cwd: "/" })].map(({ words }) => words.join(" ")).join("; ")})`;
+    case "arithmetic":
+      return `$((${part.expression}))`;
+    case "unknown":
+      return "${...}";
+  }
 }
 
 /** Puts the words of each `@file` in its place. */

@@ -3,11 +3,11 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { convert, type Verification, verify, type VerifyOptions } from "../../src/index.js";
 import { cli, snapshot } from "../harness/cli.js";
+import { MAIN } from "../harness/converted.js";
 import { type Files, temporaryFolder } from "../harness/folders.js";
 import { REFERENCE_CMAKE } from "../harness/reference-cmake.js";
 
 const START = "cmake_minimum_required(VERSION 3.20)\nproject(p VERSION 1.2 LANGUAGES C)\n";
-const MAIN = "int main(void) { return 0; }\n";
 
 const PROJECT = {
   "CMakeLists.txt": `${START}configure_file(version.h.in version.h)
@@ -74,6 +74,13 @@ describe("each comparison can fail", () => {
       "<build>/app has other linker arguments",
       "<build>/extra is in the default build only of the Makefile",
       "<build>/version.h has other contents",
+    ]);
+  });
+
+  test("the order of objects", async () => {
+    const source = await damaged([[/core\.c(\s|\\)+spare\.c/, "spare.c core.c"]]);
+    expect(findings(await check(source, { quick: true }))).toEqual([
+      "<build>/libcore.a has its objects in another order",
     ]);
   });
 
@@ -194,6 +201,35 @@ install(TARGETS app)
   });
   const verification = await check(source);
   expect([verification.verdict, ...findings(verification)]).toEqual(["agrees"]);
+});
+
+test("follows subshells, a measured path and a run path that is spelled twice", async () => {
+  const source = temporaryFolder({
+    "CMakeLists.txt": `${START}string(LENGTH "\${CMAKE_SOURCE_DIR}/" cut)
+add_compile_definitions(CUT=\${cut})
+link_directories(\${CMAKE_BINARY_DIR}/sub/..)
+add_library(part SHARED part.c)
+add_custom_command(TARGET part PRE_LINK COMMAND cd ..)
+add_executable(app main.c)
+target_link_libraries(app part)
+`,
+    "part.c": "int part = CUT;\n",
+    "main.c": MAIN,
+  });
+  const verification = await check(source, { quick: true });
+  expect([verification.verdict, ...findings(verification)]).toEqual(["agrees"]);
+});
+
+test("does not call a Makefile for another version of CMake proven", async () => {
+  const source = temporaryFolder({
+    "CMakeLists.txt": `${START}add_executable(app main.c)\nadd_compile_definitions(MINOR=\${CMAKE_MINOR_VERSION})\n`,
+    "main.c": MAIN,
+  });
+  await convert({ source, cmakeVersion: "3.25" });
+  const { status, stdout, stderr } = cli(source, ["verify", "--quick", "--cmake", REFERENCE_CMAKE]);
+  expect(status).toBe(0);
+  expect(stderr).toContain("Makefile follows CMake 3.25.0, and differs from 4.");
+  expect(stdout).toContain("Makefile was not judged, because it follows another CMake. A fresh conversion agrees");
 });
 
 test("reads the objects of a link that is too long for a command line", async () => {

@@ -49,6 +49,7 @@ async function perform(task: Task): Promise<Outcome> {
     fresh: conversion.to === "cmake" || conversion.verdict === "would-change",
   });
   if (verification.verdict === "agrees") return { ...outcome, entry: { ...outcome.entry, verified: true } };
+  if (verification.verdict === "other-version") return outcome;
   const errors = verification.diagnostics.filter((message) => message.severity === "error");
   const messages = [...conversion.diagnostics, ...errors, ...differenceMessages(verification)];
   return { ...outcome, entry: entryOf(task, verification.verdict, messages, conversion) };

@@ -13,7 +13,7 @@ import type { Contest } from "../../verify/compare-builds.js";
 import { copyTree } from "../../verify/copy-tree.js";
 import { Makefile } from "../../verify/makefile.js";
 import { Mirror } from "../../verify/mirror.js";
-import { type CMakeProgram, findCMake, readBuildFolder } from "../../verify/reference.js";
+import { type CMakeProgram, findCMake, OLDEST_POLICIES, readBuildFolder } from "../../verify/reference.js";
 import { Side, type SideFolders } from "../../verify/side.js";
 import { convert, type Plan } from "../convert.js";
 import { hasErrors, type Message, type MessageRoots, remark } from "../messages.js";
@@ -48,6 +48,8 @@ export async function prepareContest(
   const host = new SystemHost();
   requireProject(host, source);
   const environment = new Map([...host.environment].filter(([name]) => !ONE_SIDED.test(name)));
+  // A fresh conversion gets the policies that the reference will get.
+  if (existing === undefined) environment.set("CMAKE_POLICY_VERSION_MINIMUM", OLDEST_POLICIES);
   const configured = cmakeBuild === undefined ? undefined : readBuildFolder(host, absolutePath(cmakeBuild));
   const program = configured?.cmake ?? findCMake(host, programName(options.cmake ?? "cmake"));
   const make = findMake(host, programName(options.make ?? "make"));

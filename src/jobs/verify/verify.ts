@@ -1,9 +1,10 @@
 import { STANDARD_BUILD_TYPES } from "../../ir/graph.js";
 import { toUnicode } from "../../support/bytes.js";
 import { SystemHost } from "../../support/system-host.js";
-import { isOn, splitList } from "../../support/values.js";
+import { compareVersions, isOn, splitList } from "../../support/values.js";
 import type { Contest } from "../../verify/compare-builds.js";
 import type { CheckName } from "../../verify/difference.js";
+import { OLDEST_POLICIES } from "../../verify/reference.js";
 import { eachAlone, randomCombinations, type Switch } from "../../verify/settings.js";
 import { configuredTrial, defaultTrial, otherTrial, type Trial } from "../../verify/trials.js";
 import type { Plan } from "../convert.js";
@@ -42,8 +43,11 @@ export interface VerifyOptions extends Omit<ProjectOptions, "cmakeVersion" | "ex
 export interface Verification {
   readonly job: "verify";
   readonly ok: boolean;
-  /** "failed" when there was nothing to compare; the diagnostics say why. */
-  readonly verdict: "agrees" | "differs" | "failed";
+  /**
+   * "other-version" when the Makefile follows another version of CMake, and differs from the reference where the same
+   * conversion for the reference's version does not. "failed" when there was nothing to compare.
+   */
+  readonly verdict: "agrees" | "other-version" | "differs" | "failed";
   /** The absolute folder of the top CMakeLists.txt. */
   readonly source: string;
   readonly cmakeVersion?: string;
@@ -80,13 +84,22 @@ export async function verify(options: VerifyOptions = {}): Promise<Verification>
   const { verification, plan } = await examine(subject, options);
   if (verification.verdict !== "differs" || subject.existing === undefined || !plan) return verification;
   if (plan.changes.length > 0) return withNote(verification, EDITED_OR_STALE);
-  if (plan.model.cmakeVersion === verification.cmakeVersion) return verification;
+  const { makefile, cmakeVersion: reference = "" } = verification;
+  const own = versionFollowed(plan, reference);
+  if (own === reference) return verification;
   // Two versions of CMake differ from each other, and the Makefile can only agree with one.
-  const again = await examine({ ...subject, existing: undefined }, options);
-  const [own, reference] = [plan.model.cmakeVersion, verification.cmakeVersion];
-  const message = `${verification.makefile} follows CMake ${own}, so the same conversion for ${reference} was compared`;
-  const help = `convert with --cmake-version ${reference}, or name CMake ${own} with --cmake PATH`;
-  return withNote(again.verification, remark("note", "other-version", message, help));
+  const { verification: again } = await examine({ ...subject, existing: undefined }, options);
+  if (!again.ok) return verification;
+  const message = `${makefile} follows CMake ${own}, and differs from ${reference}`;
+  const help = `to judge the Makefile itself, name CMake ${own} with --cmake PATH`;
+  return withNote({ ...again, verdict: "other-version", makefile }, remark("note", "other-version", message, help));
+}
+
+/** A project too old for CMake 4 is converted with the policies that CMake 3 gave it. */
+function versionFollowed({ model }: Plan, reference: string): string {
+  const asked = model.variable(model.root, "CMAKE_MINIMUM_REQUIRED_VERSION") ?? "";
+  const isTooOld = compareVersions(asked, OLDEST_POLICIES) < 0 && compareVersions(reference, "4") >= 0;
+  return isTooOld ? "3" : model.cmakeVersion;
 }
 
 async function examine(subject: Subject, options: VerifyOptions): Promise<{ verification: Verification; plan?: Plan }> {

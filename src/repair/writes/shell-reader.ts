@@ -1,9 +1,16 @@
 // Follows a shell script without running it. Where a condition is not known, both ways are taken.
 import type { Text } from "../../ir/text.js";
 import { basename } from "../../support/paths.js";
+import {
+  type Compound,
+  parseShell,
+  type Script,
+  type ShellWord,
+  type Step,
+  type WordPart,
+} from "../../syntax/parse-shell.js";
 import { escapeRegExp, folderOf, isKnown, resolvePath, UNKNOWN } from "../paths.js";
 import type { Effects, Invocation } from "./effects.js";
-import { type Compound, parseShell, type Script, type ShellWord, type Step, type WordPart } from "./shell-syntax.js";
 import { calculate, matchesGlob, readOption, test, trimMatch, type Verdict } from "./shell-values.js";
 
 /** `call.argv` gives $0, $1 and so on. Answers with the folder that the script ends in. */

@@ -1,12 +1,11 @@
-// Parses as much of the POSIX shell's language as it takes to follow where a script writes. It never fails:
+// Parses as much of the POSIX shell's language as it takes to follow what a script runs. It never fails:
 // what it cannot make sense of becomes words of an unknown command.
-import type { Text } from "../../ir/text.js";
 
 export type WordPart = { readonly quoted: boolean } & (
-  | { readonly kind: "literal"; readonly text: Text }
+  | { readonly kind: "literal"; readonly text: string }
   | { readonly kind: "parameter"; readonly name: string; readonly operator: string; readonly operand: ShellWord }
   | { readonly kind: "output"; readonly body: Script }
-  | { readonly kind: "arithmetic"; readonly expression: Text }
+  | { readonly kind: "arithmetic"; readonly expression: string }
   | { readonly kind: "unknown" }
 );
 
@@ -35,28 +34,23 @@ export interface Step {
 
 export type Script = readonly Step[];
 
-export function parseShell(text: Text): Script {
+export function parseShell(text: string): Script {
   return new ShellParser(text).script([]);
-}
-
-/** The text of a word that has no quotes and no expansions. */
-export function plainText(word: ShellWord): Text | undefined {
-  const [part] = word;
-  return word.length === 1 && part?.kind === "literal" && !part.quoted ? part.text : undefined;
 }
 
 const BLANKS = /(?:[ \t\r]|\\\n|#[^\n]*)*/y;
 const RESERVED = /[a-z]+(?=[ \t\r\n;&|()<>]|$)|[{}!](?=[ \t\r\n;&|()<>]|$)|;;|[()]/y;
 const REDIRECTION = /\d*(<<<|<<-?|>>|>\||>&|<&|<>|>|<)|(&>>?)/y;
 const WORD_END = /[ \t\r\n;&|()<>]/;
+const PLAIN = /[\w/.,=+:@%-]+/y;
 const DEEPEST = 200;
 
 class ShellParser {
   private at = 0;
   private depth = 0;
-  private hereDocuments: Text[] = [];
+  private hereDocuments: string[] = [];
 
-  constructor(private readonly text: Text) {}
+  constructor(private readonly text: string) {}
 
   /** The steps up to one of the closing words, which is left unread. */
   script(closers: readonly string[]): Script {
@@ -181,14 +175,14 @@ class ShellParser {
 
   private word(end: RegExp, quoted = false): WordPart[] {
     const parts: WordPart[] = [];
-    const literal = (text: Text, isQuoted: boolean): void => {
+    const literal = (text: string, isQuoted: boolean): void => {
       const last = parts.at(-1);
       if (last?.kind === "literal" && last.quoted === isQuoted)
         parts.splice(-1, 1, { ...last, text: last.text + text });
       else parts.push({ kind: "literal", text, quoted: isQuoted });
     };
     while (this.at < this.text.length && !end.test(this.text.charAt(this.at))) {
-      const char = this.text.charAt(this.at++);
+      const char = this.take(PLAIN)?.[0] ?? this.text.charAt(this.at++);
       if (char === "\\") literal(this.take(quoted ? /["\\$`\n]/y : /[^]/y)?.[0].replace("\n", "") ?? char, true);
       else if (char === "'" && !quoted) literal(this.take(/([^']*)'?/y)?.[1] ?? "", true);
       else if (char === '"') {
