@@ -7,6 +7,7 @@ import { basename } from "../support/paths.js";
 import { isKnown, type Site, textOf, type Translator, wholePath } from "./call.js";
 import type { ShellContext } from "./context.js";
 import { type CompiledScript, compileScript, type ScriptRequest } from "./script/compile.js";
+import { INITIAL_VALUES } from "./script/script.js";
 import { Sources } from "./script/sources.js";
 import { Unsupported, unsupported } from "./unsupported.js";
 
@@ -53,7 +54,8 @@ export class Scripts {
     const after = args.slice(at + 2);
     const end = after.includes("--") ? after.indexOf("--") : after.length;
     if (after.slice(0, end).some((word) => /^["']?-[DPU]/.test(textOf(word)))) unsupported("options after -P");
-    const definitions = readDefinitions(args.slice(0, at));
+    // CMake's own values hide those that the command line gives.
+    const definitions = readDefinitions(args.slice(0, at)).filter(({ name }) => !Object.hasOwn(INITIAL_VALUES, name));
 
     // One script serves all calls, unless it cannot be compiled without the values of this one.
     const namesTool = ({ value }: Definition): boolean => value === CMAKE || value === CTEST;

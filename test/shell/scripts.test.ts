@@ -11,7 +11,14 @@ const scripts = names.filter((name) => /^[^/]*\.cmake$/.test(name));
 
 /** The compiler cannot know these, so what a script does with them is done by the shell. */
 const DEFINITIONS = [
-  ...["-DEMPTY=", "-DONE=1", "-DWORD:STRING=word", "-DLIST=b;a;;c;a", "-DPADDED='a b' "],
+  ...[
+    "-DEMPTY=",
+    "-DONE=1",
+    "-DWORD:STRING=word",
+    "-DLIST=b;a;;c;a",
+    "-DPADDED='a b' ",
+    "-DCMAKE_CURRENT_BINARY_DIR=/hidden",
+  ],
   '-DAWKWARD=it\'s "$x" `y` \\n\\ * [a;b] c\\;d %s &\t\xc3\xa9\xff\n\n',
 ];
 

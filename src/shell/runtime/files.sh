@@ -153,10 +153,11 @@ update_file() {
   printf %s "$2" | cmp -s - "$1" || { rm -f -- "$1" && write_file "$1" "$2"; }
 }
 
-# configure_file TEMPLATE OUTPUT [COPYONLY | @ONLY | ESCAPE_QUOTES]...
+# configure_file TEMPLATE OUTPUT [COPYONLY | @ONLY | ESCAPE_QUOTES]... leaves the file's path in _configured.
 configure_file() {
   _template=$1 _file=$2
   [ ! -d "$_file" ] || _file=$_file/${_template##*/}
+  _configured=$_file
   if [ "$3" = COPYONLY ]; then
     expect_file "$_template"
     copy_one --if-different "$_template" "$_file"

@@ -230,3 +230,11 @@ configure_references() {
   done
   [ $# = 0 ] || die "a reference in the template is never closed"
 }
+
+# random_text LENGTH [ALPHABET]
+random_text() {
+  capture awk_on "${2:-abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789}" '
+    count = split(a, numbers, " ")
+    for (i = 1; i <= count; i++) printf "%s", substr(text, numbers[i] % length(text) + 1, 1)' \
+    "$(od -An -v -tu2 -N "$(($1 * 2))" /dev/urandom)"
+}

@@ -78,8 +78,6 @@ function prepare(script: Script, { definitions, outOfReach = [] }: ScriptRequest
     script.change(name, value);
   }
   for (const [name, value] of definitions) {
-    // CMake's own values hide those of the cache.
-    if (Object.hasOwn(INITIAL_VALUES, name)) unsupported(`-D${name}`);
     if (value === undefined) script.change(name, SET);
     else script.assign(name, value);
     script.cache.set(name, value);

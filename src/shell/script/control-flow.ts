@@ -131,6 +131,7 @@ function loopWords(script: Script, args: readonly Argument[]): string[] {
 
 /** Gives what puts a loop's variable back as it was. */
 function keepVariable(script: Script, name: string, loop: number): () => void {
+  if (script.outOfReach.has(name) && script.known?.get(name) === UNSET) return () => script.assign(name);
   const fact = script.fact(name);
   const unsets = script.policies.isNew("CMP0124");
   if (typeof fact === "string") return () => script.assign(name, fact);

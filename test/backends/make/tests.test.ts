@@ -111,12 +111,12 @@ test("tests that wait for each other fail, with a warning", async () => {
 
 test("tests that differ only in their name share a rule", async () => {
   const { make, source } = await project(`
-foreach(name B Q call one.c two+)
+foreach(name B Q call one.c five+)
   t(\${name} "echo ran_\${name}. && test $(printf \${name} | wc -c) != 4")
 endforeach()`);
   expect(readFileSync(join(source, "Makefile"), "latin1").match(/\$\(Q\)\$\(run_test\)/g)).toHaveLength(1);
-  expect(verdictsOfMake(make(["test"]).output)).toEqual(["PASS B", "PASS Q", "FAIL call", "PASS one.c", "PASS two+"]);
-  expect(readFileSync(join(source, "build/.test/two+"), "latin1")).toBe("ran_two+.\n");
+  expect(verdictsOfMake(make(["test"]).output)).toEqual(["PASS B", "PASS Q", "FAIL call", "PASS one.c", "PASS five+"]);
+  expect(readFileSync(join(source, "build/.test/five+"), "latin1")).toBe("ran_five+.\n");
 });
 
 test("a test can write into the CMakeFiles folder of its directory", async () => {

@@ -3,6 +3,7 @@ import { readdirSync, renameSync } from "node:fs";
 import { expect, test } from "vitest";
 import { showText } from "../../../src/ir/text.js";
 import { convert } from "../../../src/jobs/convert.js";
+import { C_PROJECT, converted } from "../../harness/converted.js";
 import { temporaryFolder } from "../../harness/folders.js";
 import { REFERENCE_CMAKE } from "../../harness/reference-cmake.js";
 import { resolvePlain } from "./support.js";
@@ -87,4 +88,16 @@ test("a target of another export set keeps that set's name, and must have been i
 test("refuses a package that could not work", () => {
   expect(() => exported("target_link_libraries(a INTERFACE b)")).toThrow('needs "b", which is in no export set');
   expect(() => exported("target_include_directories(a INTERFACE .)")).toThrow("which is part of this build");
+});
+
+test("a library of the system is exported by its name, not by this machine's path", async () => {
+  const { read, make, conversion } = await converted({
+    "CMakeLists.txt": `${C_PROJECT}find_library(MATHS m REQUIRED)
+      add_library(a INTERFACE)
+      target_link_libraries(a INTERFACE \${MATHS})
+      export(TARGETS a FILE a.cmake)`,
+  });
+  expect(conversion.diagnostics).toEqual([]);
+  make();
+  expect(read("build/a.cmake")).toContain('INTERFACE_LINK_LIBRARIES "-lm"');
 });

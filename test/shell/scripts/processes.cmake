@@ -40,3 +40,11 @@ foreach(streams "OUTPUT_VARIABLE;out;ERROR_VARIABLE;err;OUTPUT_STRIP_TRAILING_WH
   execute_process(${call} ${streams})
   try()
 endforeach()
+
+macro(must)
+  execute_process(COMMAND ${ARGV} RESULT_VARIABLE result)
+  if(result)
+    message(FATAL_ERROR "failed: ${ARGV}")
+  endif()
+endmacro()
+must(${CMAKE_COMMAND} -E touch needed)

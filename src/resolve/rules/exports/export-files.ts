@@ -10,6 +10,7 @@ import { getOrCreate, unique, uniqueBy } from "../../../support/collections.js";
 import { fail } from "../../../support/diagnostics.js";
 import type { Origin } from "../../../support/source.js";
 import type { Resolution } from "../../context.js";
+import { LinkerSearch } from "../../outside/libraries.js";
 import type { GenexContext } from "../../genex/context.js";
 import { installPath } from "../install/paths.js";
 import { BUILD_TYPE_NAME } from "./build-type-name.js";
@@ -79,10 +80,13 @@ function describePackage(
   const { resolution, origin } = context;
   const own = new Set(members.map(({ target }) => target));
   const needs: Bytes[] = [];
+  // CMake would write the path that this machine has for a library of the system.
+  const linker = new LinkerSearch(resolution);
   const targets = members.map((member) => {
     const nameOf = (name: Bytes, isRequired: boolean): Bytes | undefined => {
       const target = resolution.model.findTarget(name, member.target.directory);
-      if (!target || target.imported) return target?.name;
+      if (!target) return name.startsWith("/") ? linker.spell(name) : undefined;
+      if (target.imported) return target.name;
       if (own.has(target)) return namespace + exportName(target);
       const [other, rival] = unique(namespacesOf(resolution, tree).get(target) ?? []);
       if (rival !== undefined && isRequired) {

@@ -140,9 +140,14 @@ export const file = subcommands("file", {
 });
 
 export const configureFile: Handler = (script, [template, output, ...args]) => {
-  const options = args.map((arg) => literalOf(arg, "an option")).filter((word) => word !== "IMMEDIATE");
-  const unknown = options.find((word) => !/^(COPYONLY|@ONLY|ESCAPE_QUOTES)$/.test(word));
+  const { rest, value } = readKeywords(script, args, { NEWLINE_STYLE: 1, IMMEDIATE: 0, USE_SOURCE_PERMISSIONS: 0 });
+  if (!/^(LF|UNIX)$/.test(value("NEWLINE_STYLE") ?? "LF")) unsupported("configure_file() with this NEWLINE_STYLE");
+  const options = rest.map((arg) => literalOf(arg, "an option"));
+  const unknown = options.find((word) => !/^(COPYONLY|@ONLY|ESCAPE_QUOTES|NO_SOURCE_PERMISSIONS)$/.test(word));
   if (unknown) unsupported(`configure_file(${unknown})`);
-  const chosen = options.includes("COPYONLY") ? ["COPYONLY"] : options;
+  const chosen = options.includes("COPYONLY")
+    ? ["COPYONLY"]
+    : options.filter((word) => word !== "NO_SOURCE_PERMISSIONS");
   script.emit("configure_file", script.single(template), script.single(output), ...chosen);
+  if (options.includes("NO_SOURCE_PERMISSIONS")) script.code.push('chmod 644 "$_configured"');
 };

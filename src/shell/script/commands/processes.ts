@@ -1,6 +1,6 @@
 // execute_process and message.
 import type { Word } from "../../../ir/commands.js";
-import { partsOf, replaceHoles } from "../../../ir/text.js";
+import { CMAKE, partsOf, replaceHoles } from "../../../ir/text.js";
 import { isCMake } from "../../call.js";
 import { unsupported } from "../../unsupported.js";
 import { type Keywords, literalOf, readKeywords, refused } from "../arguments.js";
@@ -105,6 +105,11 @@ const WARNINGS = new Set(["WARNING", "AUTHOR_WARNING", "DEPRECATION"]);
 const MODES =
   /^(FATAL_ERROR|SEND_ERROR|WARNING|AUTHOR_WARNING|DEPRECATION|NOTICE|STATUS|VERBOSE|DEBUG|TRACE|CHECK_\w+)$/;
 
+/** A message that quotes a command line does not need cmake for that. */
+function withProgramName(arg: Argument): Argument {
+  return { ...arg, value: arg.value.replaceAll(CMAKE, "cmake") };
+}
+
 export const message: Handler = (script, args) => {
   const [first] = args;
   if (first?.spreads && args.length > 1 && /^\uE020\w+\uE021$/.test(first.value)) {
@@ -113,7 +118,7 @@ export const message: Handler = (script, args) => {
   const mode = MODES.exec(first?.value ?? "")?.[0];
   if (mode?.startsWith("CHECK_")) unsupported(`message(${mode})`);
   if (mode === "VERBOSE" || mode === "DEBUG" || mode === "TRACE") return;
-  const text = script.joined(args.slice(mode ? 1 : 0), "");
+  const text = script.joined(args.slice(mode ? 1 : 0).map(withProgramName), "");
   const printError = (line: Value): number => script.code.push(`${script.command("print_line", line)} >&2`);
   if (mode === "STATUS") script.emit("print_line", `-- ${text}`);
   else if (mode === "FATAL_ERROR") {

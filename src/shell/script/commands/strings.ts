@@ -1,5 +1,5 @@
 import { unsupported } from "../../unsupported.js";
-import { literalOf, readKeywords } from "../arguments.js";
+import { literalOf, readKeywords, refused } from "../arguments.js";
 import { compileCondition } from "../conditions.js";
 import type { Script } from "../script.js";
 import { type Handler, HASHES, libraryCall, subcommands } from "./handler.js";
@@ -48,6 +48,13 @@ const timestamp: Handler = (script, [output, ...args]) => {
   script.assignReply(script.single(output), script.command("timestamp", format, ...(has("UTC") ? ["-u"] : [])));
 };
 
+const random: Handler = (script, args) => {
+  const { rest, value } = readKeywords(script, args, { LENGTH: 1, ALPHABET: 1, ...refused("RANDOM_SEED") });
+  const alphabet = value("ALPHABET");
+  const command = script.command("random_text", value("LENGTH") ?? "5", ...(alphabet === undefined ? [] : [alphabet]));
+  script.assignReply(script.single(rest.at(-1)), command);
+};
+
 export const string = subcommands("string", {
   APPEND: extend(true),
   PREPEND: extend(false),
@@ -74,6 +81,7 @@ export const string = subcommands("string", {
   ASCII: libraryCall("characters", "*>"),
   CONFIGURE: libraryCall("configure_text", "v>*"),
   COMPARE: compare,
+  RANDOM: random,
   TIMESTAMP: timestamp,
   ...Object.fromEntries(HASHES.map((hash) => [hash, libraryCall("hash_of_text", ">v", hash.toLowerCase())])),
 });
