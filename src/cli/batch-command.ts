@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import { type Command, InvalidArgumentError } from "commander";
 import type { BatchOptions } from "../jobs/batch/batch.js";
 import type { BatchEntry, BatchResult } from "../jobs/batch/result.js";
+import { INTERRUPTS } from "../jobs/changes/write-changes.js";
 import { UsageError } from "../jobs/usage-error.js";
 import { formatBatch, resultOf } from "../report/batch.js";
 import { parseBatchReport } from "../report/json.js";
@@ -22,8 +23,6 @@ type BatchFlags = shared.ProjectFlags &
     readonly timeout?: number;
     readonly merge?: boolean;
   };
-
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 export function defineBatch(program: Command): void {
   const command = program
@@ -77,23 +76,11 @@ async function runBatch(names: string[], flags: BatchFlags): Promise<void> {
 
 async function convertAll(folders: string[], flags: BatchFlags, terminal: Terminal): Promise<BatchResult> {
   const { batch } = await import("../jobs/batch/batch.js");
-  const {
-    D: definitions,
-    preset,
-    toolchain,
-    cmakeVersion,
-    exec,
-    fetch,
-    out,
-    cmake,
-    jobs,
-    shard,
-    resume,
-    state,
-  } = flags;
+  const { D: definitions, preset, toolchain, cmakeVersion, exec, fetch } = flags;
+  const { out, cmake, jobs, shard, resume, state } = flags;
   const interrupt = new AbortController();
   const abort = (): void => interrupt.abort();
-  for (const signal of SIGNALS) process.on(signal, abort);
+  for (const signal of INTERRUPTS) process.on(signal, abort);
   try {
     return await batch({
       ...{ folders, definitions, preset, toolchain, cmakeVersion, exec, fetch, out, cmake, jobs, shard, resume, state },
@@ -107,7 +94,7 @@ async function convertAll(folders: string[], flags: BatchFlags, terminal: Termin
       onProject: (entry, { done, total }) => showProject(entry, `[${done}/${total}]`, terminal),
     });
   } finally {
-    for (const signal of SIGNALS) process.off(signal, abort);
+    for (const signal of INTERRUPTS) process.off(signal, abort);
   }
 }
 

@@ -107,12 +107,8 @@ export function backEndOptions({ to, flat, only, skip, format, observe }: BackEn
   return { to, flat, only, skip, format, observe };
 }
 
-export function writeOptions({
-  dryRun,
-  check,
-  force,
-  strict,
-}: WriteFlags): Pick<ConvertOptions, "mode" | "force" | "strict"> {
+export function writeOptions(flags: WriteFlags): Pick<ConvertOptions, "mode" | "force" | "strict"> {
+  const { dryRun, check, force, strict } = flags;
   return { mode: check ? "check" : dryRun ? "dry-run" : "write", force, strict };
 }
 
@@ -120,7 +116,7 @@ export function keptOptions(flags: KeepFlags): KeptOptions | undefined {
   return flags.keepOptions ? "all" : flags.keepOption;
 }
 
-export function collect(text: string, earlier: string[] = []): string[] {
+function collect(text: string, earlier: string[] = []): string[] {
   return [...earlier, ...text.split(",").filter((item) => item !== "")];
 }
 

@@ -6,7 +6,7 @@ import { defineConvert } from "./convert-command.js";
 import { EXIT } from "./flags.js";
 import { bindWhyValues, defineInspect } from "./inspect-command.js";
 import { defineScript } from "./script-command.js";
-import { refuseEarlyOptions, refuseMistypedCommand } from "./suggestions.js";
+import { refuseCMakeFlags, refuseEarlyOptions, refuseMistypedCommand } from "./suggestions.js";
 import { defineVerify } from "./verify-command.js";
 
 function defineProgram(): Command {
@@ -49,6 +49,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 async function main(): Promise<void> {
   const [program, args] = [defineProgram(), process.argv.slice(2)];
   refuseMistypedCommand(program, args);
+  refuseCMakeFlags(program, args);
   await program.parseAsync(bindWhyValues(args), { from: "user" });
 }
 

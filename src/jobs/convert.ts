@@ -1,4 +1,5 @@
 import { REWRITE_RULES } from "../backends/cmake/rule-ids.js";
+import { isRepair } from "../repair/findings.js";
 import { type Bytes, toBuffer, toUnicode } from "../support/bytes.js";
 import { type Diagnostic, type Diagnostics, ProjectError } from "../support/diagnostics.js";
 import { dirname, isInside, relative } from "../support/paths.js";
@@ -8,12 +9,12 @@ import { warnOfIgnoredFiles } from "./changes/git.js";
 import { writeChanges } from "./changes/write-changes.js";
 import { hasErrors, type Message, toMessage } from "./messages.js";
 import { absolutePath, type KeptOptions, type ProjectOptions } from "./options.js";
-import { isRepair } from "./project/derive-graph.js";
 import { type Described, describeProject, type ProjectSummary } from "./project/describe.js";
 import { inWorkspace, sourceRootOf } from "./project/in-workspace.js";
+import { warnOfMistypedDefinitions } from "./project/mistyped-definitions.js";
 import type { Workspace } from "./project/workspace.js";
 import { makefilePath, planMakefile } from "./to-make/plan-makefile.js";
-import { warnIfShadowed } from "./to-make/shadowed-makefile.js";
+import { noteOtherOptions, warnIfShadowed } from "./to-make/surroundings.js";
 import { UsageError } from "./usage-error.js";
 
 export interface ConvertOptions extends ProjectOptions {
@@ -97,7 +98,11 @@ export async function convert(options: ConvertOptions = {}): Promise<Conversion>
     project = describeProject(plan, workspace.roots);
     repairs = (plan.rewrites ?? diagnostics.all.filter(isRepair)).map((repair) => toMessage(repair, workspace.roots));
     if (options.requireTargets) requireTargets(project, diagnostics);
-    if (makefile !== undefined) warnIfShadowed(host, makefile, diagnostics);
+    warnOfMistypedDefinitions(workspace, plan.model, diagnostics);
+    if (makefile !== undefined) {
+      warnIfShadowed(host, makefile, diagnostics);
+      noteOtherOptions(plan.changes, makefile, diagnostics);
+    }
     const isRefused = options.strict && diagnostics.all.some(failsWhenStrict);
     if (diagnostics.hasErrors || isRefused) return undefined;
     if (mode === "write") await writeChanges(host, plan.changes);

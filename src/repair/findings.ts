@@ -39,3 +39,16 @@ export interface Pass {
 export function identityOf({ id, message }: Repair): string {
   return `${id} ${message}`;
 }
+
+const REPAIR_IDS: Record<Repair["id"], true> = {
+  "hard-coded-path": true,
+  "output-mismatch": true,
+  "checked-in-output": true,
+  "duplicate-byproduct": true,
+  "shared-output": true,
+  "cross-directory-output": true,
+};
+
+export function isRepair({ id }: { readonly id: string }): boolean {
+  return Object.hasOwn(REPAIR_IDS, id);
+}

@@ -1,5 +1,5 @@
 import type { Text } from "../ir/text.js";
-import { escapeRegExp } from "./paths.js";
+import { escapeRegExp } from "../support/regex/escape.js";
 
 /** A copy of any part of a graph with every string changed. Origins are shared, not copied. */
 export function mapTexts<T>(value: T, change: (text: Text) => Text): T {

@@ -1,5 +1,6 @@
 // Paths in the graph's terms: they start with a root hole or a slash, and may hold a part that is not known.
 import { BUILD, SOURCE, type Text } from "../ir/text.js";
+import { escapeRegExp } from "../support/regex/escape.js";
 
 /** Stands for any text: what a script reads from a file, computes or takes from the environment. */
 export const UNKNOWN: Text = "\uE0F0";
@@ -30,13 +31,11 @@ export function folderOf(path: Text): Text {
   return isInProject(path) ? `${path}/..` : isKnown(path) ? "." : UNKNOWN;
 }
 
-export function escapeRegExp(text: Text): string {
-  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
-}
-
 /** Whether a text with unknown parts could be this one. An unknown start may span folders. */
 export function couldBe(pattern: Text, text: Text): boolean {
   if (isKnown(pattern)) return pattern === text;
-  const source = escapeRegExp(pattern).replace(/^\uE0F0+/, ".*").replace(/\uE0F0+/g, "[^/]*");
+  const source = escapeRegExp(pattern)
+    .replace(/^\uE0F0+/, ".*")
+    .replace(/\uE0F0+/g, "[^/]*");
   return new RegExp(`^${source}$`).test(text);
 }

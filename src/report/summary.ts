@@ -57,7 +57,7 @@ export function nearPath(cwd: string, path: string): string {
   return way.startsWith("../..") && path.length <= way.length ? path : way;
 }
 
-export function targetCounts({ targets, tests }: ProjectSummary): string {
+function targetCounts({ targets, tests }: ProjectSummary): string {
   const groups = groupBy(targets, ({ kind }) => (kind === "executable" || kind === "utility" ? kind : "library"));
   const amounts = [
     count(groups.get("library")?.length ?? 0, "library", "libraries"),
@@ -123,6 +123,8 @@ function nextSteps({ ok, verdict, makefile, patch, project }: Conversion, near: 
   const [folder, name] = [near(posix.dirname(makefile)), posix.basename(makefile)];
   const make = ["make", ...(folder === "." ? [] : ["-C", folder]), ...(name === "Makefile" ? [] : ["-f", name])];
   const goals = ["-j", ...(project?.tests.length ? ["test"] : []), "help"];
-  const verify = ["cmake2make", "verify", ...(near(".") === "." ? [] : [near(".")])];
+  const which =
+    makefile === "Makefile" ? [] : makefile.startsWith("../") ? ["--fresh"] : ["--makefile", near(makefile)];
+  const verify = ["cmake2make", "verify", ...(near(".") === "." ? [] : [near(".")]), ...which];
   return [...goals.map((goal) => [...make, goal]), verify].map((words) => words.map(pasteable).join(" ")).join("; ");
 }

@@ -11,6 +11,11 @@ export function globToRegex(pattern: Bytes): Bytes {
   });
 }
 
+/** The same for a PATTERN option, which matches the end of a path from a slash on. */
+export function patternToRegex(pattern: Bytes): Bytes {
+  return `/${globToRegex(pattern)}$`;
+}
+
 export interface GlobOptions {
   /** Looks for the last part of the pattern in all folders below. */
   readonly recurse: boolean;

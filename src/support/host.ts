@@ -81,13 +81,17 @@ export function findOnPath(host: Host, name: Bytes, environment: Environment = h
   return candidates.find((candidate) => isExecutable(host, candidate));
 }
 
-/** Everything below a folder, parents first. Links are listed and not followed. */
-export function* walk(host: Host, folder: Bytes): Generator<{ path: Bytes; status: FileStatus }> {
+/** Everything below a folder, parents first. Links are listed and not followed. What `skips` names is not entered. */
+export function* walk(
+  host: Host,
+  folder: Bytes,
+  skips?: (path: Bytes, status: FileStatus) => boolean,
+): Generator<{ path: Bytes; status: FileStatus }> {
   for (const name of host.readDirectory(folder) ?? []) {
     const path = `${folder}/${name}`;
     const status = host.linkStatus(path);
-    if (!status) continue;
+    if (!status || skips?.(path, status)) continue;
     yield { path, status };
-    if (status.kind === "directory") yield* walk(host, path);
+    if (status.kind === "directory") yield* walk(host, path, skips);
   }
 }

@@ -28,7 +28,7 @@ function pathExtension(path: Bytes, lastOnly = false): Bytes {
   return dot <= 0 || name === ".." ? "" : name.slice(dot);
 }
 
-export function stem(path: Bytes, lastOnly = false): Bytes {
+function stem(path: Bytes, lastOnly = false): Bytes {
   const name = basename(removeExtension(path, true));
   return lastOnly ? name : removeExtension(name);
 }

@@ -8,9 +8,9 @@ import {
   type FileStatus,
   findOnPath,
   type Host,
+  isDirectory,
   type ProcessRequest,
   type ProcessResult,
-  isDirectory,
 } from "./host.js";
 import { absolute, dirname } from "./paths.js";
 
@@ -176,7 +176,9 @@ function change(action: string, path: Bytes, work: () => unknown): void {
     work();
   } catch (error) {
     if (!(error instanceof Error) || errorCode(error) === undefined) throw error;
-    const reason = /^\w+: ([^,]+)/.exec(error.message)?.[1] ?? error.message;
+    // Node's own words for this one are "illegal operation on a directory".
+    const reason =
+      errorCode(error) === "EISDIR" ? "is a directory" : (/^\w+: ([^,]+)/.exec(error.message)?.[1] ?? error.message);
     fail("file-system", `cannot ${action} ${path}: ${fromUnicode(reason)}`);
   }
 }

@@ -24,7 +24,7 @@ export interface Check {
 type Contrast = Required<Pick<Difference, "cmake" | "make">> & { readonly isOrderOnly: boolean };
 
 /** What each sequence has that the other lacks, or else the stretch in which their order differs. */
-export function contrast(cmake: readonly Bytes[], make: readonly Bytes[]): Contrast | undefined {
+function contrast(cmake: readonly Bytes[], make: readonly Bytes[]): Contrast | undefined {
   const only = { cmake: without(cmake, make), make: without(make, cmake) };
   if (only.cmake.length + only.make.length > 0) return { ...only, isOrderOnly: false };
   const differs = (item: Bytes, at: number): boolean => item !== make[at];

@@ -2,7 +2,7 @@
 import { closeSync, openSync, readSync } from "node:fs";
 import { type Bytes, fromBuffer } from "../support/bytes.js";
 import { unique } from "../support/collections.js";
-import { type FileStatus, findOnPath, type Host } from "../support/host.js";
+import { type FileStatus, findOnPath, type Host, walk } from "../support/host.js";
 import { dirname } from "../support/paths.js";
 import { nativePath } from "../support/system-host.js";
 import type { Side } from "./side.js";
@@ -21,18 +21,11 @@ const LINKER_MAP = /^Linker script and memory map$|^ +VMA +LMA +Size +Align /;
 
 /** Files and links below a folder, by relative path. `skips` sees folders too, and their paths end in a slash. */
 export function listFiles(host: Host, root: Bytes, skips: (name: Bytes) => boolean = () => false): Listing {
-  const found: Listing = new Map();
-  const visit = (folder: Bytes): void => {
-    for (const entry of host.readDirectory(`${root}/${folder}`) ?? []) {
-      const status = host.linkStatus(`${root}/${folder}${entry}`);
-      const name = folder + entry + (status?.kind === "directory" ? "/" : "");
-      if (!status || skips(name)) continue;
-      if (status.kind === "directory") visit(name);
-      else found.set(name, status);
-    }
-  };
-  visit("");
-  return found;
+  const nameOf = (path: Bytes, { kind }: FileStatus): Bytes =>
+    path.slice(root.length + 1) + (kind === "directory" ? "/" : "");
+  const entries = [...walk(host, root, (path, status) => skips(nameOf(path, status)))];
+  const files = entries.filter(({ status }) => status.kind !== "directory");
+  return new Map(files.map(({ path, status }) => [nameOf(path, status), status]));
 }
 
 export function isBinary(path: Bytes): boolean {

@@ -1,6 +1,7 @@
 import type { Bytes } from "../support/bytes.js";
 import type { Environment, Host, ProcessResult } from "../support/host.js";
 import { absolute, dirname } from "../support/paths.js";
+import { escapeRegExp } from "../support/regex/escape.js";
 
 export interface SideFolders {
   readonly source: Bytes;
@@ -39,7 +40,7 @@ export class Side {
     this.names.set(build, "<build>");
     this.names.set(stage, "<destdir>");
     const longestFirst = [...this.names.keys()].sort((a, b) => b.length - a.length);
-    const patterns = longestFirst.map((folder) => folder.replace(/[^\w/]/g, "\\$&"));
+    const patterns = longestFirst.map(escapeRegExp);
     this.folders = new RegExp(`(?:${patterns.join("|")})(?![\\w-])`, "g");
   }
 

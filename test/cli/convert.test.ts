@@ -66,6 +66,29 @@ describe("converting", () => {
     expect(cli(folder, ["--check"]).status).toBe(1);
   });
 
+  test("points out a mistyped -D, and options that were not given again", () => {
+    const folder = project();
+    expect(cli(folder, ["-DLUOD=ON"]).stderr).toContain('-DLUOD [unused-definition]\nhelp: did you mean "LOUD"?');
+    expect(cli(folder, ["-DLOUD=ON", "-DZLIB_ROOT=/opt"]).stderr).toBe("");
+    expect(cli(folder, ["--check"]).stderr).toContain("to keep them: cmake2make -DLOUD=ON -DZLIB_ROOT=/opt\n");
+  });
+
+  test("names the Makefile to verify when it is not the usual one", () => {
+    expect(cli(project(), ["-o", "other.mk"]).stdout).toMatch(/cmake2make verify --makefile other.mk\n$/);
+  });
+
+  test("refuses a write above the source folder, unless the build reads from there", () => {
+    const writing = `${GREET}file(WRITE \${CMAKE_SOURCE_DIR}/../note.txt "")\n`;
+    const folder = temporaryFolder({
+      "alone/CMakeLists.txt": writing,
+      "cmake/CMakeLists.txt": `${writing}install(FILES ../data.txt DESTINATION share)\n`,
+      "data.txt": "",
+    });
+    expect(cli(folder, ["alone"])).toMatchObject({ status: 1, stderr: expect.stringContaining("[write-outside]") });
+    expect(cli(folder, ["cmake"]).status).toBe(0);
+    expect(existsSync(`${folder}/note.txt`)).toBe(false);
+  });
+
   test("warns when git would ignore the Makefile, or make would read another", () => {
     const folder = project(GREET, { ".gitignore": "*.o\nMakefile\n", GNUmakefile: "" });
     execFileSync("git", ["init", "-q"], { cwd: folder });
@@ -118,6 +141,7 @@ describe("bad input", () => {
     [["--dry-rum"], "Did you mean --dry-run?"],
     [["verfy", "."], 'did you mean "verify"?'],
     [["-DA=1", "inspect"], "put -D after the command"],
+    [["-S", ".", "-Bbuild"], "-S is a flag of cmake"],
     [["nowhere"], "nowhere does not exist"],
     [["-DNAME"], "NAME=VALUE"],
     [["--to", "ninja"], "make, cmake"],

@@ -1,16 +1,15 @@
 import { execFileSync } from "node:child_process";
 import { describe, expect, test } from "vitest";
 import { showText } from "../../src/ir/text.js";
-import { repairOptions } from "../../src/jobs/project/observe.js";
-import { repairGraph } from "../../src/repair/repair-graph.js";
+import { repairedGraph } from "../../src/jobs/project/repaired-graph.js";
 import { evaluate } from "../harness/evaluate.js";
 import type { Files } from "../harness/folders.js";
 
 function repair(body: string, files: Files = {}, prepare?: (folder: string) => void) {
   const text = `cmake_minimum_required(VERSION 3.16)\nproject(demo NONE)\nset(S \${CMAKE_SOURCE_DIR})\nset(B \${CMAKE_BINARY_DIR})\n${body}`;
-  const { graph, workspace, folder } = evaluate({ "CMakeLists.txt": text, ...files });
+  const { resolution, workspace, folder } = evaluate({ "CMakeLists.txt": text, ...files });
   prepare?.(folder);
-  const result = repairGraph(graph(), repairOptions(workspace));
+  const result = repairedGraph(workspace, resolution);
   return {
     ...result,
     outputs: result.graph.commands.flatMap(({ outputs }) => outputs.map(showText)),
@@ -89,11 +88,11 @@ describe("a path of somebody's machine", () => {
 
 test("a path that the user gave is left as it is", () => {
   const definitions = [{ name: "OUT", type: undefined, value: "/nowhere/build" }];
-  const { graph, workspace } = evaluate(
+  const { resolution, workspace } = evaluate(
     "project(demo NONE)\nadd_custom_command(OUTPUT ${OUT}/a COMMAND touch ${OUT}/a)",
     { definitions },
   );
-  expect(repairGraph(graph(), repairOptions(workspace)).graph.commands[0]!.outputs).toEqual(["/nowhere/build/a"]);
+  expect(repairedGraph(workspace, resolution).graph.commands[0]!.outputs).toEqual(["/nowhere/build/a"]);
 });
 
 describe("the targets that use a command", () => {

@@ -6,7 +6,7 @@ import type { Host } from "../../support/host.js";
 import { dirname } from "../../support/paths.js";
 import type { Change, ChangeSet, FileState } from "./change-set.js";
 
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+export const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 type Undo = () => void;
 
@@ -75,14 +75,14 @@ function blaming(path: Bytes, temporary: Bytes, work: () => void): void {
 async function holdingSignals(work: () => void): Promise<void> {
   let received: NodeJS.Signals | undefined;
   const hold = (signal: NodeJS.Signals): void => void (received = signal);
-  for (const signal of SIGNALS) process.on(signal, hold);
+  for (const signal of INTERRUPTS) process.on(signal, hold);
   try {
     work();
   } finally {
     // Signals are read in the event loop's poll phase, which surely lies between two turns.
     await nextTurn();
     await nextTurn();
-    for (const signal of SIGNALS) process.off(signal, hold);
+    for (const signal of INTERRUPTS) process.off(signal, hold);
     if (received && process.listenerCount(received) === 0) process.kill(process.pid, received);
   }
 }

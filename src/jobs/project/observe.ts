@@ -1,5 +1,4 @@
 // --observe: runs a doubtful command in a copy of the project, and sees what it writes.
-import { cpSync, statSync } from "node:fs";
 import { MakefileWriter, SUPPORT_FOLDER } from "../../backends/make/index.js";
 import type { Recipe } from "../../ir/commands.js";
 import type { BuildGraph } from "../../ir/graph.js";
@@ -7,14 +6,13 @@ import type { Target } from "../../ir/targets.js";
 import { BUILD, SOURCE, type Text } from "../../ir/text.js";
 import type { Observer } from "../../repair/findings.js";
 import { declaredFiles, wordsOf } from "../../repair/recipes.js";
-import { type RepairedGraph, repairGraph, type RepairOptions } from "../../repair/repair-graph.js";
 import type { Resolution } from "../../resolve/context.js";
 import { replaceCMakeCalls } from "../../shell/replace-cmake-calls.js";
-import { type Bytes, toUnicode } from "../../support/bytes.js";
+import type { Bytes } from "../../support/bytes.js";
 import { unique } from "../../support/collections.js";
+import { copyTree } from "../../support/copy-tree.js";
 import { Diagnostics } from "../../support/diagnostics.js";
 import { type Host, walk } from "../../support/host.js";
-import { basename } from "../../support/paths.js";
 import type { Workspace } from "./workspace.js";
 
 /** A command is run once, however often the project is evaluated. */
@@ -24,25 +22,12 @@ const GOAL = "cmake2make-observe";
 const LONG_AGO = { stamp: "200001010000", endMs: Date.UTC(2000, 0, 3) };
 const TIMEOUT_SECONDS = 600;
 
-/** The repair passes, which observe doubtful commands if the workspace's options say so. */
-export function repairResolved(workspace: Workspace, resolution: Resolution, graph: BuildGraph): RepairedGraph {
-  const observe = workspace.options.observe ? observerFor(workspace, resolution, graph) : undefined;
-  return repairGraph(graph, { ...repairOptions(workspace), observe });
-}
-
-export function repairOptions({ host, roots, session }: Workspace): RepairOptions {
-  return {
-    host,
-    sourceRoot: roots.source,
-    listfiles: () => session.listfiles.listfiles().map(({ source }) => source.text),
-  };
-}
-
-function observerFor(workspace: Workspace, resolution: Resolution, graph: BuildGraph): Observer {
+/** `graphOf` gives the build in which a command is run. */
+export function observerFor(workspace: Workspace, resolution: Resolution, graphOf: () => BuildGraph): Observer {
   const observations = workspace.session.state(OBSERVATIONS);
   return (recipe) => {
     const key = [recipe.workingDirectory, ...wordsOf(recipe)].join("\0");
-    if (!observations.has(key)) observations.set(key, observe(workspace, resolution, graph, recipe));
+    if (!observations.has(key)) observations.set(key, observe(workspace, resolution, graphOf(), recipe));
     return observations.get(key);
   };
 }
@@ -54,9 +39,9 @@ function observe(workspace: Workspace, resolution: Resolution, graph: BuildGraph
     [SOURCE, `${home}/source`],
     [BUILD, `${home}/build`],
   ]);
-  if (!host.status(home)) copyTree(roots.source, `${home}/source`);
-  const repaired = repairGraph(graph, repairOptions(workspace)).graph;
-  writeBuild(workspace, resolution, { ...repaired, targets: [...repaired.targets, observingTarget(recipe)] }, home);
+  // Every link is followed, so that no write can reach the user's files through one.
+  if (!host.status(home)) copyTree(host, roots.source, `${home}/source`, { tree: "/" });
+  writeBuild(workspace, resolution, { ...graph, targets: [...graph.targets, observingTarget(recipe)] }, home);
   const environment = new Map([...host.environment].filter(([name]) => !/^(MAKEFLAGS|BUILD_DIR)$/.test(name)));
   const { status } = host.run({ argv: ["make", GOAL], cwd: home, environment, timeoutSeconds: TIMEOUT_SECONDS });
   if (status !== 0) return undefined;
@@ -68,13 +53,6 @@ function observe(workspace: Workspace, resolution: Resolution, graph: BuildGraph
     host.linkStatus((places.get(path.charAt(0)) ?? "") + path.slice(1)),
   );
   return unique([...fresh, ...present]);
-}
-
-/** Links are copied as what they point to, so that no write can reach the user's files through one. */
-function copyTree(from: Bytes, to: Bytes): void {
-  const filter = (path: string): boolean =>
-    basename(path) !== ".git" && statSync(path, { throwIfNoEntry: false }) !== undefined;
-  cpSync(toUnicode(from), toUnicode(to), { recursive: true, dereference: true, filter });
 }
 
 /** Runs the recipe after all that it needs, having first made every file look old. */

@@ -1,7 +1,8 @@
 // The project's listfiles as they are on disk, and as they would be after an edit.
 import type { Bytes } from "../../support/bytes.js";
 import { Diagnostics } from "../../support/diagnostics.js";
-import { type Host, isFile } from "../../support/host.js";
+import { type FileStatus, type Host, isFile, walk } from "../../support/host.js";
+import { basename } from "../../support/paths.js";
 import { SystemHost } from "../../support/system-host.js";
 import { nestBlocks } from "../../syntax/blocks.js";
 import { parseListfile } from "../../syntax/parse-listfile.js";
@@ -34,12 +35,10 @@ export class DraftWorkspace extends Workspace {
 
 /** Every CMakeLists.txt and *.cmake below a folder that parses, but for those of build trees. */
 export function findListfiles(host: Host, folder: Bytes): Listfile[] {
-  return (host.readDirectory(folder) ?? []).flatMap((name) => {
-    const path = `${folder}/${name}`;
-    if (host.linkStatus(path)?.kind === "directory") {
-      return name.startsWith(".") || isFile(host, `${path}/CMakeCache.txt`) ? [] : findListfiles(host, path);
-    }
-    const text = name === "CMakeLists.txt" || name.endsWith(".cmake") ? host.readFile(path) : undefined;
+  const isPassedOver = (path: Bytes, { kind }: FileStatus): boolean =>
+    kind === "directory" && (basename(path).startsWith(".") || isFile(host, `${path}/CMakeCache.txt`));
+  return [...walk(host, folder, isPassedOver)].flatMap(({ path }) => {
+    const text = /\/CMakeLists\.txt$|\.cmake$/.test(path) ? host.readFile(path) : undefined;
     return text === undefined ? [] : (new Diagnostics().capture(() => parseWhole(path, text)) ?? []);
   });
 }

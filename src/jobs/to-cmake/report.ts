@@ -3,6 +3,7 @@ import { REWRITE_RULES } from "../../backends/cmake/rule-ids.js";
 import { identityOf, type Repair } from "../../repair/findings.js";
 import { groupBy, uniqueBy } from "../../support/collections.js";
 import type { Diagnostic } from "../../support/diagnostics.js";
+import { count } from "../../support/wording.js";
 import type { Evaluated, Rewriter } from "./rewriter.js";
 
 export function asRepaired({ id, severity, message, origin, range, notes = [] }: Diagnostic): Diagnostic {
@@ -39,8 +40,7 @@ export function describeModernisations({ made }: Rewriter): Diagnostic[] {
 /** One for each rule, which is enough for a terminal. */
 export function summarise(modernisations: readonly Diagnostic[]): Diagnostic[] {
   return [...groupBy(modernisations, ({ id }) => id)].map(([id, own]) => {
-    const places = own.length === 1 ? "1 place" : `${own.length} places`;
-    return { id, severity: "note", message: `${own[0]?.message}: done in ${places}` };
+    return { id, severity: "note", message: `${own[0]?.message}: done in ${count(own.length, "place")}` };
   });
 }
 

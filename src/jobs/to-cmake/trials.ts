@@ -12,7 +12,7 @@ import { type Diagnostic, Diagnostics } from "../../support/diagnostics.js";
 import { isInside } from "../../support/paths.js";
 import { SystemHost } from "../../support/system-host.js";
 import type { Listfile } from "../../syntax/tree.js";
-import { repairResolved } from "../project/observe.js";
+import { repairedGraph } from "../project/repaired-graph.js";
 import type { WorkspaceOptions } from "../project/workspace.js";
 import { DraftWorkspace, findListfiles, type Texts } from "./drafts.js";
 
@@ -79,7 +79,7 @@ export class Trials {
         const definitions = [{ name: "CMAKE_BUILD_TYPE", type: "STRING", value: buildType } as const];
         const graph = diagnostics.capture(() => {
           const resolution = this.workspace.evaluate(diagnostics, { definitions });
-          return repairResolved(this.workspace, resolution, resolveGraph(resolution)).graph;
+          return repairedGraph(this.workspace, resolution).graph;
         });
         return { graph, errors: errorsOf(diagnostics) };
       },
@@ -106,7 +106,7 @@ export class Trials {
     const paths = new Set([...ran].map(({ path }) => path));
     return new Project({
       graph,
-      repaired: repairResolved(this.workspace, resolution, graph),
+      repaired: repairedGraph(this.workspace, resolution, graph),
       executions,
       listfiles,
       otherListfiles: () => this.listfilesOnDisk().filter(({ source }) => !paths.has(source.path)),

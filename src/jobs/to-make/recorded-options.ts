@@ -25,8 +25,13 @@ export function conversionArguments(options: RecordedOptions, source: Bytes): By
   return words.map((word) => word.split(source).map(quoted).join('"$PWD"'));
 }
 
+/** Empty for a Makefile that was converted without options. */
+export function recordedLine(makefile: Bytes): Bytes {
+  return RECORD.exec(makefile)?.[1] ?? "";
+}
+
 export function readRecordedOptions(makefile: Bytes, source: Bytes): RecordedOptions {
-  const line = (RECORD.exec(makefile)?.[1] ?? "").replaceAll('"$PWD"', () => shellQuote(source));
+  const line = recordedLine(makefile).replaceAll('"$PWD"', () => shellQuote(source));
   const words = splitShellWords(line).map(toUnicode);
   const values = (flag: string): string[] =>
     words.filter((word) => word.startsWith(flag)).map((word) => word.slice(flag.length));

@@ -3,14 +3,15 @@ import { availableParallelism } from "node:os";
 import { SUPPORT_FOLDER } from "../../backends/make/index.js";
 import type { BuildGraph } from "../../ir/graph.js";
 import { OUTSIDE } from "../../model/outside.js";
+import { isRepair } from "../../repair/findings.js";
 import { type Bytes, fromUnicode, toUnicode, upperCase } from "../../support/bytes.js";
 import { unique } from "../../support/collections.js";
+import { copyTree } from "../../support/copy-tree.js";
 import { fail } from "../../support/diagnostics.js";
 import { type Environment, findOnPath, type Host } from "../../support/host.js";
 import { basename } from "../../support/paths.js";
 import { SystemHost } from "../../support/system-host.js";
 import type { Contest } from "../../verify/compare-builds.js";
-import { copyTree } from "../../verify/copy-tree.js";
 import { Makefile } from "../../verify/makefile.js";
 import { Mirror } from "../../verify/mirror.js";
 import { type CMakeProgram, findCMake, OLDEST_POLICIES, readBuildFolder } from "../../verify/reference.js";
@@ -18,7 +19,6 @@ import { Side, type SideFolders } from "../../verify/side.js";
 import { convert, type Plan } from "../convert.js";
 import { hasErrors, type Message, type MessageRoots, remark } from "../messages.js";
 import { absolutePath, programName } from "../options.js";
-import { isRepair } from "../project/derive-graph.js";
 import { requireProject } from "../project/in-workspace.js";
 import { projectTree } from "../project/workspace.js";
 import { buildFolderName } from "../to-make/plan-makefile.js";
@@ -107,7 +107,7 @@ function cmakeArguments({ preset, toolchain, definitions = {} }: Subject["option
 function shareFetched({ model }: Plan, make: Side, cmake: Side): Bytes[] {
   return [...model.state(OUTSIDE).fetched.values()].map((name) => {
     const folder = `${SUPPORT_FOLDER}/${name}`;
-    copyTree(make.host, `${make.source}/${folder}`, `${cmake.source}/${folder}`, {});
+    copyTree(make.host, `${make.source}/${folder}`, `${cmake.source}/${folder}`);
     return `-DFETCHCONTENT_SOURCE_DIR_${upperCase(basename(name))}=${cmake.source}/${folder}`;
   });
 }

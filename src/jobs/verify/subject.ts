@@ -1,7 +1,5 @@
 // What verify puts to the test: a Makefile that is there, or a fresh conversion of a copy.
 import { readMark } from "../../backends/make/index.js";
-import type { BuildGraph } from "../../ir/graph.js";
-import { SOURCE } from "../../ir/text.js";
 import { type Bytes, toUnicode } from "../../support/bytes.js";
 import { type Host, isFile } from "../../support/host.js";
 import { isInside, relative } from "../../support/paths.js";
@@ -9,6 +7,7 @@ import type { Mirror } from "../../verify/mirror.js";
 import { writeChanges } from "../changes/write-changes.js";
 import type { Plan } from "../convert.js";
 import { absolutePath, type ProjectOptions } from "../options.js";
+import { pathsAbove } from "../project/above-root.js";
 import { inWorkspace, type ProjectRun } from "../project/in-workspace.js";
 import { planMakefile } from "../to-make/plan-makefile.js";
 import { type RecordedOptions, readRecordedOptions } from "../to-make/recorded-options.js";
@@ -66,6 +65,7 @@ export function convertCopy(mirror: Mirror, subject: Subject, referenceVersion: 
     async (workspace, diagnostics) => {
       const path = `${mirror.source}/${existing ?? "Makefile"}`;
       const plan = planMakefile(workspace, diagnostics, path, { ...options, force: true });
+      // Evaluating need not have looked at an include folder.
       for (const way of pathsAbove(plan.graph)) mirror.reach(mirror.source + way, { withContents: true });
       if (existing === undefined && !diagnostics.hasErrors) await writeChanges(workspace.host, plan.changes);
       return plan;
@@ -81,18 +81,4 @@ function existingMakefile(host: Host, source: Bytes, { makefile, fresh }: Verify
   if (!isFile(host, path)) throw new UsageError(`${makefile} does not exist`);
   if (!isInside(source, path)) throw new UsageError(`${makefile} is outside the project, and verify copies only that`);
   return relative(source, path);
-}
-
-/** The paths above the source folder that the build uses. Evaluating need not have looked at an include folder. */
-function pathsAbove(graph: BuildGraph): Set<Bytes> {
-  const recipes = [...graph.commands, ...graph.targets.flatMap((target) => target.recipe ?? [])];
-  const texts = [
-    ...graph.targets.flatMap((target) => target.compiles.flatMap((group) => group.includes.map(({ text }) => text))),
-    ...recipes.flatMap((recipe) => [...recipe.inputs, ...recipe.lines.flat()]),
-    ...graph.tests.flatMap((test) => test.command),
-    ...graph.installs.flatMap((step) => ("from" in step ? (step.from ?? []) : [])),
-  ];
-  return new Set(
-    texts.flatMap((text) => (typeof text === "string" && text.startsWith(`${SOURCE}/..`) ? text.slice(1) : [])),
-  );
 }

@@ -1,6 +1,7 @@
 // Follows a shell script without running it. Where a condition is not known, both ways are taken.
 import type { Text } from "../../ir/text.js";
 import { basename } from "../../support/paths.js";
+import { escapeRegExp } from "../../support/regex/escape.js";
 import {
   type Compound,
   parseShell,
@@ -9,7 +10,7 @@ import {
   type Step,
   type WordPart,
 } from "../../syntax/parse-shell.js";
-import { escapeRegExp, folderOf, isKnown, resolvePath, UNKNOWN } from "../paths.js";
+import { folderOf, isKnown, resolvePath, UNKNOWN } from "../paths.js";
 import type { Effects, Invocation } from "./effects.js";
 import { calculate, matchesGlob, readOption, test, trimMatch, type Verdict } from "./shell-values.js";
 

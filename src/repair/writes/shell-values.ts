@@ -1,6 +1,7 @@
 // The shell's operations on values. With an unknown operand, each gives an unknown result.
 import type { Text } from "../../ir/text.js";
-import { escapeRegExp, isKnown, UNKNOWN } from "../paths.js";
+import { escapeRegExp } from "../../support/regex/escape.js";
+import { isKnown, UNKNOWN } from "../paths.js";
 
 /** Whether a command succeeded, where that can be told. */
 export type Verdict = boolean | undefined;

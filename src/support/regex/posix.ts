@@ -20,18 +20,6 @@ export function toAwkRegex(pattern: Bytes): Bytes {
     .replaceAll("\x01", "\\001");
 }
 
-/** A glob of install(DIRECTORY), which matches the end of a path from a slash on, as a CMake regular expression. */
-export function globToRegex(glob: Bytes): Bytes {
-  const translated = glob.replace(
-    /\[([!^]?)(\]?[^\]]*)\]|[*?]|[\\^$.+()|[\]]/g,
-    (token, negated?: string, members?: string) => {
-      if (members !== undefined) return `[${negated ? "^" : ""}${members}]`;
-      return token === "*" ? "[^/]*" : token === "?" ? "[^/]" : `\\${token}`;
-    },
-  );
-  return `/${translated}$`;
-}
-
 function literal(char: string): Bytes {
   if (/[\\^[\]]/.test(char)) return `\\${char}`;
   return /[$.*+?(){}|]/.test(char) ? `[${char}]` : char;

@@ -1,9 +1,9 @@
 // Finds edits that give arguments the values they should have, whatever variables, loops and calls those come through.
 import type { Text } from "../../../ir/text.js";
-import { escapeRegExp } from "../../../repair/paths.js";
 import { declaredFiles, recipesOf } from "../../../repair/recipes.js";
 import type { Bytes } from "../../../support/bytes.js";
 import { groupBy, unique, uniqueBy } from "../../../support/collections.js";
+import { escapeRegExp } from "../../../support/regex/escape.js";
 import { type ArgumentNode, argumentsOf, type CommandNode } from "../../../syntax/tree.js";
 import { escapeText } from "../spelling.js";
 import { anchored } from "./anchors.js";

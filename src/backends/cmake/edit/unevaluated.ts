@@ -33,7 +33,7 @@ export function skippedByDirectory(project: Project): Map<Text, CommandNode[]> {
 }
 
 /** The commands in each function and macro of the project, by its name in lower case. */
-export function callableBodies(project: Project): Map<string, CommandNode[]> {
+function callableBodies(project: Project): Map<string, CommandNode[]> {
   const bodies = new Map<string, CommandNode[]>();
   for (const listfile of [...project.evaluation.listfiles, ...project.evaluation.otherListfiles()]) {
     for (const node of commandsOf(listfile)) {

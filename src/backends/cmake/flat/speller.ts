@@ -2,9 +2,9 @@
 import type { BuildGraph, Setting } from "../../../ir/graph.js";
 import type { Target } from "../../../ir/targets.js";
 import { below, BUILD, partsOf, SOURCE, type Text, type TextPart } from "../../../ir/text.js";
-import { escapeRegExp } from "../../../repair/paths.js";
 import type { Bytes } from "../../../support/bytes.js";
 import { basename } from "../../../support/paths.js";
+import { escapeRegExp } from "../../../support/regex/escape.js";
 import { asArgument, escapeText } from "../spelling.js";
 
 export const SOURCE_VARIABLE = "SOURCE_ROOT";

@@ -1,10 +1,11 @@
 import { BUILD, SOURCE, type Text } from "../../../ir/text.js";
 import { absolutePathsIn, findMachineFolders } from "../../../repair/machine-folders.js";
 import { pathReplacer } from "../../../repair/map-texts.js";
-import { escapeRegExp, folderOf } from "../../../repair/paths.js";
+import { folderOf } from "../../../repair/paths.js";
 import type { Bytes } from "../../../support/bytes.js";
 import type { Host } from "../../../support/host.js";
 import { basename, dirname, relative } from "../../../support/paths.js";
+import { escapeRegExp } from "../../../support/regex/escape.js";
 import {
   type ArgumentNode,
   argumentsOf,

@@ -2,8 +2,9 @@
 import type { InstallFile, InstallLink, InstallStep, InstallTree } from "../../../ir/install.js";
 import { below, PREFIX, setting, SOURCE, type Text } from "../../../ir/text.js";
 import { groupBy } from "../../../support/collections.js";
+import { patternToRegex } from "../../../support/globs.js";
 import { basename, dirname } from "../../../support/paths.js";
-import { globToRegex, toAwkRegex } from "../../../support/regex/posix.js";
+import { toAwkRegex } from "../../../support/regex/posix.js";
 import type { Lowering } from "../lowering.js";
 import { fill } from "../print.js";
 import { use } from "../syntax.js";
@@ -113,7 +114,7 @@ export class InstallCommands {
   private tree(step: InstallTree, from: Text): string {
     const { spell, support } = this.lowering;
     const patterns = step.patterns.map(({ syntax, pattern, exclude, mode }) => {
-      const regex = spell.argument(toAwkRegex(syntax === "glob" ? globToRegex(pattern) : pattern));
+      const regex = spell.argument(toAwkRegex(syntax === "glob" ? patternToRegex(pattern) : pattern));
       if (exclude) return `--exclude ${regex}`;
       return mode === undefined ? `--match ${regex}` : `--mode ${octal(mode)} ${regex}`;
     });

@@ -13,6 +13,8 @@ export const variableWatch: Command = {
       if (name !== watched || reporting) return;
       reporting = true;
       const files = unique(callStack(cmake.origin).map(({ range }) => range.file.path)).reverse();
+      // A script's stack starts with the folder's listfile, of which it has none.
+      if (cmake.mode === "script") files.unshift("");
       try {
         if (command)
           cmake.call(command, name, access, value, cmake.variables.text("CMAKE_CURRENT_LIST_FILE"), files.join(";"));

@@ -17,6 +17,10 @@ const FILES = {
 
 test.each(
   Object.entries({
+    "reasons of failures": code`
+      file(RENAME text.txt src RESULT onto_folder)
+      file(RENAME absent other RESULT absent)
+      show(onto_folder absent)`,
     reading: code`
       file(READ text.txt all)
       file(READ text.txt part OFFSET 1 LIMIT 2)

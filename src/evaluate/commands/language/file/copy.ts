@@ -1,7 +1,7 @@
 // file(COPY) and file(INSTALL).
 import type { Bytes } from "../../../../support/bytes.js";
 import { fail } from "../../../../support/diagnostics.js";
-import { globToRegex } from "../../../../support/globs.js";
+import { patternToRegex } from "../../../../support/globs.js";
 import { type ParsedKeywords, parseKeywords } from "../../../../support/keywords.js";
 import { absolute, basename, dirname, isAbsolute } from "../../../../support/paths.js";
 import { modeOf } from "../../../../support/permissions.js";
@@ -67,7 +67,7 @@ function parseCopy(call: Call, installs: boolean): { options: Options; destinati
   const rules = matching.map((group) => {
     const rule = expectKeywords(call, RULE_KEYWORDS, group);
     destination = rule.DESTINATION ?? destination;
-    const regex = compileRegex(rule.REGEX ?? `/${globToRegex(rule.PATTERN ?? "")}$`);
+    const regex = compileRegex(rule.REGEX ?? patternToRegex(rule.PATTERN ?? ""));
     return { regex, excludes: rule.EXCLUDE, mode: modeOf(rule.PERMISSIONS ?? []) };
   });
   return { options, rules, destination: destination ?? badArguments(call, "needs a DESTINATION") };

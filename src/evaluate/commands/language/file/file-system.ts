@@ -1,5 +1,5 @@
 // The forms of file() that make, move and remove files and folders.
-import type { Bytes } from "../../../../support/bytes.js";
+import { type Bytes, upperCase } from "../../../../support/bytes.js";
 import { fail, ProjectError } from "../../../../support/diagnostics.js";
 import { isDirectory, walk } from "../../../../support/host.js";
 import { parseKeywords } from "../../../../support/keywords.js";
@@ -17,8 +17,13 @@ function reportingTo(cmake: Interpreter, result: Bytes | undefined, work: () => 
     cmake.variables.set(result, "0");
   } catch (error) {
     if (!(error instanceof ProjectError) || !/^(file-system|missing-file)$/.test(error.problem.id)) throw error;
-    cmake.variables.set(result, error.message);
+    cmake.variables.set(result, reasonIn(error.message));
   }
+}
+
+/** The system's words for the failure, as strerror gives them. */
+function reasonIn(message: Bytes): Bytes {
+  return message.replace(/^.*: (.)/s, (_start, first: Bytes) => upperCase(first));
 }
 
 function removing(recurse: boolean): Handler {

@@ -15,7 +15,7 @@ export function readExisting(cmake: Interpreter, path: Bytes, most = Infinity): 
       ? "it is a folder"
       : cmake.host.status(path)
         ? "permission denied"
-        : "no such file";
+        : "no such file or directory";
     return fail("missing-file", `cannot read ${path}: ${reason}`);
   }
   if (content.length > LIMITS.valueBytes) fail("limit", `${path} is larger than ${describeSize(LIMITS.valueBytes)}`);

@@ -3,7 +3,13 @@ import type { Slot } from "../../../../model/model.js";
 import { programPath } from "../../../../model/programs.js";
 import type { Bytes } from "../../../../support/bytes.js";
 import { getOrCreate, unique } from "../../../../support/collections.js";
-import type { Environment, Host, ProcessRequest, ProcessResult } from "../../../../support/host.js";
+import {
+  type Environment,
+  type Host,
+  type ProcessRequest,
+  type ProcessResult,
+  walk,
+} from "../../../../support/host.js";
 import { basename, isInside } from "../../../../support/paths.js";
 import { shellQuote } from "../../../../support/shell-words.js";
 import type { Interpreter } from "../../../core/interpreter.js";
@@ -68,9 +74,9 @@ function runWatched(cmake: Interpreter, process: Process): ProcessResult {
   const root = cmake.model.root.sourceFolder;
   const isGitQuery = basename(argv[0] ?? "") === "git" && argv.some((arg) => GIT_QUERY.test(arg));
   if (isGitQuery || !(isInside(root, cwd) || argv.some((arg) => arg.includes(root)))) return cmake.host.run(process);
-  const before = new Map(fileTimes(cmake.host, root));
+  const before = fileTimes(cmake.host, root);
   const result = cmake.host.run(process);
-  const after = new Map(fileTimes(cmake.host, root));
+  const after = fileTimes(cmake.host, root);
   const changed = unique([...before.keys(), ...after.keys()]).filter((path) => before.get(path) !== after.get(path));
   if (changed.length > 0) {
     const more = changed.length > 1 ? ` and ${changed.length - 1} more` : "";
@@ -81,11 +87,9 @@ function runWatched(cmake: Interpreter, process: Process): ProcessResult {
   return result;
 }
 
-function* fileTimes(host: Host, folder: Bytes): Generator<[Bytes, number]> {
-  for (const name of host.readDirectory(folder) ?? []) {
-    const path = `${folder}/${name}`;
-    const status = name === ".git" || name === "__pycache__" ? undefined : host.linkStatus(path);
-    if (status?.kind === "directory") yield* fileTimes(host, path);
-    else if (status) yield [path, status.modifiedMs];
-  }
+function fileTimes(host: Host, folder: Bytes): Map<Bytes, number> {
+  const entries = [...walk(host, folder, (path) => /\/(\.git|__pycache__)$/.test(path))];
+  return new Map(
+    entries.flatMap(({ path, status }) => (status.kind === "directory" ? [] : [[path, status.modifiedMs]])),
+  );
 }

@@ -1,9 +1,9 @@
 import { constants, copyFileSync, statSync, utimesSync } from "node:fs";
-import type { Bytes } from "../support/bytes.js";
-import { fail } from "../support/diagnostics.js";
-import { type FileStatus, type Host, isDirectory, isFile } from "../support/host.js";
-import { basename, dirname, isInside, relative } from "../support/paths.js";
-import { nativePath } from "../support/system-host.js";
+import type { Bytes } from "./bytes.js";
+import { fail } from "./diagnostics.js";
+import { type FileStatus, type Host, isDirectory, isFile } from "./host.js";
+import { basename, dirname, isInside, relative } from "./paths.js";
+import { nativePath } from "./system-host.js";
 
 /** A folder that CMake or one of our Makefiles builds in, and that is not a project's source as well. */
 export function isBuildTree(host: Host, folder: Bytes): boolean {
@@ -20,7 +20,12 @@ export interface CopyOptions {
 }
 
 /** Copies a project, writable and with its files' times, but without what earlier builds left. */
-export function copyTree(host: Host, from: Bytes, to: Bytes, { tree = from, replaces = false }: CopyOptions): void {
+export function copyTree(
+  host: Host,
+  from: Bytes,
+  to: Bytes,
+  { tree = from, replaces = false }: CopyOptions = {},
+): void {
   const root = host.realPath(from) ?? from;
   const realTree = host.realPath(tree) ?? tree;
   const followed = new Set<Bytes>();

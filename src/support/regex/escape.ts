@@ -1,0 +1,4 @@
+/** A pattern for JavaScript's own RegExp that matches exactly this text. */
+export function escapeRegExp(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+}
