@@ -12,3 +12,5 @@ const script = new Script(readFileSync(filename, "latin1"), {
 });
 const main = script.runInThisContext() as (require: NodeJS.Require, url: string) => void;
 main(require, pathToFileURL(filename).href);
+// When nothing is left to do, there is no need to take the heap apart.
+process.once("beforeExit", () => process.exit());

@@ -18,6 +18,9 @@ export interface CacheEntry {
   declared?: { readonly origin: Origin; readonly value: Bytes };
 }
 
+/** All that a reader learns from a value, as something that compares with `===`. */
+export type ValueTest = (value: Bytes | undefined) => unknown;
+
 /** A key for state that one family of commands keeps, and its resolver reads. */
 export interface Slot<State> {
   readonly create: () => State;
@@ -40,7 +43,7 @@ export class Model {
   /** What belongs to CMake itself and has no place in a Makefile: CPack, dashboards. Reported, never silent. */
   readonly leftOut: Problem[] = [];
   /** Called for each variable read through `variable`. */
-  onRead?: (name: Bytes) => void;
+  onRead?: (name: Bytes, test?: ValueTest) => void;
   private readonly slots = new Map<Slot<unknown>, unknown>();
 
   constructor(
@@ -64,8 +67,8 @@ export class Model {
   }
 
   /** A variable as the generate step sees it: the directory's last value, or else the cache's. */
-  variable(directory: Directory, name: Bytes): Bytes | undefined {
-    this.onRead?.(name);
+  variable(directory: Directory, name: Bytes, test?: ValueTest): Bytes | undefined {
+    this.onRead?.(name, test);
     return directory.variables.get(name) ?? this.cache.get(name)?.value;
   }
 

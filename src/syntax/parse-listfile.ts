@@ -12,8 +12,21 @@ import type { ArgumentNode, CommandNode, CommentNode, Listfile } from "./tree.js
 
 const UTF8_MARK = "\xef\xbb\xbf";
 
+/** By path. Later steps read the same scripts again for each configuration. */
+const recent = new Map<Bytes, Listfile>();
+const MOST_RECENT = 200;
+
 /** Throws a ProjectError at the first syntax error. */
 export function parseListfile(source: SourceFile): Listfile {
+  const known = recent.get(source.path);
+  if (known?.source.text === source.text) return known;
+  const listfile = parse(source);
+  if (recent.size === MOST_RECENT) recent.clear();
+  recent.set(source.path, listfile);
+  return listfile;
+}
+
+function parse(source: SourceFile): Listfile {
   rejectWideEncoding(source);
   rejectCarriageReturnLines(source);
   if (source.text.length > LIMITS.listfileBytes) {

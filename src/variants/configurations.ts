@@ -17,9 +17,7 @@ import {
   withPrefixHoles,
 } from "./install-folders.js";
 import { type OptionRequest, Options } from "./options.js";
-import { type Deriver, type Run, runOnce, type RunRequest } from "./run.js";
-
-const BUILD_TYPE = "CMAKE_BUILD_TYPE";
+import { BUILD_TYPE, type Deriver, type Run, runOnce, type RunRequest } from "./run.js";
 
 export interface ConfigurationRequest extends OptionRequest {
   readonly deriver: Deriver;
@@ -37,6 +35,9 @@ export interface Explored {
   readonly model: Model;
 }
 
+/** Positions among the values of a switch. */
+type Alike = readonly number[] | "all";
+
 interface Attempt {
   /** Undefined when the project stopped with an error. */
   readonly run: Run | undefined;
@@ -50,8 +51,8 @@ export class Configurations {
   private readonly base: Run;
   private readonly folders: InstallFolders;
   private readonly options: Options;
-  /** Evaluated choices, with the switches that they ignored: another choice that differs only in those is the same. */
-  private readonly seen: { choice: Choice; ignored: ReadonlySet<number> }[] = [];
+  /** Evaluated choices, with the values of each switch that would have made no difference to them. */
+  private readonly seen: { choice: Choice; alike: readonly Alike[] }[] = [];
   /** The latest evaluation, whose build folder still stands. */
   private latest: Attempt & { readonly key: string };
   private evaluations = 1;
@@ -91,7 +92,10 @@ export class Configurations {
     const prefix = this.valueOf(this.folders.prefix, choice);
     if (this.folders.refused.has(prefix ?? "")) return { refusal: PREFIX_REFUSAL };
     const twin = this.seen.find((earlier) =>
-      choice.every((value, index) => value === (earlier.choice[index] ?? 0) || earlier.ignored.has(index)),
+      choice.every((value, index) => {
+        const alike = earlier.alike[index] ?? [];
+        return value === (earlier.choice[index] ?? 0) || alike === "all" || alike.includes(value);
+      }),
     );
     if (twin) return { sameAs: twin.choice };
 
@@ -112,8 +116,10 @@ export class Configurations {
     if (!run || !finished) throw new Error("an evaluation stopped without an error");
 
     this.options.learnFrom(run, changed);
-    const ignored = new Set(this.switches.flatMap((one, index) => (isIgnored(one, run) ? [index] : [])));
-    if (ignored.size > 0) this.seen.push({ choice: this.switches.map((_, index) => choice[index] ?? 0), ignored });
+    const alike = this.switches.map((one) => valuesAlike(one, run));
+    if (alike.some((values) => values.length > 0)) {
+      this.seen.push({ choice: this.switches.map((_, index) => choice[index] ?? 0), alike });
+    }
     const project = { ...finished.project, prefix: this.base.graph.project.prefix };
     const graph = { ...withPrefixHoles(finished, prefix), project };
     this.graph ??= graph;
@@ -169,7 +175,10 @@ function variableOf({ name, kind }: Switch): Bytes {
   ];
 }
 
-function isIgnored(one: Switch, { used, resolution }: Run): boolean {
-  if (one.kind === "build-type") return !used.has(BUILD_TYPE);
-  return one.kind === "option" && !used.has(one.name) && !resolution.model.cache.get(one.name)?.declared;
+function valuesAlike({ kind, name, values }: Switch, { used, resolution, suitsBuildType }: Run): Alike {
+  if (kind === "option") return used.has(name) || resolution.model.cache.get(name)?.declared ? [] : "all";
+  if (kind !== "build-type") return [];
+  if (!used.has(BUILD_TYPE)) return "all";
+  // The first is the project's own choice, which it may reach by another way.
+  return values.flatMap((value, index) => (index > 0 && suitsBuildType(value) ? [index] : []));
 }

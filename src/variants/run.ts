@@ -1,12 +1,15 @@
 // One evaluation of the project, and what it was seen to depend on.
+import { intercept } from "../evaluate/commands/toolchain/intercept.js";
 import type { Interpreter } from "../evaluate/core/interpreter.js";
 import type { Definition } from "../evaluate/startup.js";
 import type { BuildGraph } from "../ir/graph.js";
 import type { Text } from "../ir/text.js";
+import type { ValueTest } from "../model/model.js";
 import type { Resolution } from "../resolve/context.js";
 import type { Bytes } from "../support/bytes.js";
 import type { Diagnostics } from "../support/diagnostics.js";
-import type { Listfile } from "../syntax/tree.js";
+import type { Origin } from "../support/source.js";
+import { type Listfile, textOf } from "../syntax/tree.js";
 
 /** The steps from a project's files to a graph. */
 export interface Deriver {
@@ -37,46 +40,81 @@ export interface Run {
   readonly usedByModules: ReadonlySet<Bytes>;
   /** The absolute paths that the project's conditions compare the install prefix with. */
   readonly comparedPrefixes: ReadonlySet<Bytes>;
+  /** Whether all that looked at the build type would have learned the same from this one. */
+  readonly suitsBuildType: (buildType: Bytes) => boolean;
 }
+
+export const BUILD_TYPE = "CMAKE_BUILD_TYPE";
 
 const SETS_UP = new Set(["project", "enable_language"]);
 
 export function runOnce(deriver: Deriver, { definitions, markers = [] }: RunRequest, diagnostics: Diagnostics): Run {
-  const [used, readUnset, usedByModules, comparedPrefixes] = [
-    new Set<Bytes>(),
-    new Set<Bytes>(),
-    new Set<Bytes>(),
-    new Set<Bytes>(),
-  ];
-  const prepare = (cmake: Interpreter): void => {
-    // An evaluation may start over, and then only its last pass counts.
-    for (const seen of [used, readUnset, usedByModules, comparedPrefixes]) seen.clear();
-    const note = (name: Bytes): void => {
-      const { command } = cmake.origin;
-      if (!SETS_UP.has(command))
-        (command === "include" && name.startsWith("CMAKE_INSTALL_") ? usedByModules : used).add(name);
-    };
-    const read = (name: Bytes, value: Bytes | undefined): void => {
-      note(name);
-      if (value === undefined) readUnset.add(name);
-      if (name !== "CMAKE_INSTALL_PREFIX" || !cmake.origin.command.endsWith("if")) return;
-      const { file, start, end } = cmake.origin.range;
-      for (const [, anchor, path = "", stop] of file.text
-        .slice(start, end)
-        .matchAll(/([ "^])(\/[\w/-]*)([$"\s)]|\/\?)?/g)) {
-        comparedPrefixes.add(anchor === "^" && (stop === undefined || stop === '"') ? `${path}%` : path);
-      }
-    };
-    cmake.variables.observers.push({ read, write: note });
-  };
+  let uses = new Uses();
+  // An evaluation may start over, and then only its last pass counts.
+  const prepare = (cmake: Interpreter): void => (uses = new Uses()).watchEvaluation(cmake);
   const resolution = deriver.evaluate(diagnostics, { definitions, prepare });
   for (const [marker, hole] of markers) resolution.anchors.addMarker(marker, hole);
-  const { model } = resolution;
-  const { onRead } = model;
-  model.onRead = (name) => {
-    onRead?.(name);
-    used.add(name);
-    if (!model.cache.has(name)) readUnset.add(name);
-  };
-  return { resolution, graph: deriver.resolve(resolution), used, readUnset, usedByModules, comparedPrefixes };
+  uses.watchResolution(resolution);
+  const { used, readUnset, usedByModules, comparedPrefixes, suitsBuildType } = uses;
+  const graph = deriver.resolve(resolution);
+  return { resolution, graph, used, readUnset, usedByModules, comparedPrefixes, suitsBuildType };
+}
+
+class Uses {
+  readonly used = new Set<Bytes>();
+  readonly readUnset = new Set<Bytes>();
+  readonly usedByModules = new Set<Bytes>();
+  readonly comparedPrefixes = new Set<Bytes>();
+  /** Undefined once something has taken the build type as it is, or has set it. */
+  private buildTypeTests: { test: ValueTest; result: unknown }[] | undefined = [];
+
+  readonly suitsBuildType = (buildType: Bytes): boolean =>
+    this.buildTypeTests?.every(({ test, result }) => test(buildType) === result) ?? false;
+
+  watchEvaluation(cmake: Interpreter): void {
+    const note = (name: Bytes, value: Bytes | undefined, test?: ValueTest): void => {
+      const { command } = cmake.origin;
+      if (SETS_UP.has(command)) return;
+      (command === "include" && name.startsWith("CMAKE_INSTALL_") ? this.usedByModules : this.used).add(name);
+      if (name === BUILD_TYPE && !isStatusMessage(cmake.origin)) this.noteBuildType(value, test);
+    };
+    const read = (name: Bytes, value: Bytes | undefined, test?: ValueTest): void => {
+      note(name, value, test);
+      if (value === undefined) this.readUnset.add(name);
+      if (name !== "CMAKE_INSTALL_PREFIX" || !cmake.origin.command.endsWith("if")) return;
+      for (const prefix of prefixesIn(textOf(cmake.origin))) this.comparedPrefixes.add(prefix);
+    };
+    cmake.variables.observers.push({ read, write: note });
+    // A watcher is given the value, however little the reader wanted of it.
+    intercept(cmake, "variable_watch", (call, proceed) => {
+      if (call.args[0] === BUILD_TYPE) this.buildTypeTests = undefined;
+      proceed();
+    });
+  }
+
+  watchResolution({ model }: Resolution): void {
+    const { onRead } = model;
+    model.onRead = (name, test) => {
+      onRead?.(name, test);
+      this.used.add(name);
+      const value = model.cache.get(name)?.value;
+      if (value === undefined) this.readUnset.add(name);
+      if (name === BUILD_TYPE) this.noteBuildType(value, test);
+    };
+  }
+
+  private noteBuildType(value: Bytes | undefined, test: ValueTest | undefined): void {
+    if (test) this.buildTypeTests?.push({ test, result: test(value) });
+    else this.buildTypeTests = undefined;
+  }
+}
+
+function isStatusMessage(origin: Origin): boolean {
+  return origin.command === "message" && /^\w+[ \t]*\([ \t\n]*STATUS[ \t\n]/.test(textOf(origin));
+}
+
+function prefixesIn(condition: Bytes): Bytes[] {
+  return [...condition.matchAll(/([ "^])(\/[\w/-]*)([$"\s)]|\/\?)?/g)].map(([, anchor, path = "", stop]) =>
+    anchor === "^" && (stop === undefined || stop === '"') ? `${path}%` : path,
+  );
 }

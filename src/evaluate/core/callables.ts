@@ -28,8 +28,10 @@ export function defineMacro(cmake: Interpreter, definition: Call, body: Statemen
     const references = parameters.map(([parameter, value]) => [`\${${parameter}}`, value] as const);
     cmake.run(body, (written) => {
       let text = outer ? outer(written) : written;
-      if (!text.includes("${")) return text;
-      for (const [reference, value] of references) text = text.replaceAll(reference, () => value);
+      for (const [reference, value] of references) {
+        if (!text.includes("${")) break;
+        if (text.includes(reference)) text = text.replaceAll(reference, () => value);
+      }
       return text;
     });
   });

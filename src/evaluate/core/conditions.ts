@@ -57,7 +57,8 @@ const UNARY_TESTS = new Map<Bytes, UnaryTest>([
 
 function isDefined(cmake: Interpreter, name: Bytes): boolean {
   const [, from, inner = ""] = /^(ENV|CACHE)\{(.+)\}$/s.exec(name) ?? [];
-  return (from === "ENV" || from === "CACHE" ? lookUp(cmake, from, inner) : cmake.variables.get(name)) !== undefined;
+  if (from === "ENV" || from === "CACHE") return lookUp(cmake, from, inner) !== undefined;
+  return cmake.variables.test(name, (value) => value !== undefined);
 }
 
 const ORDERS = { "": compareNumbers, STR: compareBytes, VERSION_: compareVersions };
@@ -154,8 +155,16 @@ class Condition {
     if (!left || !right) return undefined;
     const { cmake } = this;
     const compare = COMPARISONS.get(operator);
-    if (compare) return [3, compare(this.value(left), this.value(right))];
-    if (operator === "MATCHES") return [3, storeMatches(cmake, compileRegex(right.text).exec(this.value(left)))];
+    if (compare) {
+      let second: Bytes | undefined;
+      return [3, this.test(left, (first) => compare(first, (second ??= this.value(right))))];
+    }
+    if (operator === "MATCHES") {
+      const pattern = compileRegex(right.text);
+      // Two matches are never the same object, so only the values that do not match count as alike.
+      const match = this.test(left, (value) => pattern.exec(value));
+      return [3, storeMatches(cmake, match)];
+    }
     if (operator === "IN_LIST" && cmake.isNew(57)) {
       return [3, splitList(cmake.variables.get(right.text), true).includes(this.value(left))];
     }
@@ -185,6 +194,10 @@ class Condition {
     return literal ? text : (this.cmake.variables.get(text) ?? text);
   }
 
+  private test<Result>({ text, literal }: Operand, test: (value: Bytes) => Result): Result {
+    return literal ? test(text) : this.cmake.variables.test(text, (value) => test(value ?? text));
+  }
+
   private truth({ text, literal }: Operand, standsAlone = false): boolean {
     if (text === "0" || text === "1") return text === "1";
     if (!this.cmake.isNew(12)) {
@@ -196,7 +209,7 @@ class Condition {
     if (isOff(text)) return false;
     const number = leadingNumber(text);
     if (number?.isWhole) return number.value !== 0;
-    return !literal && !isOff(this.cmake.variables.get(text));
+    return !literal && !this.cmake.variables.test(text, isOff);
   }
 }
 

@@ -34,8 +34,10 @@ export function planOf(command: CommandNode): CommandPlan {
   return plan;
 }
 
+const MAY_EXPAND = /[$\\@]/;
+
 function planArgument(node: ArgumentNode): Plan {
-  return { node, isLiteral: node.style === "bracket" || !/[$\\@]/.test(node.value), pieces: undefined };
+  return { node, isLiteral: node.style === "bracket" || !MAY_EXPAND.test(node.value), pieces: undefined };
 }
 
 export function expandCall(cmake: Interpreter, plan: CommandPlan, origin: Origin, substitute?: Substitutions): Call {
@@ -83,6 +85,7 @@ function expandPlans(
 function piecesOf(cmake: Interpreter, plan: Plan, substitute: Substitutions | undefined): Piece[] {
   const { value, range } = plan.node;
   const text = substitute ? substitute(value) : value;
+  if (text !== value && !MAY_EXPAND.test(text)) return [text];
   if (!cmake.isNew(53) && /[@(]/.test(text)) return parseReferences(text, "old-argument", range);
   if (text !== value) return parseReferences(text, "argument", range);
   return (plan.pieces ??= parseReferences(text, "argument", range));

@@ -85,8 +85,9 @@ export class Interpreter {
 
   /** The command that is running. Before the first, the start of the top listfile. */
   get origin(): Origin {
+    if (this.running) return this.running;
     const file = { path: `${this.model.root.sourceFolder}/CMakeLists.txt`, text: "" };
-    return this.running ?? { command: "", range: { file, start: 0, end: 0 }, caller: undefined };
+    return { command: "", range: { file, start: 0, end: 0 }, caller: undefined };
   }
 
   /** Whether a policy is NEW here: `isNew(54)` for CMP0054. */

@@ -1,4 +1,4 @@
-import type { CacheEntry, CacheType } from "../../model/model.js";
+import type { CacheEntry, CacheType, ValueTest } from "../../model/model.js";
 import type { Bytes } from "../../support/bytes.js";
 import { checkValueSize } from "../../support/limits.js";
 import { isOn, splitList } from "../../support/values.js";
@@ -15,7 +15,7 @@ interface Scope {
 
 /** Sees every access, for variable_watch and for learning which settings a project depends on. */
 export interface VariableObserver {
-  read?(name: Bytes, value: Bytes | undefined): void;
+  read?(name: Bytes, value: Bytes | undefined, test?: ValueTest): void;
   write?(name: Bytes, value: Bytes | undefined): void;
 }
 
@@ -31,6 +31,13 @@ export class Variables {
     const value = this.peek(name);
     for (const observer of this.observers) observer.read?.(name, value);
     return value;
+  }
+
+  /** As `get`, for a reader that needs only the result of a test. Observers can then tell which values are alike. */
+  test<Result>(name: Bytes, test: (value: Bytes | undefined) => Result): Result {
+    const value = this.peek(name);
+    for (const observer of this.observers) observer.read?.(name, value, test);
+    return test(value);
   }
 
   /** As `get`, unseen by observers. */

@@ -34,23 +34,26 @@ interface Extras {
   readonly flagsAfter: readonly Argument[];
 }
 
+const NO_EXTRAS: Extras = { defines: [], includes: [], flagsBefore: [], flagsAfter: [] };
+
+/** With no extras, the language alone. */
+function keyOf(language: Bytes, { defines, includes, flagsBefore, flagsAfter }: Extras): Bytes {
+  const lists = [defines, includes, flagsBefore, flagsAfter].map((args) => args.map(({ value }) => value).join("\0"));
+  return lists.some(Boolean) ? [language, ...lists].join("\n") : language;
+}
+
 export function compileGroupsOf(view: TargetView): CompileGroup[] {
   const { lift } = view.resolution.anchors;
   const groups = new Map<Bytes, CommandLine & { sources: Source[] }>();
   const add = (language: Bytes, extras: Extras, source: Source): void => {
-    const key = [
-      language,
-      ...Object.values(extras).map((args: Argument[]) => args.map(({ value }) => value).join("\0")),
-    ];
-    getOrCreate(groups, key.join("\n"), () => ({ ...commandLine(view, language, extras), sources: [] })).sources.push(
-      source,
-    );
+    const create = (): CommandLine & { sources: Source[] } => ({ ...commandLine(view, language, extras), sources: [] });
+    getOrCreate(groups, extras === NO_EXTRAS ? language : keyOf(language, extras), create).sources.push(source);
   };
   for (const { language, precompiled } of ownPrecompiledHeaders(view)) {
     const flagsAfter = precompiledHeaderArguments(view, language, "CREATE");
     add(
       language,
-      { defines: [], includes: [], flagsBefore: [], flagsAfter },
+      { ...NO_EXTRAS, flagsAfter },
       {
         path: lift(precompiled.source),
         origin: view.originOf("PRECOMPILE_HEADERS"),
@@ -64,13 +67,9 @@ export function compileGroupsOf(view: TargetView): CompileGroup[] {
     const depends = dependenciesOf(view, source).map(lift);
     const { path, origin, language } = source;
     const isGenerated = isMarkedGenerated(view.resolution.model, path);
-    add(language, extrasOf(view, source), {
-      ...(isGenerated && { isGenerated }),
-      path: lift(path),
-      origin,
-      position,
-      ...(depends.length > 0 && { depends }),
-    });
+    const plain = { path: lift(path), origin, position };
+    const described = depends.length > 0 ? { ...plain, depends } : plain;
+    add(language, extrasOf(view, source), isGenerated ? { isGenerated, ...described } : described);
   }
   return [...groups.values()].map((group) => withMeasuredLengths(view, group));
 }
@@ -125,7 +124,7 @@ function commandLine(view: TargetView, language: Bytes, extras: Extras): Command
 function extrasOf(view: TargetView, source: SourceFile): Extras {
   const { properties, language } = source;
   const precompiled = usesPrecompiledHeader(source) ? precompiledHeaderArguments(view, language, "USE") : [];
-  if (properties.isEmpty) return { defines: [], includes: [], flagsBefore: [], flagsAfter: precompiled };
+  if (properties.isEmpty) return precompiled.length === 0 ? NO_EXTRAS : { ...NO_EXTRAS, flagsAfter: precompiled };
 
   if (properties.has("OBJECT_OUTPUTS")) {
     view.warn("unsupported-feature", "the Makefile has no rule for the OBJECT_OUTPUTS of a source", {
@@ -153,6 +152,7 @@ function extrasOf(view: TargetView, source: SourceFile): Extras {
 function dependenciesOf(view: TargetView, source: CompiledSource): Bytes[] {
   const members = source.unity?.members ?? [];
   const precompiled = usesPrecompiledHeader(source) ? precompiledHeaderOf(view, source.language) : undefined;
+  if (members.length === 0 && !precompiled && source.properties.isEmpty) return [];
   return [
     ...members.map(({ path }) => path),
     ...[source, ...members]

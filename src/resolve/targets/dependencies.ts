@@ -12,8 +12,10 @@ export function dependenciesOf(view: TargetView, linkLanguage: Bytes): { linked:
   const consumer = { head: view, usage: "link", linkLanguage } as const;
   const libraries = linkClosure(view, "link", linkLanguage).map(({ target }) => target);
   const own = linkImplementation(view, "link", linkLanguage);
-  const items = [...own, ...libraries.flatMap((library) => linkInterface(library, consumer))];
-  const outside = items.filter(({ target }) => !target);
+  const isOutside = ({ target }: LinkItem): boolean => !target;
+  const outside = [own, ...libraries.map((library) => linkInterface(library, consumer))].flatMap((items) =>
+    items.filter(isOutside),
+  );
   for (const item of outside) checkOutsideItem(view, item, own.includes(item));
   const objects = [...externalObjectsOf(view), ...outside.map(({ name }) => name)];
   const linked = unique([...libraries, ...objects.flatMap((object) => makerOf(view, object) ?? [])]);

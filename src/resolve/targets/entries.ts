@@ -15,19 +15,26 @@ const CONSTANT_ITEMS: Slot<Record<"compile" | "link" | "other", Map<Traced, read
 
 const DEPENDS_ON_DIRECTORY = /EXISTS:|\$<CONFIG/;
 
+/** Whether `itemsOf` has found that the entry gives every consumer the same. */
+export function isConstant(entry: Traced, { resolution, libraries }: GenexContext): boolean {
+  return !hasGenex(entry.value) || resolution.state(CONSTANT_ITEMS)[libraries ?? "other"].has(entry);
+}
+
 /** The items of one entry of the property `name` of `owner`. */
 export function itemsOf(entry: Traced, owner: Target, name: Bytes, context: GenexContext): readonly Bytes[] {
   if (!hasGenex(entry.value)) return splitList(entry.value);
-  const property = { target: owner, name, parent: context.property };
-  const own = { ...context, origin: entry.origin, current: owner, property };
+  const evaluate = (seen: GenexObservations | undefined): Bytes[] => {
+    const property = { target: owner, name, parent: context.property };
+    return splitList(evaluateGenex(entry.value, { ...context, origin: entry.origin, current: owner, property, seen }));
+  };
   // Below another property the answer may be cut short by a cycle, and the asker wants to see what was touched.
-  if (context.property || context.seen) return splitList(evaluateGenex(entry.value, own));
+  if (context.property || context.seen) return evaluate(context.seen);
 
   const known = context.resolution.state(CONSTANT_ITEMS)[context.libraries ?? "other"];
   const constant = known.get(entry);
   if (constant) return constant;
   const seen = new GenexObservations();
-  const items = splitList(evaluateGenex(entry.value, { ...own, seen }));
+  const items = evaluate(seen);
   const isSensitive = seen.head || seen.language || seen.linkLanguage || seen.mentioned.size > 0;
   if (!isSensitive && !DEPENDS_ON_DIRECTORY.test(entry.value)) known.set(entry, items);
   return items;

@@ -23,7 +23,7 @@ const ROUTES = new WeakMap<Reached, readonly Bytes[]>();
 
 export function flagOf({ resolution }: TargetView, { value, origin, library, isShell, isMake }: Argument): Flag {
   const text = resolution.anchors.lift(value);
-  const flag = { text, origin, ...(isShell && { isShell }), ...(isMake && { isMake }) };
+  const flag = isShell ? { text, origin, isShell } : isMake ? { text, origin, isMake } : { text, origin };
   if (!library) return flag;
   return {
     ...flag,
@@ -38,8 +38,9 @@ export function flagOf({ resolution }: TargetView, { value, origin, library, isS
 /** The arguments as flags of the graph, with relative paths anchored where CMake's Makefiles run the compiler. */
 export function flagsOf(view: TargetView, args: readonly Argument[]): Flag[] {
   return args.map((arg, index) => {
-    const previous = args[index - (args[index - 1]?.value === "-Xlinker" ? 2 : 1)]?.value ?? "";
-    return flagOf(view, arg.isShell || arg.isMake ? arg : { ...arg, value: anchored(view, arg.value, previous) });
+    const previous = index === 0 ? "" : (args[index - (args[index - 1]?.value === "-Xlinker" ? 2 : 1)]?.value ?? "");
+    const value = arg.isShell || arg.isMake ? arg.value : anchored(view, arg.value, previous);
+    return flagOf(view, value === arg.value ? arg : { ...arg, value });
   });
 }
 
@@ -48,6 +49,7 @@ const SHELL_WORD = /(?:\\[^]|'[^']*'|"(?:\\[^]|`[^`]*`|[^"\\])*"|`[^`]*`|\$\((?:
 /** Splits shell text. A word that the shell would expand is kept as it was written. */
 export function shellArguments(text: Bytes, from: Omit<Argument, "value"> = {}): Argument[] {
   return (text.match(SHELL_WORD) ?? []).map((word) => {
+    if (!/["'\\`$]/.test(word)) return { ...from, value: word };
     const active = word.replace(/\\[^]|'[^']*'|"((?:\\[^]|[^"\\])*)"/g, (_, inner = "") => inner.replace(/\\[^]/g, ""));
     // The loader's own tokens reach the linker as they are under CMake's Makefiles, which link without a shell.
     const isShell = /`|\$(?!\{?(ORIGIN|LIB|PLATFORM)\b)[\w({]/.test(active);
@@ -57,6 +59,7 @@ export function shellArguments(text: Bytes, from: Omit<Argument, "value"> = {}):
 
 /** Shell text for a compile, which CMake pastes into its build files, where $ is the build tool's own. */
 export function compileArguments(text: Bytes, from: Omit<Argument, "value"> = {}): Argument[] {
+  if (!text.includes("$")) return shellArguments(text, from);
   return [...withoutMakeReferences(text).matchAll(SHELL_WORD)].flatMap(({ 0: masked, index }) => {
     const word = text.slice(index, index + masked.length);
     return word === masked
@@ -128,7 +131,9 @@ function anchored(view: TargetView, word: Bytes, previous: Bytes): Bytes {
     const isInput = JOINED_PATH.exec(previous)?.[3] === "" || /\.(a|o|so)$/.test(word);
     return isInput ? anchoredPath(view, previous, word) : word;
   }
-  const [, start = "", option = "", path = ""] = JOINED_PATH.exec(word) ?? [];
+  const joined = JOINED_PATH.exec(word);
+  if (!joined) return word;
+  const [, start = "", option = "", path = ""] = joined;
   return path === "" ? word : start + anchoredPath(view, option, path);
 }
 

@@ -17,7 +17,7 @@ import * as standards from "./standards.js";
 import { viewOf } from "./view.js";
 
 export { withPostfixesFilled } from "./postfix.js";
-export { buildTypeIn } from "./view.js";
+export { buildTypeIn, isBuildTypeAmong } from "./view.js";
 
 export function artifactsOf(resolution: Resolution, target: Target): artifacts.Artifacts {
   return artifacts.artifactsOf(viewOf(resolution, target));

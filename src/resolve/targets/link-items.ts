@@ -5,7 +5,7 @@ import { compilesSources, type Target } from "../../model/target.js";
 import { type Bytes, trim } from "../../support/bytes.js";
 import type { Origin } from "../../support/source.js";
 import type { GenexContext } from "../genex/context.js";
-import { itemsOf } from "./entries.js";
+import { isConstant, itemsOf } from "./entries.js";
 import { perTarget, type TargetView } from "./view.js";
 
 /** For the requirements that libraries pass on to compiles, or for the link itself. */
@@ -46,7 +46,10 @@ function readItems(owner: Target, name: Bytes, { head, usage, linkLanguage }: Co
       if (kind === "GROUP") group = closes ? undefined : { feature };
       else if (kind && closes) features.pop();
       else if (kind) features.push(feature);
-      else items.push({ ...lookUp(head.of(owner), text, entry), feature: features.at(-1), group });
+      else {
+        const { name, target, origin } = lookUp(head.of(owner), text, entry);
+        items.push({ name, target, origin, feature: features.at(-1), group });
+      }
     }
   }
   return items.filter((item) => item.name !== "" && (item.target !== owner || name.endsWith("_EXCLUDE")));
@@ -139,15 +142,17 @@ const interfaceProperty = perTarget("link interface", (view): Bytes => {
 /** What a consumer of the library must link as well. */
 export function linkInterface(library: Target, consumer: Consumer): readonly LinkItem[] {
   const view = consumer.head.of(library);
-  return constantInterface(view, consumer.usage) ?? readItems(library, interfaceProperty(view), consumer);
+  const shared = constantInterface(view, consumer.usage);
+  if (shared.items) return shared.items;
+  const name = interfaceProperty(view);
+  const items = readItems(library, name, consumer);
+  const context = view.context({ libraries: consumer.usage });
+  if (library.properties.entries(name).every((entry) => isConstant(entry, context))) shared.items = items;
+  return items;
 }
 
-/** The interface of a library that is the same for every consumer. */
-const constantInterface = perTarget("link interface", (view, usage: Usage) => {
-  const name = interfaceProperty(view);
-  const mayVary = /\$<(?!LINK_ONLY:|BUILD_INTERFACE:|INSTALL_INTERFACE:)/.test(view.property(name) ?? "");
-  return mayVary ? undefined : readItems(view.target, name, { head: view, usage, linkLanguage: "" });
-});
+/** Holds the interface of a library, once it has turned out to be the same for every consumer. */
+const constantInterface = perTarget<{ items?: readonly LinkItem[] }, [Usage]>("link interface", () => ({}));
 
 /** The shared libraries that a shared library needs when it is loaded, though its consumers do not link them. */
 export function runtimeDependencies(library: Target, consumer: Consumer): readonly LinkItem[] {
@@ -184,14 +189,17 @@ export function routeTo(reached: Reached | undefined): Bytes[] {
 /** Every target reached from these items, each before those that it brings along. */
 export function reachFrom(start: readonly Pick<LinkItem, "target">[], consumer: Consumer): Reached[] {
   const reached = new Map<Target, Reached>();
-  const pending = start.map(({ target }): Partial<Reached> => ({ target })).reverse();
+  const pending = start.map(({ target }): Partial<Reached> => ({ target, through: undefined })).reverse();
   for (let next = pending.pop(); next; next = pending.pop()) {
     const { target, through } = next;
     if (!target || reached.has(target)) continue;
     const step = { target, through };
     reached.set(target, step);
-    for (const item of linkInterface(target, consumer).toReversed())
-      pending.push({ target: item.target, through: step });
+    const items = linkInterface(target, consumer);
+    for (let at = items.length - 1; at >= 0; at--) {
+      const library = items[at]?.target;
+      if (library && !reached.has(library)) pending.push({ target: library, through: step });
+    }
   }
   return [...reached.values()];
 }

@@ -8,7 +8,7 @@ import { sourcesOf } from "./sources.js";
 import { perTarget, type TargetView } from "./view.js";
 
 const sourceLanguagesOf = perTarget("languages", (view) =>
-  unique(sourcesOf(view).flatMap(({ language }) => (language ? [language] : []))),
+  unique(sourcesOf(view).map(({ language }) => language)).filter(Boolean),
 );
 
 /** The languages of the code that ends up in the target's own file. */

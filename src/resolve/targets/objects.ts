@@ -18,7 +18,9 @@ export const objectsOf = perTarget("objects", (view): readonly Text[] => {
 
 /** The objects of others: those listed as sources, then those of each object library that it links directly. */
 export const externalObjectsOf = perTarget("objects", (view): readonly Text[] => {
-  const listed = sourcesOf(view).flatMap(({ kind, path }) => (kind === "object" ? [path] : []));
+  const listed = sourcesOf(view)
+    .filter(({ kind }) => kind === "object")
+    .map(({ path }) => path);
   if (view.target.type === "OBJECT_LIBRARY") return listed;
   const linked = linkImplementation(view, "link", "").flatMap(({ target }) =>
     target?.type === "OBJECT_LIBRARY" ? objectsOf(view.of(target)) : [],

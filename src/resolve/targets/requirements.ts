@@ -51,9 +51,12 @@ function entriesOf(view: TargetView, name: Bytes): readonly Traced[] {
 
 /** The items of one target's property, without those of any other. */
 export function ownItems(view: TargetView, name: Bytes, context: GenexContext, library?: Reached): Requirement[] {
-  return entriesOf(view, name).flatMap((entry) =>
-    itemsOf(entry, view.target, name, context).map((value) => ({ value, origin: entry.origin, library })),
-  );
+  const items: Requirement[] = [];
+  for (const entry of entriesOf(view, name)) {
+    for (const value of itemsOf(entry, view.target, name, context))
+      items.push({ value, origin: entry.origin, library });
+  }
+  return items;
 }
 
 function interfaceItems(
@@ -66,9 +69,12 @@ function interfaceItems(
   // A library whose own entry is asking adds nothing more.
   const asking = new Set<Target>();
   for (let frame = context.property; frame; frame = frame.parent) if (frame.name === property) asking.add(frame.target);
-  return libraries.flatMap((library) =>
-    asking.has(library.target) ? [] : ownItems(head.of(library.target), property, context, library),
-  );
+  const items: Requirement[] = [];
+  for (const library of libraries) {
+    if (asking.has(library.target)) continue;
+    for (const item of ownItems(head.of(library.target), property, context, library)) items.push(item);
+  }
+  return items;
 }
 
 /** All that a target gets of a requirement such as COMPILE_OPTIONS, each item at its first place. */

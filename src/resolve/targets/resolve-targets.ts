@@ -63,7 +63,9 @@ function resolveTarget(view: TargetView): BuiltTarget {
     compiles,
     ...(seesItsPaths(view, compiles) && { seesItsPaths: true }),
     ...(hasProduct(target) && language !== "" && { link: linkOf(view, language) }),
-    otherSources: sourcesOf(view).flatMap(({ kind, path }) => (kind === "other" ? [lift(path)] : [])),
+    otherSources: sourcesOf(view)
+      .filter(({ kind }) => kind === "other")
+      .map(({ path }) => lift(path)),
     after: unique([...after, ...(steps.recipe?.after ?? [])]),
     linked,
     ...steps,

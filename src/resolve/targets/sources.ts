@@ -38,20 +38,24 @@ const NO_PROPERTIES = new Properties();
 
 export const sourcesOf = perTarget("sources", (view): readonly SourceFile[] => {
   if (view.target.imported) return [];
-  const listed = requirementsOf(view, "SOURCES").flatMap((item) => describe(view, item) ?? []);
+  const described = (items: readonly Requirement[]): SourceFile[] =>
+    items.map((item) => describe(view, item)).filter((source) => source !== undefined);
+  const listed = described(requirementsOf(view, "SOURCES"));
   const ofFileSets = [...view.target.fileSets.values()].flatMap((fileSet) => {
-    const { files } = fileSetContents(view, fileSet);
     const origin = fileSet.files[0]?.origin ?? view.target.origin;
-    return files.flatMap((value) => describe(view, { value, origin }) ?? []);
+    return described(fileSetContents(view, fileSet).files.map((value) => ({ value, origin })));
   });
   const inFileSets = new Set(ofFileSets.map(({ path }) => path));
-  const sources = [...listed, ...ofFileSets].flatMap((source): SourceFile[] => {
+  const sources: SourceFile[] = [];
+  for (const source of [...listed, ...ofFileSets]) {
     // The MAIN_DEPENDENCY of a command is not compiled; listing it asks for the command's outputs.
     const outputs = outputsOfMainDependency(view.resolution, view.target.directory, source.path);
-    if (!outputs && !inFileSets.has(source.path)) return [source];
-    return [source.path, ...(outputs ?? [])].map((path) => ({ ...source, path, kind: "other", language: "" }));
-  });
-  const compiled = new Set(sources.flatMap(({ kind, path }) => (kind === "other" ? [] : [path])));
+    if (!outputs && !inFileSets.has(source.path)) sources.push(source);
+    else
+      for (const path of [source.path, ...(outputs ?? [])])
+        sources.push({ ...source, path, kind: "other", language: "" });
+  }
+  const compiled = new Set(sources.filter(({ kind }) => kind !== "other").map(({ path }) => path));
   return uniqueBy(
     sources.filter(({ kind, path }) => kind !== "other" || !compiled.has(path)),
     ({ path }) => path,
@@ -112,9 +116,11 @@ function locate(view: TargetView, { value: name, origin, library }: Requirement)
   const key = findSourceKey(directory, name);
   if (key?.startsWith("/") && isMade(key)) return key;
 
-  const places = [absolute(directory.sourceFolder, name), absolute(directory.binaryFolder, name)];
-  const exact = places.find(isThere);
-  if (exact !== undefined) return exact;
+  const inSources = absolute(directory.sourceFolder, name);
+  if (isThere(inSources)) return inSources;
+  const inBuild = absolute(directory.binaryFolder, name);
+  if (isThere(inBuild)) return inBuild;
+  const places = [inSources, inBuild];
   const extensions = directory.policies.isNew(115) ? [] : [...SOURCE_EXTENSIONS, ...HEADER_EXTENSIONS];
   const guessed = places.flatMap((place) => extensions.map((suffix) => `${place}.${suffix}`)).find(isThere);
   if (guessed !== undefined) return guessed;

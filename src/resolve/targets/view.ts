@@ -122,6 +122,13 @@ export function buildTypeIn(resolution: Resolution, directory: Directory): Bytes
   return directory.variables.get("CMAKE_BUILD_TYPE") ?? resolution.model.variable(directory, "CMAKE_BUILD_TYPE") ?? "";
 }
 
+/** Whether the build type is one of these, in any case. Build types that give the same answers share a graph. */
+export function isBuildTypeAmong(resolution: Resolution, directory: Directory, names: readonly Bytes[]): boolean {
+  const test = (buildType: Bytes = ""): boolean => names.some((name) => upperCase(name) === upperCase(buildType));
+  if (hasOwnBuildType(resolution, directory)) return test(buildTypeIn(resolution, directory));
+  return test(resolution.model.variable(directory, "CMAKE_BUILD_TYPE", test));
+}
+
 /** The build type in force, without telling anyone that the graph depends on it. */
 export function unobservedBuildType({ model }: Resolution): Bytes {
   return model.root.variables.get("CMAKE_BUILD_TYPE") ?? model.cache.get("CMAKE_BUILD_TYPE")?.value ?? "";

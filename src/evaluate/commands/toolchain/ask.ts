@@ -94,6 +94,10 @@ function guardSideEffects(cmake: Interpreter): void {
       proceed();
     });
   }
+  intercept(cmake, "add_subdirectory", (_, proceed) => {
+    if (lookAhead.hasFewQuestions) lookAhead.settle();
+    proceed();
+  });
   for (const name of ["file", "configure_file"]) {
     intercept(cmake, name, (_, proceed) => {
       if (lookAhead.looksAtBuildFolder) lookAhead.settle();

@@ -8,8 +8,8 @@ import { type Answer, Prober } from "../../../toolchain/probes/prober.js";
 import type { Session } from "../../core/session.js";
 import { OverlayHost } from "../../../support/overlay-host.js";
 
-/** The first questions are asked at once, so that a project with few never pays for a second evaluation. */
-const ASKED_AT_ONCE = 2;
+/** A project with no more questions than this should not risk a second evaluation of all its folders. */
+const FEW_QUESTIONS = 2;
 /** A wrong guess may keep a loop from ending. */
 const MOST_GUESSES = 400;
 /** A project whose questions differ on every pass would never finish. */
@@ -56,6 +56,10 @@ class LookAhead {
     return this.guesses.some((guess) => guess.namesBuildFolder);
   }
 
+  get hasFewQuestions(): boolean {
+    return this.unknownSoFar <= FEW_QUESTIONS;
+  }
+
   /** Runs `pass` until it has rested on no wrong guess. Each pass must start from nothing. */
   repeat<Result>(diagnostics: Diagnostics, pass: (diagnostics: Diagnostics) => Result): Result {
     for (let passes = 0, shown = 0; ; passes++, shown = Math.max(shown, this.messages.made)) {
@@ -81,7 +85,8 @@ class LookAhead {
       this.lastAnswers.set(name, known);
       return read(known);
     }
-    if (!guess || !this.mayGuess || ++this.unknownSoFar <= ASKED_AT_ONCE || this.guesses.length >= MOST_GUESSES) {
+    this.unknownSoFar++;
+    if (!guess || !this.mayGuess || this.guesses.length >= MOST_GUESSES) {
       this.guesses.push({ name, inquiry, holdsFor: () => true });
       return read(this.settle().at(-1) as Answer);
     }

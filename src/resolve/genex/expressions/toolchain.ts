@@ -2,7 +2,7 @@
 import { relyOnFact } from "../../../model/probes.js";
 import { type Bytes, upperCase } from "../../../support/bytes.js";
 import { compareVersions, splitList } from "../../../support/values.js";
-import { buildTypeIn, importedConfigurationOf } from "../../targets/index.js";
+import { buildTypeIn, importedConfigurationOf, isBuildTypeAmong } from "../../targets/index.js";
 import type { GenexContext } from "../context.js";
 import { type Expression, type ExpressionTable, type GenexCall, headOf, invalid } from "../expression.js";
 
@@ -53,6 +53,7 @@ function buildTypeOf({ resolution, directory }: GenexContext): Bytes {
 
 function isConfig(names: readonly Bytes[], context: GenexContext): boolean {
   if (!/^\w*$/.test(names[0] ?? "")) invalid(`"${names[0]}" is not the name of a configuration`);
+  if (!context.current?.imported) return isBuildTypeAmong(context.resolution, context.directory, names);
   const accepted = configsInForce(context);
   return names.some((name) => accepted.includes(upperCase(name)));
 }
