@@ -1,5 +1,5 @@
 # meter. Needs GNU Make 3.81 or later and a C compiler; try "make help".
-# Converted from CMakeLists.txt by cmake2make (mark 1:c3bdcb0670ab5be4). This file is yours to edit.
+# Converted from CMakeLists.txt by cmake2make (mark 1:3abdfd1d2fb4420a). This file is yours to edit.
 
 # Settings: override them on the command line or in the environment.
 
@@ -164,7 +164,7 @@ $(filter-out $(FINISHED:.d=),$(OBJECTS)): FORCE
 
 PRODUCTS = $(B)/libmeter$(POSTFIX).a $(B)/show
 # Only a folder that make has built in is cleaned, and only of what make put there.
-remove = $(if $(wildcard $(B)/.cmd/.),rm -rf $1)
+remove = $(if $(realpath $(B)/.cmd),rm -rf $1)
 clean:
 	$(call remove,$(B)/.obj $(B)/.stamp $(B)/.test $(PRODUCTS))
 distclean: clean

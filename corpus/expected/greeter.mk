@@ -1,5 +1,5 @@
 # greeter 1.4.0. Needs GNU Make 3.81 or later and a C compiler; try "make help".
-# Converted from CMakeLists.txt by cmake2make (mark 1:9c972a8e515f3561). This file is yours to edit.
+# Converted from CMakeLists.txt by cmake2make (mark 1:cbb19556ac6de644). This file is yours to edit.
 
 # Settings: override them on the command line or in the environment.
 
@@ -193,7 +193,7 @@ $(filter-out $(FINISHED:.d=),$(OBJECTS)): FORCE
 
 PRODUCTS = $(B)/table.c $(B)/table.h $(B)/mktable $(B)/libgreet.a $(B)/greeter
 # Only a folder that make has built in is cleaned, and only of what make put there.
-remove = $(if $(wildcard $(B)/.cmd/.),rm -rf $1)
+remove = $(if $(realpath $(B)/.cmd),rm -rf $1)
 clean:
 	$(call remove,$(B)/.obj $(B)/.stamp $(B)/.test $(PRODUCTS))
 distclean: clean
@@ -202,7 +202,7 @@ distclean: clean
 
 entry = $(info {"directory": $(call json,$(CURDIR)), "file": $(call json,$<), "command": $(call json,$($2) -c $(call quote,$<) -o $@)},)
 all-objects: $(OBJECTS)
-$(B)/compile_commands.json: FORCE
+$(B)/compile_commands.json: FORCE | configured
 	$(Q)mkdir -p $(B)/.cmd && { echo [; MAKEFLAGS= $(MAKE_COMMAND) -f $(firstword $(MAKEFILE_LIST)) -nBk all-objects compile='$$(entry)' | \
 	  sed -n '/^{"directory": /p' | sed '$$s/,$$//'; echo ]; } >$@
 compile_commands.json: $(B)/compile_commands.json

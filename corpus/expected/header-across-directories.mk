@@ -1,5 +1,5 @@
 # protocol. Needs GNU Make 3.81 or later and a C compiler; try "make help".
-# Converted from CMakeLists.txt by cmake2make (mark 1:0aa70563323358f6). This file is yours to edit.
+# Converted from CMakeLists.txt by cmake2make (mark 1:6164cd4f36e52536). This file is yours to edit.
 
 # Settings: override them on the command line or in the environment.
 
@@ -166,7 +166,7 @@ $(filter-out $(FINISHED:.d=),$(OBJECTS)): FORCE
 PRODUCTS      = $(B)/schema/include/messages.h $(B)/client/libsession.a $(B)/client/client
 BUILD_FOLDERS = client schema schema/include
 # Only a folder that make has built in is cleaned, and only of what make put there.
-remove = $(if $(wildcard $(B)/.cmd/.),rm -rf $1)
+remove = $(if $(realpath $(B)/.cmd),rm -rf $1)
 clean:
 	$(call remove,$(B)/.obj $(B)/.stamp $(B)/.test $(PRODUCTS))
 distclean: clean
@@ -175,7 +175,7 @@ distclean: clean
 
 entry = $(info {"directory": $(call json,$(CURDIR)), "file": $(call json,$<), "command": $(call json,$($2) -c $(call quote,$<) -o $@)},)
 all-objects: $(OBJECTS)
-$(B)/compile_commands.json: FORCE
+$(B)/compile_commands.json: FORCE | configured
 	$(Q)mkdir -p $(B)/.cmd && { echo [; MAKEFLAGS= $(MAKE_COMMAND) -f $(firstword $(MAKEFILE_LIST)) -nBk all-objects compile='$$(entry)' | \
 	  sed -n '/^{"directory": /p' | sed '$$s/,$$//'; echo ]; } >$@
 compile_commands.json: $(B)/compile_commands.json

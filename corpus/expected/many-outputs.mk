@@ -1,5 +1,5 @@
 # registers. Needs GNU Make 3.81 or later and a C compiler; try "make help".
-# Converted from CMakeLists.txt by cmake2make (mark 1:ee256516e52e39f9). This file is yours to edit.
+# Converted from CMakeLists.txt by cmake2make (mark 1:30cd8a0bcbade0e4). This file is yours to edit.
 
 # Settings: override them on the command line or in the environment.
 
@@ -158,7 +158,7 @@ PRODUCTS      = $(addprefix $(B)/registers/, reg0.h reg1.h reg2.h reg3.h reg4.h 
   $(B)/low $(B)/high
 BUILD_FOLDERS = registers
 # Only a folder that make has built in is cleaned, and only of what make put there.
-remove = $(if $(wildcard $(B)/.cmd/.),rm -rf $1)
+remove = $(if $(realpath $(B)/.cmd),rm -rf $1)
 clean:
 	$(call remove,$(B)/.obj $(B)/.stamp $(B)/.test $(PRODUCTS))
 distclean: clean

@@ -1,5 +1,5 @@
 # logbook. Needs GNU Make 3.81 or later and a C compiler; try "make help".
-# Converted from CMakeLists.txt by cmake2make (mark 1:67c3cd7a9849ef79). This file is yours to edit.
+# Converted from CMakeLists.txt by cmake2make (mark 1:938b425f2759f638). This file is yours to edit.
 # Converted with: cmake2make -DCMAKE_INSTALL_SO_NO_EXE=0 --keep-options
 
 # Settings: override them on the command line or in the environment.
@@ -233,7 +233,7 @@ else
 endif
 PRODUCTS += $(B)/demo
 # Only a folder that make has built in is cleaned, and only of what make put there.
-remove = $(if $(wildcard $(B)/.cmd/.),rm -rf $1)
+remove = $(if $(realpath $(B)/.cmd),rm -rf $1)
 clean:
 	$(call remove,$(B)/.obj $(B)/.stamp $(B)/.test $(PRODUCTS))
 distclean: clean
@@ -242,7 +242,7 @@ distclean: clean
 
 entry = $(info {"directory": $(call json,$(CURDIR)), "file": $(call json,$<), "command": $(call json,$($2) -c $(call quote,$<) -o $@)},)
 all-objects: $(OBJECTS)
-$(B)/compile_commands.json: FORCE
+$(B)/compile_commands.json: FORCE | configured
 	$(Q)mkdir -p $(B)/.cmd && { echo [; MAKEFLAGS= $(MAKE_COMMAND) -f $(firstword $(MAKEFILE_LIST)) -nBk all-objects compile='$$(entry)' | \
 	  sed -n '/^{"directory": /p' | sed '$$s/,$$//'; echo ]; } >$@
 compile_commands.json: $(B)/compile_commands.json

@@ -1,5 +1,5 @@
 # dialects. Needs GNU Make 3.81 or later and a C++ compiler; try "make help".
-# Converted from CMakeLists.txt by cmake2make (mark 1:1bf406683e31eeef). This file is yours to edit.
+# Converted from CMakeLists.txt by cmake2make (mark 1:6c13d210df1c146a). This file is yours to edit.
 
 # Settings: override them on the command line or in the environment.
 
@@ -157,7 +157,7 @@ $(filter-out $(FINISHED:.d=),$(OBJECTS)): FORCE
 PRODUCTS      = $(B)/classic/libdialect98.so $(B)/modern/libdialect11.so $(B)/dialects
 BUILD_FOLDERS = classic modern
 # Only a folder that make has built in is cleaned, and only of what make put there.
-remove = $(if $(wildcard $(B)/.cmd/.),rm -rf $1)
+remove = $(if $(realpath $(B)/.cmd),rm -rf $1)
 clean:
 	$(call remove,$(B)/.obj $(B)/.stamp $(B)/.test $(PRODUCTS))
 distclean: clean

@@ -1,5 +1,5 @@
 # tone 2.5.1. Needs GNU Make 3.81 or later and a C compiler; try "make help".
-# Converted from CMakeLists.txt by cmake2make (mark 1:9c77c95637adf982). This file is yours to edit.
+# Converted from CMakeLists.txt by cmake2make (mark 1:19e38f1b97b47548). This file is yours to edit.
 # Converted with: cmake2make -DCMAKE_INSTALL_SO_NO_EXE=0
 
 # Settings: override them on the command line or in the environment.
@@ -201,7 +201,7 @@ PRODUCTS      = $(B)/lib/libtonegen.so.2.5.1 $(B)/lib/libtonegen.so.2 $(B)/lib/l
   $(B)/lib/effects/octave.so $(B)/bin/player
 BUILD_FOLDERS = lib lib/effects bin
 # Only a folder that make has built in is cleaned, and only of what make put there.
-remove = $(if $(wildcard $(B)/.cmd/.),rm -rf $1)
+remove = $(if $(realpath $(B)/.cmd),rm -rf $1)
 clean:
 	$(call remove,$(B)/.obj $(B)/.stamp $(B)/.test $(PRODUCTS))
 distclean: clean
@@ -210,7 +210,7 @@ distclean: clean
 
 entry = $(info {"directory": $(call json,$(CURDIR)), "file": $(call json,$<), "command": $(call json,$($2) -c $(call quote,$<) -o $@)},)
 all-objects: $(OBJECTS)
-$(B)/compile_commands.json: FORCE
+$(B)/compile_commands.json: FORCE | configured
 	$(Q)mkdir -p $(B)/.cmd && { echo [; MAKEFLAGS= $(MAKE_COMMAND) -f $(firstword $(MAKEFILE_LIST)) -nBk all-objects compile='$$(entry)' | \
 	  sed -n '/^{"directory": /p' | sed '$$s/,$$//'; echo ]; } >$@
 compile_commands.json: $(B)/compile_commands.json

@@ -19,6 +19,8 @@ export interface Check {
   readonly origin: Origin;
   /** Set once anything but a template has read a result. */
   steers: boolean;
+  /** Set once flags have been marked with its name. */
+  addsFlags?: boolean;
   /** Which variables each configure_file() call read. */
   readonly templates: Map<Origin, Set<Bytes>>;
 }

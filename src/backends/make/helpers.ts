@@ -72,9 +72,11 @@ function textHelpers({ spell }: HelperChoices): Helper[] {
   ];
 }
 
+// Inside a recipe, $(realpath) asks whether a file exists: GNU Make 3.81 answers $(wildcard) from what it saw earlier.
 function recipeHelpers({ spell, mergesDependencies, hasAwkwardNames }: HelperChoices, body: string): Helper[] {
   // Each of these costs a reader some thought, so a helper has it only where the Makefile needs it.
   const sharesJobs = body.includes(",$(share_jobs))");
+  const answers = body.includes("$(call if_yes,") ? " $(B)/.probe/answers" : "";
   const hasAbsoluteSources = body.includes(`,${ABSOLUTE})`);
   // A flag may mention the source as $<, which must read the same whenever the command is compared or recorded.
   const command = /^\S+_(FLAGS|COMPILE|CFLAGS|CXXFLAGS)\S* +\+?=(.*\\\n)*.*(?<!\$)\$[<@]/m.test(body)
@@ -94,12 +96,13 @@ function recipeHelpers({ spell, mergesDependencies, hasAwkwardNames }: HelperCho
         "$(B)/.cmd/NAME holds the command NAME as it last ran to its end, so a changed or interrupted one runs again.",
       text: `changed = $(if $(call same,$(call read,$(B)/.cmd/$1),${command}),,FORCE)`,
     },
+    { name: "if_yes", text: "if_yes  = $(if $(realpath $(B)/.probe/$1.yes),$2)" },
     { name: "missing", text: "missing = $(if $(filter-out $(wildcard $1),$1),FORCE)" },
     { name: "record", text: `record  = printf %s $(call quote,${command}) >$(B)/.cmd/$1` },
     {
       name: "track",
       text: [
-        "track   = $(B)/.cmd/$1 $(eval $(B)/.cmd/$1: $(call changed,$1))",
+        `track   = $(B)/.cmd/$1 $(eval $(B)/.cmd/$1: $(call changed,$1)${answers})`,
         "$(B)/.cmd/%:",
         "\t@mkdir -p $(@D) && $(call record,$*)",
       ].join("\n"),
@@ -120,7 +123,7 @@ function recipeHelpers({ spell, mergesDependencies, hasAwkwardNames }: HelperCho
           about: "A compile empties the merged dependency file of its target, and marks its own when it has finished.",
           text: [
             "define compile",
-            `$(Q)$(if $(wildcard $(@D)/.),,mkdir -p $(@D) && )$(if $(Q),${label("$<")} && ): >$(B)/.obj/$3/.merged >$@.d && \\`,
+            `$(Q)$(if $(realpath $(@D)),,mkdir -p $(@D) && )$(if $(Q),${label("$<")} && ): >$(B)/.obj/$3/.merged >$@.d && \\`,
             `  ${compile("-MD -MF", "$@.d")} && echo '# finished' >>$@.d`,
             "endef",
           ].join("\n"),

@@ -1,4 +1,5 @@
 // clean, distclean, compile_commands.json and help.
+import { CONFIGURED } from "./goals.js";
 import type { Lowering } from "./lowering.js";
 import { DATABASE } from "./schedule.js";
 import { literalWord } from "./spelling.js";
@@ -17,7 +18,7 @@ function cleaning({ removedBy, buildFolders }: Lowering): Statement[] {
     assign("PRODUCTS", "=", [...removedBy.clean], { paths: true }),
     ...(buildFolders.size > 0 ? [assign("BUILD_FOLDERS", "=", [...buildFolders])] : []),
     comment("Only a folder that make has built in is cleaned, and only of what make put there."),
-    assign("remove", "=", ["$(if $(wildcard $(B)/.cmd/.),rm -rf $1)"]),
+    assign("remove", "=", ["$(if $(realpath $(B)/.cmd),rm -rf $1)"]),
     rule(["clean"], { recipe: ["$(call remove,$(B)/.obj $(B)/.stamp $(B)/.test $(PRODUCTS))"] }),
     ...(isListed ? [] : [assign("ALL_CONFIGURED", "=", [...removedBy.distclean])]),
     rule(["distclean"], {
@@ -41,6 +42,7 @@ function database({ graph, spell }: Lowering): Statement[] {
     ...(compiles ? [assign("entry", "=", [entry]), rule(["all-objects"], { prerequisites: ["$(OBJECTS)"] })] : []),
     rule([spell.prerequisite(DATABASE)], {
       prerequisites: ["FORCE"],
+      orderOnly: [CONFIGURED],
       recipe: [`$(Q)mkdir -p $(B)/.cmd && { echo [; ${entries}echo ]; } >$@`],
     }),
     rule(["compile_commands.json"], {

@@ -137,8 +137,10 @@ export class MakefileWriter implements Learner {
       [header(first.graph.project, options.recordedArguments), ...printed.filter(Boolean)].join("\n") + helpEnd;
     const optionNames = [...switches.filter(({ kind }) => kind === "option").map(({ name }) => name), ...frozenOptions];
     const files = support.usedBy(makefile);
+    const finished = avoidNameClashes(makefile, optionNames);
+    if (/[^\0-\xff]/.test(finished)) throw new Error("a hole was left in the Makefile");
     return {
-      makefile: seal(avoidNameClashes(makefile, optionNames)),
+      makefile: seal(finished),
       supportFiles: files.length > 0 ? [...files, manifestOf(files)] : [],
     };
   }

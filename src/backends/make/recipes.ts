@@ -17,6 +17,12 @@ function needsSubshell(line: CommandLine): boolean {
   );
 }
 
+/** Without VERBATIM, a word that starts with # ends its line. In a chain it would end the later ones too. */
+function withoutComment(line: CommandLine): CommandLine {
+  const start = line.findIndex((word) => typeof word !== "string" && word.shell.startsWith("#"));
+  return start < 0 ? line : line.slice(0, start);
+}
+
 /** The steps of a recipe, to be joined by &&. `written` are files whose folders must exist first. */
 export function recipeSteps({ spell, diagnostics }: Lowering, recipe: Recipe, written: readonly Text[] = []): string[] {
   if (recipe.lines.flat().some((word) => /CMakeFiles\/[^/]+\.dir/.test(textOfWord(word)))) {
@@ -28,7 +34,7 @@ export function recipeSteps({ spell, diagnostics }: Lowering, recipe: Recipe, wr
       help: "name the objects with $<TARGET_OBJECTS:target>",
     });
   }
-  const lines = recipe.lines.filter((line) => line.length > 0);
+  const lines = recipe.lines.map(withoutComment).filter((line) => line.length > 0);
   const folders = unique([recipe.workingDirectory, ...written.map(dirname)]).filter((folder) => below(BUILD, folder));
   const leaves = folders.filter((folder) => !folders.some((other) => below(folder, other)));
   const directory = spell.file(recipe.workingDirectory);

@@ -14,7 +14,9 @@ import type { Interpreter } from "./interpreter.js";
 
 type BlockRunner = (cmake: Interpreter, block: Block, substitute: Substitutions | undefined) => void;
 
-export const runBlock: BlockRunner = (cmake, block, substitute) => RUNNERS[block.name]?.(cmake, block, substitute);
+export const runBlock: BlockRunner = (cmake, block, substitute) => {
+  if (!cmake.takeOverBlock?.(block, substitute)) RUNNERS[block.name]?.(cmake, block, substitute);
+};
 
 const runIf: BlockRunner = (cmake, block, substitute) => {
   const taken = block.clauses.find(

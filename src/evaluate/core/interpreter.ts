@@ -10,7 +10,7 @@ import { LIMITS } from "../../support/limits.js";
 import { absolute, dirname } from "../../support/paths.js";
 import { callStack, type Origin } from "../../support/source.js";
 import { compareVersions } from "../../support/values.js";
-import type { Statement } from "../../syntax/blocks.js";
+import type { Block, Statement } from "../../syntax/blocks.js";
 import type { CommandNode } from "../../syntax/tree.js";
 import { Budget } from "./budget.js";
 import type { Call, Command, Module } from "./command.js";
@@ -58,6 +58,8 @@ export class Interpreter {
   private readonly releasesReached = new Map<string, boolean>();
   /** The greatest depth of calls that has been checked against the limit. */
   private deepest = 0;
+  /** Asked before each block runs; true when it has run the block in a way of its own. */
+  takeOverBlock?: (block: Block, substitute: Substitutions | undefined) => boolean;
   private running: Origin | undefined;
 
   constructor(

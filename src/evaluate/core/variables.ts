@@ -22,6 +22,8 @@ export interface VariableObserver {
 /** The stack of variable scopes, over the cache. */
 export class Variables {
   readonly observers: VariableObserver[] = [];
+  /** May change what a reader sees of a normal variable; see commands/toolchain/live-flags.ts. */
+  screen?: (value: Bytes) => Bytes;
   private scope: Scope = { values: new Map(), mayHide: false, fallback: undefined, parent: undefined };
 
   constructor(readonly cache: Map<Bytes, CacheEntry>) {}
@@ -53,7 +55,8 @@ export class Variables {
   }
 
   getNormal(name: Bytes): Bytes | undefined {
-    return lookUp(this.scope, name);
+    const value = lookUp(this.scope, name);
+    return this.screen && value ? this.screen(value) : value;
   }
 
   /** Empty when unset. */

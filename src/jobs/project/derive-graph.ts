@@ -1,3 +1,4 @@
+import { leaveFlagChecksToMake } from "../../evaluate/commands/toolchain/live-flags.js";
 import type { ShellContext } from "../../shell/context.js";
 import { replaceCMakeCalls } from "../../shell/replace-cmake-calls.js";
 import type { Deriver } from "../../variants/run.js";
@@ -9,7 +10,14 @@ export function deriverOf(workspace: Workspace): Deriver {
   // Shared by all graphs, so that a helper's name means the same content in each.
   const supportFiles: ShellContext["supportFiles"] = new Map();
   return {
-    evaluate: (diagnostics, changes) => workspace.evaluate(diagnostics, changes),
+    evaluate: (diagnostics, changes) =>
+      workspace.evaluate(diagnostics, {
+        ...changes,
+        prepare(cmake) {
+          leaveFlagChecksToMake(cmake);
+          changes.prepare(cmake);
+        },
+      }),
     resolve: (resolution) => checkedGraph(workspace, resolution).graph,
     finish: (graph, { host, anchors, diagnostics, model }) =>
       replaceCMakeCalls(graph, { host, anchors, diagnostics, cmakeVersion: model.cmakeVersion, supportFiles }),

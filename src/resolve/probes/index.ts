@@ -18,7 +18,9 @@ export function resolveProbes(
   const { files, settings } = withPointerSize(resolution, written);
   const filesOf = groupBy(files, (file) => file.origin);
   const isRefilled = (origin: Origin): boolean => filesOf.get(origin)?.every(isFilledByMake) ?? false;
-  const used = resolution.model.state(CHECKS).filter((check) => check.steers || check.templates.size > 0);
+  const used = resolution.model
+    .state(CHECKS)
+    .filter((check) => check.steers || check.addsFlags || check.templates.size > 0);
   const repeatable = used.filter((check) => isRepeatable(resolution, check));
   const namesakes = groupBy(repeatable, (check) => check.name);
   // Answers reach templates by the variable's name, so a name that was used twice cannot carry them.

@@ -49,6 +49,7 @@ describe.each([
     project.append(`${include}/one.h`);
     expect(project.tryMake("-q").status).toBe(1);
     expect(project.steps()).toEqual([...LINKS, "CC main.c", "CC one.c"].sort());
+    expect(project.steps("clean", "all")).toHaveLength(5);
     expect(project.steps("LDLIBS=-lm")).toEqual(["LINK build/app"]);
     expect(project.steps("LDLIBS=-lm", "CPPFLAGS=-DA='\"x y\"'")).toHaveLength(5);
     expect(project.steps("LDLIBS=-lm", "CPPFLAGS=-DA='\"x  y\"'")).toHaveLength(5);
@@ -135,6 +136,14 @@ describe("custom commands", () => {
       project.make("-j4", goal);
       expect(project.run("build/app").status).toBe(status);
     }
+  });
+
+  test("have a shell to each line", async () => {
+    const project = await converted({
+      "CMakeLists.txt": `${C_PROJECT}add_custom_target(lines ALL COMMAND cd .. COMMAND true "#" no COMMAND exit 0 COMMAND touch made)`,
+    });
+    project.make();
+    expect(project.read("build/made")).toBe("");
   });
 
   test("that start another make do not run under -n", async () => {

@@ -18,7 +18,7 @@
 #   run=success|status|output  args=WORDS            run it too, and answer with this
 #   values=YES/NO    what NAME is set to; by default 1 and nothing. sets=nothing leaves it out.
 #
-# The program and the messages of check number N stay in FOLDER/N.
+# The program and the messages of check number N stay in FOLDER/N, and each yes leaves a file FOLDER/NAME.yes.
 
 list=$1 folder=$2 mode=$3
 case $list in */*) ;; *) list=./$list ;; esac
@@ -134,6 +134,7 @@ report() {
       "$at" "$assume" "$name" "$got" "$here" >&2
     differs=1
   fi
+  case $got/$name in yes/*/*) ;; yes/*) : >"$folder/$name.yes" ;; esac
   case $sets/$is_size/$got in
     nothing/*) ;;
     /1/no) printf '%s\n' "$name=" "$found=FALSE" "${name}_CODE=/* #undef $name */" ;;
@@ -152,7 +153,7 @@ require_working_compiler() {
   exit 1
 }
 
-mkdir -p "$folder" && rm -rf "$folder"/[0-9]* "$folder/works" "$folder/asked" || exit
+mkdir -p "$folder" && rm -rf "$folder"/[0-9]* "$folder"/*.yes "$folder/works" "$folder/asked" || exit
 if test $mode != trust; then
   add_program() { write_program; }
   check() { ask "$@"; }
