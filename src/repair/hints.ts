@@ -4,7 +4,7 @@ import type { BuildGraph } from "../ir/graph.js";
 import type { Target } from "../ir/targets.js";
 import { showText, type Text } from "../ir/text.js";
 import type { Bytes } from "../support/bytes.js";
-import { getOrCreate } from "../support/collections.js";
+import { getOrCreate, unique } from "../support/collections.js";
 import { basename } from "../support/paths.js";
 import { folderOf, resolvePath } from "./paths.js";
 import type { StartingFiles } from "./project-files.js";
@@ -22,6 +22,7 @@ export class Hints {
   private readonly listedBy = new Map<Text, Target[]>();
   private readonly programs = new Map<Text, Target>();
   private readonly inclusions = new Map<Target, Inclusion[]>();
+  private readonly programTexts = new Map<Recipe, Text[]>();
   private readonly contents = new Map<Text, Text>();
 
   constructor(
@@ -39,20 +40,32 @@ export class Hints {
   isNamedByProgram(file: Text, recipe: Recipe, { opaque, written }: Effects): boolean {
     // A script that writes the name into a folder that it computes has told all that it can.
     if ([...written].some((path) => basename(path) === basename(file))) return false;
-    const words = [...wordsOf(recipe), ...opaque.flatMap(({ argv, folder }) => argv.map((word) => resolvePath(folder, word)))];
-    const groups = words.flatMap((word) => this.programs.get(word)?.compiles ?? []);
-    const sources = groups.flatMap((group) => group.sources.map(({ path }) => path));
-    return [...words, ...sources].some((path) => getOrCreate(this.contents, path, () => this.files.read(path) ?? "").includes(basename(file)));
+    const texts = getOrCreate(this.programTexts, recipe, () => this.readPrograms(recipe, opaque));
+    return texts.some((text) => text.includes(basename(file)));
   }
 
   /** Says so if the targets that list a header include, in its place, a similar one that is nowhere. */
   headerWantedInstead(file: Text): Bytes | undefined {
-    const included = (this.listedBy.get(file) ?? []).flatMap((target) => getOrCreate(this.inclusions, target, () => this.inclusionsOf(target)));
+    const included = (this.listedBy.get(file) ?? []).flatMap((target) =>
+      getOrCreate(this.inclusions, target, () => this.inclusionsOf(target)),
+    );
     if (included.some(({ name }) => basename(name) === basename(file))) return undefined;
     const stem = (path: Text): Text => basename(path).replace(/\..*/, "");
     const isThere = (path: Text): boolean => this.declared.has(path) || this.files.exists(path);
-    const missing = included.find(({ name, folders }) => stem(name) === stem(file) && !folders.some((folder) => isThere(resolvePath(folder, name))));
+    const missing = included.find(
+      ({ name, folders }) => stem(name) === stem(file) && !folders.some((folder) => isThere(resolvePath(folder, name))),
+    );
     return missing && `${showText(missing.source)} includes ${missing.name}, which nothing declares`;
+  }
+
+  private readPrograms(recipe: Recipe, opaque: Effects["opaque"]): Text[] {
+    const operands = opaque.flatMap(({ argv, folder }) => argv.map((word) => resolvePath(folder, word)));
+    const words = [...wordsOf(recipe), ...operands];
+    const groups = words.flatMap((word) => this.programs.get(word)?.compiles ?? []);
+    const sources = groups.flatMap((group) => group.sources.map(({ path }) => path));
+    return unique([...words, ...sources]).map((path) =>
+      getOrCreate(this.contents, path, () => this.files.read(path) ?? ""),
+    );
   }
 
   private inclusionsOf({ compiles }: Target): Inclusion[] {

@@ -1,6 +1,6 @@
 // Weighs what a recipe was seen to write against one file that it declares.
 import { below, BUILD, SOURCE, type Text } from "../ir/text.js";
-import { unique } from "../support/collections.js";
+import { groupBy, unique } from "../support/collections.js";
 import { basename } from "../support/paths.js";
 import { couldBe, folderOf, isInProject, isKnown, resolvePath, UNKNOWN } from "./paths.js";
 import type { Effects, Invocation } from "./writes/effects.js";
@@ -32,24 +32,38 @@ const OUTPUT_OPTION = /^(-o|--?(out|output|outfile|(out|output|header|tables)-fi
 const FOLDER_OPTION =
   /^--?((out|output|dest|destination|target|gen)[-_]?(dir|directory|folder|path)|\w+_out|outputdir)$/;
 
-export function locateFile(file: Text, evidence: Evidence): Location {
-  const { effects, isSpokenFor, exists } = evidence;
-  const name = basename(file);
-  const written = [...effects.written];
+/** The evidence, sorted once for all the files that a recipe declares. */
+interface Sorted extends Evidence {
+  readonly operands: readonly Operand[];
+  readonly operandsByName: ReadonlyMap<Text, readonly Operand[]>;
+  /** The written paths whose folder is known, and something of their name. */
+  readonly placed: readonly Text[];
+}
+
+export function locateFiles(files: readonly Text[], evidence: Evidence): [Text, Location][] {
+  const { effects } = evidence;
   const operands = effects.opaque.flatMap((call) => operandsOf(call, effects));
-  const placed = written.filter((path) => isKnown(folderOf(path)) && basename(path) !== UNKNOWN);
+  const operandsByName = groupBy(operands, ({ path }) => basename(path));
+  const placed = [...effects.written].filter((path) => isKnown(folderOf(path)) && basename(path) !== UNKNOWN);
+  return files.map((file) => [file, locateFile(file, { ...evidence, operands, operandsByName, placed })]);
+}
+
+function locateFile(file: Text, { effects, isSpokenFor, exists, operands, operandsByName, placed }: Sorted): Location {
+  const name = basename(file);
   const isWithin = (path: Text): boolean => below(file, path) !== undefined;
-  if (placed.some((path) => couldBe(path, file)) || [...written, ...effects.folders].some(isWithin)) return RIGHT;
+  if (placed.some((path) => couldBe(path, file)) || [...effects.written, ...effects.folders].some(isWithin))
+    return RIGHT;
   if (operands.some(({ path, role }) => path === file || (role === "output" && file.startsWith(`${path}.`))))
     return RIGHT;
 
   const isFree = (path: Text): boolean => isKnown(path) && !isSpokenFor(path);
   const namesakes = (role: Operand["role"]): Text[] =>
-    operands.filter((operand) => operand.role === role && basename(operand.path) === name).map(({ path }) => path);
-  const sure = [
-    ...placed.filter((path) => couldBe(basename(path), name)).map((path) => `${folderOf(path)}/${name}`),
-    ...namesakes("output"),
-  ].filter(isFree);
+    (operandsByName.get(name) ?? []).filter((operand) => operand.role === role).map(({ path }) => path);
+  // What is unknown before a whole name, as in ${prefix}a.h, is most likely a folder.
+  const isNamesake = (path: Text): boolean => couldBe(basename(path), name) && !path.endsWith(UNKNOWN + name);
+  const sure = [...placed.filter(isNamesake).map((path) => `${folderOf(path)}/${name}`), ...namesakes("output")].filter(
+    isFree,
+  );
   const named = namesakes("other").filter(isFree);
   const folders = operands.filter(({ role }) => role === "output-folder").map(({ path }) => path);
   // A file that is written and then handed to another program may be only a step on the way.
@@ -84,7 +98,8 @@ function decide(file: Text, paths: readonly Text[], isSure: boolean): Location {
 function likelyPlaces(file: Text, effects: Effects, operands: readonly Operand[]): Text[] {
   const root = file.startsWith(BUILD) ? BUILD : SOURCE;
   const folders = effects.opaque.map((call) => call.folder);
-  const leadsThere = (path: Text): boolean => below(path, file) !== undefined || folderOf(path) === folderOf(file);
+  const home = folderOf(file);
+  const leadsThere = (path: Text): boolean => below(path, file) !== undefined || folderOf(path) === home;
   const isTold = folders.some(leadsThere) || operands.some(({ path }) => path.startsWith(root) && leadsThere(path));
   return isTold ? [] : unique(folders.map((folder) => `${folder}/${basename(file)}`));
 }

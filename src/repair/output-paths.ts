@@ -6,7 +6,7 @@ import type { Diagnostic } from "../support/diagnostics.js";
 import { neverWritten, probablyElsewhere, unconfirmed } from "./doubts.js";
 import { type Observer, type Pass, type Repair, REPAIR_HELP } from "./findings.js";
 import { Hints } from "./hints.js";
-import { type Location, locateFile, locateObserved } from "./locate-file.js";
+import { type Location, locateFiles, locateObserved } from "./locate-file.js";
 import { mapTexts, pathReplacer } from "./map-texts.js";
 import { isKnown, resolvePath } from "./paths.js";
 import type { StartingFiles } from "./project-files.js";
@@ -88,7 +88,7 @@ class Survey {
       isSpokenFor: (path: Text) => this.taken.has(path) || recipe.inputs.includes(path),
       exists: (path: Text) => this.files.exists(path),
     };
-    const locations = declared.map((file): [Text, Location] => [file, locateFile(file, evidence)]);
+    const locations = locateFiles(declared, evidence);
     const isOpen = locations.some(([, { kind }]) => kind !== "right" && kind !== "elsewhere");
     const written = isOpen ? this.observe?.(recipe) : undefined;
     if (!written) return { locations, written: [...effects.written].filter(isKnown) };

@@ -9,6 +9,12 @@ export function isKnown(text: Text): boolean {
   return !text.includes(UNKNOWN);
 }
 
+/** What is known of a value that is one of two. Where either has a folder in it, so may the result. */
+export function eitherOf(a: Text | undefined, b: Text | undefined): Text {
+  if (a !== undefined && a === b) return a;
+  return /[/\uE000\uE001]/.test(`${a}${b}`) ? `${UNKNOWN}/${UNKNOWN}` : UNKNOWN;
+}
+
 export function isInProject(path: Text): boolean {
   return path.startsWith(SOURCE) || path.startsWith(BUILD);
 }

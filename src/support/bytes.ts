@@ -4,6 +4,8 @@
  */
 export type Bytes = string;
 
+export const UTF8_MARK: Bytes = "\xef\xbb\xbf";
+
 const NOT_ASCII = /[^\x00-\x7f]/;
 
 export function isAscii(text: string): boolean {

@@ -16,6 +16,10 @@ const PERMISSIONS = new Map([
   ["WORLD_EXECUTE", 0o1],
 ]);
 
+export function permissionsOf(mode = 0): Bytes[] {
+  return [...PERMISSIONS].flatMap(([name, bit]) => (mode & bit ? name : []));
+}
+
 /** The mode bits for OWNER_READ and its like. */
 export function modeOf(permissions: readonly Bytes[]): number {
   const bitOf = (name: Bytes): number =>

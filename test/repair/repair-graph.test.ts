@@ -42,6 +42,16 @@ describe("where a declared file is", () => {
     expect(repair(rule(rest), { "in/a.h": "" })).toMatchObject({ outputs: [output], found });
   });
 
+  test.each([
+    ["-P ${S}/s", 'if(OUT)\nset(to ${OUT}/)\nelse()\nset(to "")\nendif()\nset(n a)\nfile(WRITE ${to}${n}.h)'],
+    ["-P ${S}/s", "string(APPEND to ${OUT} /)\nfile(WRITE ${to}a.h)"],
+    ["-E env sh ${S}/s", 'if tool; then to=gen/; else to=; fi; touch "$to$(tool).h"'],
+  ])("a start that may be a folder moves nothing: %s %j", (call, s) => {
+    const command = `\${CMAKE_COMMAND} ${call.replace("-P", "-DOUT=gen -P")}`;
+    const body = `add_custom_command(OUTPUT gen/a.h COMMAND ${command})\nadd_custom_target(use ALL DEPENDS gen/a.h)`;
+    expect(repair(body, { s })).toMatchObject({ outputs: ["<build>/gen/a.h"], repairs: [] });
+  });
+
   test("what uses the file follows it", () => {
     const { graph } = repair(
       `${rule("COMMAND touch gen/a.h")}\nadd_custom_target(show COMMAND cat a.h DEPENDS a.h)\ninstall(FILES \${B}/a.h DESTINATION include)`,

@@ -1,7 +1,6 @@
 import { format, type Options, resolveConfig } from "prettier";
 import plugin from "../../prettier-plugin.js";
-import { type Bytes, fromUnicode, isUtf8, toUnicode } from "../../support/bytes.js";
-import { UTF8_MARK } from "../../backends/cmake/edit/text-edits.js";
+import { type Bytes, fromUnicode, isUtf8, toUnicode, UTF8_MARK } from "../../support/bytes.js";
 
 /** Under the user's Prettier settings. Those may be a program, so `mayExecute` decides whether they are read. */
 export async function formatListfile(path: Bytes, text: Bytes, mayExecute: boolean): Promise<Bytes> {

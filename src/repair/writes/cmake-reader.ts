@@ -5,7 +5,7 @@ import { basename } from "../../support/paths.js";
 import { type Block, nestBlocks, type Statement } from "../../syntax/blocks.js";
 import { parseListfile } from "../../syntax/parse-listfile.js";
 import { argumentsOf, type CommandNode } from "../../syntax/tree.js";
-import { folderOf, resolvePath, UNKNOWN } from "../paths.js";
+import { eitherOf, folderOf, resolvePath, UNKNOWN } from "../paths.js";
 import type { Effects, Invocation } from "./effects.js";
 
 /** False when the script is not there to be read. */
@@ -18,7 +18,8 @@ export function readCMakeScript(path: Text, call: Invocation, effects: Effects):
   // Definitions after -P come too late for the script.
   const options = call.argv.slice(0, call.argv.indexOf("-P"));
   options.forEach((word, at) => {
-    const [, name, value = ""] = /^-D([^:=]+)(?::\w+)?=([^]*)/.exec(word === "-D" ? word + options[at + 1] : word) ?? [];
+    const [, name, value = ""] =
+      /^-D([^:=]+)(?::\w+)?=([^]*)/.exec(word === "-D" ? word + options[at + 1] : word) ?? [];
     if (name) variables.set(name, value);
   });
   return new ScriptReader(call, effects, variables).include(path);
@@ -108,7 +109,14 @@ class ScriptReader {
     const [first = "", second = ""] = args;
     const callable = this.callables.get(name);
     if (callable) this.invoke(callable, args);
-    else if (name === "set") this.set(first, args.slice(1).filter((arg) => arg !== "PARENT_SCOPE").join(";"));
+    else if (name === "set")
+      this.set(
+        first,
+        args
+          .slice(1)
+          .filter((arg) => arg !== "PARENT_SCOPE")
+          .join(";"),
+      );
     else if (name === "list" && first === "APPEND") {
       this.set(second, [this.variables.get(second) ?? "", ...args.slice(2)].filter((item) => item !== "").join(";"));
     } else if (name === "get_filename_component") this.set(first, this.component(second, args[2] ?? ""));
@@ -122,8 +130,7 @@ class ScriptReader {
   }
 
   private set(name: string, value: Text): void {
-    const isContested = this.branches > 0 && (this.variables.get(name) ?? value) !== value;
-    this.variables.set(name, isContested ? UNKNOWN : value);
+    this.variables.set(name, this.branches > 0 ? eitherOf(this.variables.get(name) ?? value, value) : value);
   }
 
   private forget(names: readonly Text[]): void {
@@ -172,7 +179,8 @@ class ScriptReader {
   }
 
   private execute(args: readonly Text[]): void {
-    const keyword = /^(COMMAND(_[A-Z_]+)?|WORKING_DIRECTORY|TIMEOUT|ENCODING|(RESULTS?|OUTPUT|ERROR|INPUT|ECHO)_[A-Z_]+)$/;
+    const keyword =
+      /^(COMMAND(_[A-Z_]+)?|WORKING_DIRECTORY|TIMEOUT|ENCODING|(RESULTS?|OUTPUT|ERROR|INPUT|ECHO)_[A-Z_]+)$/;
     const sections: Text[][] = [];
     for (const arg of args) {
       if (keyword.test(arg)) sections.push([]);

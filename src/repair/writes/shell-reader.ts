@@ -10,7 +10,7 @@ import {
   type Step,
   type WordPart,
 } from "../../syntax/parse-shell.js";
-import { folderOf, isKnown, resolvePath, UNKNOWN } from "../paths.js";
+import { eitherOf, folderOf, isKnown, resolvePath, UNKNOWN } from "../paths.js";
 import type { Effects, Invocation } from "./effects.js";
 import { calculate, matchesGlob, readOption, test, trimMatch, type Verdict } from "./shell-values.js";
 
@@ -82,7 +82,7 @@ class Shell {
       if (other.folder !== first.folder) first.folder = UNKNOWN;
       if (other.argv !== first.argv) first.argv = shifted(first.argv, NaN);
       for (const name of [...first.variables.keys(), ...other.variables.keys()]) {
-        if (first.variables.get(name) !== other.variables.get(name)) first.variables.set(name, UNKNOWN);
+        first.variables.set(name, eitherOf(first.variables.get(name), other.variables.get(name)));
       }
     }
     this.state = first;

@@ -1,5 +1,5 @@
 // Small changes to the bytes of a listfile. Whatever an edit does not cover stays exactly as it is.
-import type { Bytes } from "../../../support/bytes.js";
+import { type Bytes, UTF8_MARK } from "../../../support/bytes.js";
 import { groupBy, uniqueBy } from "../../../support/collections.js";
 import { lineText, type SourceRange } from "../../../support/source.js";
 import { type ArgumentNode, argumentsOf, type CommandNode, type Listfile, textOf } from "../../../syntax/tree.js";
@@ -9,8 +9,6 @@ export interface Edit {
   /** With \n for line ends, whichever the file uses. */
   readonly text: Bytes;
 }
-
-export const UTF8_MARK = "\xef\xbb\xbf";
 
 /** The new text of each edited file. Undefined when two edits overlap; insertions at one place keep their order. */
 export function applyEdits(edits: readonly Edit[]): Map<Bytes, Bytes> | undefined {

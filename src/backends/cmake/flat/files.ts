@@ -7,15 +7,8 @@ import { declaredFiles, recipesOf } from "../../../repair/recipes.js";
 import type { Bytes } from "../../../support/bytes.js";
 import { unique } from "../../../support/collections.js";
 import { fail } from "../../../support/diagnostics.js";
-import {
-  BUILD_VARIABLE,
-  call,
-  hideExpressions,
-  permissionsOf,
-  section,
-  SOURCE_VARIABLE,
-  type Speller,
-} from "./speller.js";
+import { permissionsOf } from "../../../support/permissions.js";
+import { BUILD_VARIABLE, call, hideExpressions, section, SOURCE_VARIABLE, type Speller } from "./speller.js";
 
 export function generatedFiles(graph: BuildGraph, spell: Speller): Bytes[][] {
   const readBack = new Set(

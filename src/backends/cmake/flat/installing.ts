@@ -5,8 +5,9 @@ import { folderOf } from "../../../repair/paths.js";
 import type { Bytes } from "../../../support/bytes.js";
 import { fail } from "../../../support/diagnostics.js";
 import { basename } from "../../../support/paths.js";
+import { permissionsOf } from "../../../support/permissions.js";
 import { longText } from "./files.js";
-import { call, permissionsOf, section, type Speller } from "./speller.js";
+import { call, section, type Speller } from "./speller.js";
 
 /** A call of install(), cut where more files or targets may join it. */
 interface InstallCall {

@@ -127,13 +127,3 @@ export function call(name: string, args: readonly Bytes[], listed = false): Byte
 export function section(keyword: string, values: readonly Bytes[]): Bytes[] {
   return values.length > 0 ? [keyword, ...values] : [];
 }
-
-const PERMISSIONS = ["OWNER", "GROUP", "WORLD"].flatMap((who) =>
-  ["READ", "WRITE", "EXECUTE"].map((what) => `${who}_${what}`),
-);
-
-export function permissionsOf(mode: number | undefined): string[] {
-  return ["SETUID", "SETGID", "", ...PERMISSIONS].filter(
-    (name, at) => name !== "" && ((mode ?? 0) & (0o4000 >> at)) !== 0,
-  );
-}

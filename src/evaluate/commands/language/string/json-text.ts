@@ -1,5 +1,5 @@
 // JSON as CMake reads and writes it: comments, trailing commas and trailing text pass, and members come out sorted.
-import { type Bytes, compareBytes, fromUnicode, toBuffer } from "../../../../support/bytes.js";
+import { type Bytes, compareBytes, fromUnicode, toBuffer, UTF8_MARK } from "../../../../support/bytes.js";
 import { LIMITS } from "../../../../support/limits.js";
 import { positionOf } from "../../../../support/source.js";
 
@@ -25,7 +25,7 @@ class Reader {
   private at = 0;
 
   constructor(private readonly text: Bytes) {
-    if (text.startsWith("\xef\xbb\xbf")) this.at = 3;
+    if (text.startsWith(UTF8_MARK)) this.at = UTF8_MARK.length;
   }
 
   value(depth: number): Json {
