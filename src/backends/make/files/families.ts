@@ -1,5 +1,6 @@
 // Files that are made in the same way from a like-named file in another folder share one pattern rule.
 import { below, BUILD, hasHoles, type Text } from "../../../ir/text.js";
+import { unique } from "../../../support/collections.js";
 import { basename, dirname } from "../../../support/paths.js";
 import type { Lowering } from "../lowering.js";
 import { assign, call, rule, section, use } from "../syntax.js";
@@ -27,7 +28,11 @@ function patternOf({ path, content }: StoredFile): Pattern | undefined {
 /** Equal for files that can share a rule. */
 export function familyOf({ spell }: Lowering, file: StoredFile): string | undefined {
   const pattern = below(BUILD, file.path) && spell.isPlain(file.path) ? patternOf(file) : undefined;
-  return pattern && spell.isPlain(pattern.from) ? JSON.stringify([pattern, file.mode]) : undefined;
+  if (!pattern || !spell.isPlain(pattern.from) || (file.content.kind === "stored" && file.content.merged))
+    return undefined;
+  // A family is remade when any of its values changes, which costs nothing for files that no compiler reads.
+  const values = /\.(cmake|pc)$/.test(file.path) ? pattern.values && [] : pattern.values;
+  return JSON.stringify([pattern.from, pattern.to, values, file.mode]);
 }
 
 export function lowerFamily(lowering: Lowering, files: readonly StoredFile[]): LoweredFiles {
@@ -37,7 +42,8 @@ export function lowerFamily(lowering: Lowering, files: readonly StoredFile[]): L
   if (!first || !pattern) throw new Error("these files are no family");
   const stem = basename(pattern.from)
     .replace(/\W+/g, "_")
-    .replace(/^(_|files)$/, "stored");
+    .replace(/^(_|files)$/, "stored")
+    .replace(/^_/, "");
   const list = names.claim(stem, pattern.values ? "_FILLED" : "_COPIES");
   const values = pattern.values ? `${list}_VALUES` : undefined;
   const steps = [
@@ -54,7 +60,7 @@ export function lowerFamily(lowering: Lowering, files: readonly StoredFile[]): L
       files.map((file) => lowering.inBuild(file.path)),
       { paths: true },
     ),
-    ...(values ? [assign(values, "=", pattern.values ?? [])] : []),
+    ...(values ? [assign(values, "=", unique(files.flatMap((file) => patternOf(file)?.values ?? [])).sort())] : []),
     rule([use(list)], {
       pattern: `${spell.prerequisite(`${pattern.to}/`)}%`,
       prerequisites: values ? [`${input}.in`, call("track", values)] : [input],
