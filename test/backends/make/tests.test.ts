@@ -126,3 +126,27 @@ test("a test can write into the CMakeFiles folder of its directory", async () =>
   });
   expect(verdictsOfMake(make(["test"]).output)).toEqual(["PASS writes"]);
 });
+
+test("without tests, `make test` runs the project's custom target of that name", async () => {
+  const { make } = await convertProject({
+    "CMakeLists.txt": "cmake_minimum_required(VERSION 3.22)\nproject(p NONE)\nadd_custom_target(test COMMAND echo own)",
+  });
+  expect(make(["test"])).toEqual({ passes: true, output: expect.stringMatching(/^own$/m) });
+});
+
+test.each([
+  ["--list-test-cases", "[doctest] listing\\n=====\\n", "--test-case=a\\, [b]"],
+  ["--list-test-names-only", "", "a\\, \\[b\\]"],
+  ["--list-tests", "", "a\\, \\[b\\]"],
+])("the cases that a script would discover by %s run one by one", async (option, heading, pick) => {
+  const { make, conversion } = await convertProject({
+    "cases.sh": `case $1 in ${option}) printf '${heading}a, [b]\\nother\\n' ;; *) test "$1" = '${pick}' ;; esac`,
+    "add.cmake": `execute_process(COMMAND \${TEST_EXECUTABLE} ${option})`,
+    "CMakeLists.txt": `${HEAD}
+file(WRITE \${CMAKE_BINARY_DIR}/tests.cmake "include(\\"\${CMAKE_SOURCE_DIR}/add.cmake\\")
+  discover(TEST_EXECUTOR [==[sh]==] TEST_EXECUTABLE [==[\${CMAKE_SOURCE_DIR}/cases.sh]==] TEST_PREFIX [==[p:]==])")
+set_property(DIRECTORY PROPERTY TEST_INCLUDE_FILES \${CMAKE_BINARY_DIR}/tests.cmake)`,
+  });
+  expect(conversion.diagnostics).toEqual([]);
+  expect(verdictsOfMake(make(["test"]).output)).toEqual(["PASS p:a, [b]", "FAIL p:other"]);
+});

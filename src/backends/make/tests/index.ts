@@ -5,7 +5,7 @@ import type { Lowering } from "../lowering.js";
 import { Names } from "../names.js";
 import { literalWord } from "../spelling.js";
 import { assign, call, comment, rule, type Section, section, type Statement, use } from "../syntax.js";
-import { casesCommand, casesRunner, listsItsCases } from "./gtest-cases.js";
+import { casesCommand, casesRunner, listsItsCases } from "./cases.js";
 import { invocationOf } from "./invocation.js";
 import { LOGS, type TestRecipe, testRules } from "./rules.js";
 import runTest from "./run-test.sh?raw";
@@ -33,7 +33,7 @@ const SUMMARY = [
 
 export function lowerTests(lowering: Lowering): Section[] {
   const { graph, spell, diagnostics, goals } = lowering;
-  if (graph.tests.length === 0) return [];
+  if (graph.tests.length === 0) return ownTestTarget(lowering);
   const names = new Names([]);
   const logNames = new Map<Test, string>();
   const nameOf = (test: Test): string =>
@@ -91,6 +91,12 @@ export function lowerTests(lowering: Lowering): Section[] {
       testRules(lowering, recipes),
     ),
   ];
+}
+
+/** Without add_test(), a project may run its tests from a custom target of that name. */
+function ownTestTarget(lowering: Lowering): Section[] {
+  if (lowering.findTarget("test")?.kind !== "utility") return [];
+  return [section("own test target", [rule(["test"], { prerequisites: lowering.goalsOf(["test"]) })])];
 }
 
 function runner(lowering: Lowering, needsHelper: boolean, hasLabels: boolean): Statement[] {

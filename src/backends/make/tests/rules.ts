@@ -6,12 +6,14 @@ import { assign, rule, type Statement, use } from "../syntax.js";
 
 export const LOGS = use("TEST_LOGS");
 const FEWEST_IN_A_FAMILY = 3;
+/** A longer name is taken from the goal. */
+const LONGEST_REPEATED = 16;
 
 export interface TestRecipe {
   /** That of its log. */
   readonly name: string;
   readonly after: readonly string[];
-  /** Spelled for make. */
+  /** The runner, the test's name and the rest, spelled for make. */
   readonly words: readonly string[];
 }
 
@@ -32,7 +34,8 @@ export function testRules({ names, options }: Lowering, tests: readonly TestReci
 }
 
 function ownRule({ name, after, words }: TestRecipe): Statement {
-  return rule([`${LOGS}/${name}`], { prerequisites: after.map((one) => `${LOGS}/${one}`), recipe: recipeOf(words) });
+  const brief = words.map((word, at) => (at === 1 && word === name && name.length > LONGEST_REPEATED ? "$(@F)" : word));
+  return rule([`${LOGS}/${name}`], { prerequisites: after.map((one) => `${LOGS}/${one}`), recipe: recipeOf(brief) });
 }
 
 function recipeOf([runner = "", ...args]: readonly string[]): string[] {
