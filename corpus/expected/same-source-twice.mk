@@ -1,5 +1,5 @@
 # dialects. Needs GNU Make 3.81 or later and a C++ compiler; try "make help".
-# Converted from CMakeLists.txt by cmake2make (mark 1:6c13d210df1c146a). This file is yours to edit.
+# Converted from CMakeLists.txt by cmake2make (mark 1:08b7987766135a20). This file is yours to edit.
 
 # Settings: override them on the command line or in the environment.
 
@@ -143,7 +143,7 @@ $(TEST_LOGS)/.start: all
 	@rm -rf $(TEST_LOGS) && mkdir -p $(TEST_LOGS) && : >$(TEST_LOGS)/.verdicts
 
 $(TEST_LOGS)/each_library_has_its_own_flags:
-	$(Q)$(run_test) each_library_has_its_own_flags $(B) $(ABS_BUILD)/dialects
+	$(Q)$(run_test) $(@F) $(B) $(ABS_BUILD)/dialects
 
 # Header dependencies, as the compiler found them
 
