@@ -6,7 +6,7 @@ import type { BatchEntry, BatchResult } from "../jobs/batch/result.js";
 import { INTERRUPTS } from "../jobs/changes/write-changes.js";
 import { UsageError } from "../jobs/usage-error.js";
 import { formatBatch, resultOf } from "../report/batch.js";
-import { parseBatchReport } from "../report/json.js";
+import { parseBatchReport } from "../report/formats/json.js";
 import { nearPath } from "../report/summary.js";
 import * as shared from "./flags.js";
 import { finish, reportFlag, type ReportFlags } from "./report-flag.js";

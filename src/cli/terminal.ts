@@ -70,8 +70,9 @@ export class Terminal {
   }
 
   private showProgress(activity: string): void {
-    if (this.verbosity.quiet || !isLive("stderr") || performance.now() < PATIENCE_MS) return;
-    const line = `[${Math.floor(performance.now() / 1000)} s] ${printable(activity.replace(/\s+/g, " "))}`;
+    const words = activity.replace(/\s+/g, " ").trim();
+    if (words === "" || this.verbosity.quiet || !isLive("stderr") || performance.now() < PATIENCE_MS) return;
+    const line = `[${Math.floor(performance.now() / 1000)} s] ${printable(words)}`;
     process.stderr.write(`\r\x1b[K${line.slice(0, (process.stderr.columns || 80) - 1)}`);
     this.showsProgress = true;
   }

@@ -50,7 +50,8 @@ function hanging(text: string): string {
 }
 
 function excerpt({ line, column, length, text }: Location, paint: Paint): string[] {
-  if (text === "") return [];
+  // Zero bytes are those of UTF-16, which would show as noise.
+  if (text === "" || text.includes("\0")) return [];
   const skipped = text.length > WIDEST_EXCERPT ? Math.max(0, column - 1 - WIDEST_EXCERPT / 2) : 0;
   const shown = printable(text.slice(skipped, skipped + WIDEST_EXCERPT));
   const start = column - 1 - skipped;

@@ -2,8 +2,8 @@ import type { Inspection, Reason } from "../jobs/inspect.js";
 import type { ProjectSummary } from "../jobs/project/describe.js";
 import { columns, someOf } from "../support/wording.js";
 import { place } from "./diagnostics.js";
-import { toDot, toMermaid } from "./graph-text.js";
-import { toJson } from "./json.js";
+import { toJson } from "./formats/json.js";
+import { toDot, toMermaid } from "./graph/text.js";
 import { printable } from "./paint.js";
 
 export type InspectionFormat = "table" | "json" | "dot" | "graphviz" | "mermaid";

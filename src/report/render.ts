@@ -9,15 +9,15 @@ export type Reportable = Conversion | Verification | BatchResult;
 
 /** Each format's code is loaded only when it is asked for. */
 export async function renderReport(result: Reportable, format: ReportFormat): Promise<string> {
-  if (format === "json") return (await import("./json.js")).toJson(result);
+  if (format === "json") return (await import("./formats/json.js")).toJson(result);
   const document = await documentOf(result);
   return format === "html"
-    ? (await import("./html.js")).toHtml(document)
-    : (await import("./markdown.js")).toMarkdown(document);
+    ? (await import("./formats/html.js")).toHtml(document)
+    : (await import("./formats/markdown.js")).toMarkdown(document);
 }
 
 async function documentOf(result: Reportable): Promise<Document> {
-  if (result.job === "convert") return (await import("./conversion-document.js")).conversionDocument(result);
+  if (result.job === "convert") return (await import("./conversion.js")).conversionDocument(result);
   if (result.job === "verify") return (await import("./verification.js")).verificationDocument(result);
   return (await import("./batch.js")).batchDocument(result);
 }

@@ -85,12 +85,13 @@ test.each(
       cmake_language(EVAL CODE "set(b" [[%{a})]])
       show(a b)`,
     variable_watch: code`
-      function(seen name access value)
-        show(access value)
+      function(seen name access value file stack)
+        show(access value stack)
       endfunction()
       variable_watch(v seen)
       set(v 1)
       set(copy %{v})
+      remove(v 2)
       unset(v)`,
     "message modes": code`
       set(CMAKE_MESSAGE_INDENT "  " "> ")

@@ -50,15 +50,11 @@ const makeDirectory: Command = {
 const remove: Command = {
   name: "remove",
   run({ args: [name = "", ...values] }, { variables }) {
-    if (variables.get(name) === undefined) return;
+    const list = variables.get(name);
+    if (list === undefined) return;
     const removed = new Set(values.flatMap((value) => splitList(value)));
-    variables.set(
-      name,
-      variables
-        .list(name)
-        .filter((item) => !removed.has(item))
-        .join(";"),
-    );
+    const kept = splitList(list).filter((item) => !removed.has(item));
+    variables.set(name, kept.join(";"));
   },
 };
 

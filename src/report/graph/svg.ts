@@ -1,7 +1,7 @@
-import type { TargetSummary } from "../jobs/project/describe.js";
-import { unique } from "../support/collections.js";
-import { arrange, edgesBetween, type GraphNode, nodesToDraw } from "./graph-layout.js";
-import { type Markup, markup } from "./markup.js";
+import type { TargetSummary } from "../../jobs/project/describe.js";
+import { unique } from "../../support/collections.js";
+import { type Markup, markup } from "../formats/markup.js";
+import { arrange, edgesBetween, type GraphNode, nodesToDraw } from "./layout.js";
 
 interface Box {
   readonly x: number;

@@ -1,6 +1,6 @@
 // Places targets in columns, each to the left of what it depends on.
-import type { TargetSummary } from "../jobs/project/describe.js";
-import { groupBy } from "../support/collections.js";
+import type { TargetSummary } from "../../jobs/project/describe.js";
+import { groupBy } from "../../support/collections.js";
 
 export interface GraphNode {
   readonly label: string;

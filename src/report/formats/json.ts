@@ -1,10 +1,10 @@
 // The stored form of every result. docs/reports.md describes it; a field that changes its meaning needs a new version.
-import type { BatchResult } from "../jobs/batch/result.js";
-import type { Conversion } from "../jobs/convert.js";
-import type { Inspection } from "../jobs/inspect.js";
-import { UsageError } from "../jobs/usage-error.js";
-import type { Verification } from "../jobs/verify/verify.js";
-import { patchText } from "./patch-lines.js";
+import type { BatchResult } from "../../jobs/batch/result.js";
+import type { Conversion } from "../../jobs/convert.js";
+import type { Inspection } from "../../jobs/inspect.js";
+import { UsageError } from "../../jobs/usage-error.js";
+import type { Verification } from "../../jobs/verify/verify.js";
+import { patchText } from "../patch-lines.js";
 
 const SCHEMA_VERSION = 1;
 

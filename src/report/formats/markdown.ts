@@ -1,11 +1,11 @@
 // A report for a pull request.
 import { format } from "prettier";
-import { count } from "../support/wording.js";
-import { formatDiagnostic } from "./diagnostics.js";
-import type { Block, Cell, Document } from "./document.js";
-import { nodesToDraw } from "./graph-layout.js";
-import { toMermaid } from "./graph-text.js";
-import { printable } from "./paint.js";
+import { count } from "../../support/wording.js";
+import { formatDiagnostic } from "../diagnostics.js";
+import type { Block, Cell, Document } from "../document.js";
+import { nodesToDraw } from "../graph/layout.js";
+import { toMermaid } from "../graph/text.js";
+import { printable } from "../paint.js";
 
 /** A pull request's description may have 65,536 characters. */
 const LONGEST_PATCH = 40_000;

@@ -1,6 +1,6 @@
 // The dependency graph in the languages of Graphviz and Mermaid.
-import { edgesBetween, type GraphNode } from "./graph-layout.js";
-import { printable } from "./paint.js";
+import { printable } from "../paint.js";
+import { edgesBetween, type GraphNode } from "./layout.js";
 
 const DOT_SHAPES: Record<GraphNode["kind"], string> = {
   executable: "shape=box, style=rounded",

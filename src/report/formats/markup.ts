@@ -1,4 +1,4 @@
-import { printable } from "./paint.js";
+import { printable } from "../paint.js";
 
 /** HTML that is already safe. Every other value that meets the `markup` tag is text. */
 export class Markup {

@@ -1,12 +1,12 @@
 // One page with no script and nothing to fetch.
-import type { Location, Message } from "../jobs/messages.js";
-import { count } from "../support/wording.js";
-import { place } from "./diagnostics.js";
-import type { Block, Cell, Document } from "./document.js";
-import { drawGraph } from "./graph-svg.js";
-import { Markup, markup } from "./markup.js";
+import type { Location, Message } from "../../jobs/messages.js";
+import { count } from "../../support/wording.js";
+import { place } from "../diagnostics.js";
+import type { Block, Cell, Document } from "../document.js";
+import { drawGraph } from "../graph/svg.js";
 import STYLE from "./page.css?raw";
-import { classifyPatch } from "./patch-lines.js";
+import { classifyPatch } from "../patch-lines.js";
+import { Markup, markup } from "./markup.js";
 
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'";
 
