@@ -119,12 +119,16 @@ endforeach()`);
   expect(readFileSync(join(source, "build/.test/five+"), "latin1")).toBe("ran_five+.\n");
 });
 
-test("a test can write into the CMakeFiles folder of its directory", async () => {
+test("a test finds the folder of its directory, and CMakeFiles in it", async () => {
   const { make } = await convertProject({
-    "CMakeLists.txt": `${HEAD}add_subdirectory(sub)`,
+    "CMakeLists.txt": `${HEAD}add_subdirectory(sub)\nadd_subdirectory(bare)
+file(GENERATE OUTPUT pass CONTENT "#!/bin/sh" FILE_PERMISSIONS OWNER_READ OWNER_EXECUTE)`,
+    "bare/CMakeLists.txt": "add_test(NAME runs COMMAND ${CMAKE_BINARY_DIR}/pass)\nadd_subdirectory(idle)",
+    "bare/idle/CMakeLists.txt": "",
+
     "sub/CMakeLists.txt": "add_test(NAME writes COMMAND touch ${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/out)",
   });
-  expect(verdictsOfMake(make(["test"]).output)).toEqual(["PASS writes"]);
+  expect(verdictsOfMake(make(["test"]).output)).toEqual(["PASS writes", "PASS runs"]);
 });
 
 test("without tests, `make test` runs the project's custom target of that name", async () => {

@@ -27,7 +27,7 @@ export function neededFiles(
   const isSafe = ({ path }: GeneratedFile): boolean => {
     const chain = withParents(path);
     if (chain.some((folder) => trees.has(folder))) return true;
-    if (binaryFolders.has(path)) return usedFolders.has(path);
+    if (binaryFolders.has(path)) return false;
     // try_compile is often given a directory's own binary folder to work in.
     return (
       !isBookkeeping(path) && !isCMakeCode(path) && !chain.some((one) => suspects.has(one) && !binaryFolders.has(one))
@@ -44,14 +44,24 @@ export function neededFiles(
     doubtful = doubtful.filter((file) => !kept.has(file));
     fresh = found.map((file) => file.content);
   }
-  // CMake gives each directory a CMakeFiles folder, and some commands leave their scratch files there.
-  const scratchFolders = [...binaryFolders]
-    .map((folder) => `${folder}/CMakeFiles`)
-    .filter((path) => usedFolders.has(path));
-  return [
-    ...files.filter((file) => kept.has(file)),
-    ...scratchFolders.map((path): GeneratedFile => ({ path, content: { kind: "folder" } })),
-  ];
+  const staying = files.filter((file) => kept.has(file));
+  return [...staying, ...foldersOfDirectories(binaryFolders, usedFolders, staying)];
+}
+
+/** CMake makes a folder for each directory, and CMakeFiles in it. Those in use must be there even with no file. */
+function foldersOfDirectories(
+  binaryFolders: ReadonlySet<Text>,
+  used: ReadonlySet<Text>,
+  files: readonly GeneratedFile[],
+): GeneratedFile[] {
+  const wanted = [...binaryFolders]
+    .flatMap((folder) => [folder, `${folder}/CMakeFiles`])
+    .filter((path) => used.has(path));
+  const implied = new Set([...files.map(({ path }) => path), ...wanted].map(dirname).flatMap(withParents));
+  return wanted
+    .filter((path) => path !== BUILD && !implied.has(path))
+    .sort()
+    .map((path) => ({ path, content: { kind: "folder" } }));
 }
 
 function isBookkeeping(path: Text): boolean {
@@ -81,13 +91,14 @@ function withParents(path: Text): Text[] {
 
 const BUILD_PATH = /\uE001[\w\x80-\xff./+-]*/g;
 
-/** The folders that a compiler searches, or that a command or test might write into. */
+/** The folders that a compiler searches, that a test runs in, or that a command or test might write into. */
 function foldersInUse({ targets, commands, tests }: Readers): Set<Text> {
   const recipes = targets.flatMap(({ recipe, beforeLink, afterLink }) => [recipe ?? [], beforeLink, afterLink].flat());
   const runs = [...commands, ...recipes].map((recipe) => [recipe.workingDirectory, recipe.lines] as const);
   const folders = new Set(
     targets.flatMap(({ compiles }) => compiles.flatMap(({ includes }) => includes.map(({ text }) => text))),
   );
+  for (const { workingDirectory } of tests) folders.add(workingDirectory);
   for (const [folder, words] of [...runs, ...tests.map((test) => [test.workingDirectory, test.command] as const)]) {
     forEachText(words, (word) => {
       for (const path of word.match(BUILD_PATH) ?? [`${folder}/${word}`]) {
