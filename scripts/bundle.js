@@ -31,6 +31,15 @@ await build({
 await build({ ...common, entryPoints: ["src/cli/launch.ts"], outfile: "dist/cli.cjs", format: "cjs" });
 symlinkSync("cli.cjs", "dist/cli.js");
 
+// As it loads, ANTLR's runtime spends 15 ms on the Unicode tables of a lexer for XPath, which nothing here uses.
+const withoutXPath = {
+  name: "without-xpath",
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /antlr4ng.dist.index\.mjs$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replace(/^var XPathLexer = class [^]*?^\};$/m, "var XPathLexer;"),
+    })),
+};
+
 // The command line is one script with its bytecode, for src/cli/launch.ts. What every run needs is inside it.
 const commandLine = "dist/command-line.cjs";
 const notices = ["antlr4ng/LICENSE.txt", "commander/LICENSE"].map((name) =>
@@ -44,6 +53,7 @@ await build({
   external: ["prettier", "diff"],
   supported: { "dynamic-import": false },
   define: { "import.meta.url": "bundleUrl" },
+  plugins: [withoutXPath],
   minifyWhitespace: true,
   banner: { js: "(function (require, bundleUrl) {" },
   footer: { js: `})\n/* This file includes antlr4ng and commander.\n\n${notices.join("\n")}*/` },

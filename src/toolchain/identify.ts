@@ -42,10 +42,9 @@ export function identifyCompilers(
   environment: Environment,
 ): CompilerIdentity[] {
   const jobs = drivers.flatMap(({ language, command, linkFlags }) => [
-    { folder: `${folder}/${language}`, command: `${command} -E -dM -v -x ${language === "C" ? "c" : "c++"} /dev/null` },
-    { folder: `${folder}/${language}-link`, command: `${command} ${linkFlags} -v -Wl,--version` },
+    { folder, command: `${command} -E -dM -v -x ${language === "C" ? "c" : "c++"} /dev/null` },
+    { folder, command: `${command} ${linkFlags} -v -Wl,--version` },
   ]);
-  for (const job of jobs) host.makeDirectory(job.folder);
   const results = runSideBySide(host, jobs, new Map(environment).set("LC_ALL", "C"));
   return drivers.map((driver) => {
     const [preprocessed, linked] = results.splice(0, 2) as [JobResult, JobResult];

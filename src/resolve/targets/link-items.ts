@@ -113,9 +113,11 @@ function anyTargetInjects({ resolution }: TargetView): boolean {
 }
 
 /** The suffix of an imported target's IMPORTED_* properties for this build type. */
-export const configurationOf = perTarget("configuration", ({ target, resolution }) =>
-  importedSuffix(target, () => resolution.config),
-);
+export const configurationOf = perTarget("configuration", ({ target, resolution }) => {
+  const suffixFor = (buildType: Bytes = ""): Bytes | undefined => importedSuffix(target, () => buildType);
+  const { model } = resolution;
+  return importedSuffix(target, () => model.variable(model.root, "CMAKE_BUILD_TYPE", suffixFor) ?? "");
+});
 
 /** The name of an imported target's property, with the configuration's suffix if it has such a property. */
 function importedName(view: TargetView, name: Bytes): Bytes {

@@ -58,12 +58,12 @@ export class TargetView {
    * read only when some build type has one, so that most projects do not depend on it.
    */
   perBuildType(pattern: Bytes, owner = this.target.properties): Bytes | undefined {
-    const nameFor = (buildType: Bytes): Bytes => pattern.replace("*", upperCase(buildType));
-    const mayMatter =
-      this.hasOwnBuildType || buildTypesOf(this.resolution).some((buildType) => owner.has(nameFor(buildType)));
-    if (!mayMatter) return undefined;
-    const name = nameFor(this.buildType);
-    return owner.has(name) ? name : undefined;
+    const nameFor = (buildType: Bytes = ""): Bytes | undefined => {
+      const name = pattern.replace("*", upperCase(buildType));
+      return owner.has(name) ? name : undefined;
+    };
+    const mayMatter = this.hasOwnBuildType || (!owner.isEmpty && buildTypesOf(this.resolution).some(nameFor));
+    return mayMatter ? testBuildType(this.resolution, this.target.directory, nameFor) : undefined;
   }
 
   context(changes: Partial<GenexContext> = {}): GenexContext {
@@ -122,11 +122,21 @@ export function buildTypeIn(resolution: Resolution, directory: Directory): Bytes
   return directory.variables.get("CMAKE_BUILD_TYPE") ?? resolution.model.variable(directory, "CMAKE_BUILD_TYPE") ?? "";
 }
 
-/** Whether the build type is one of these, in any case. Build types that give the same answers share a graph. */
-export function isBuildTypeAmong(resolution: Resolution, directory: Directory, names: readonly Bytes[]): boolean {
-  const test = (buildType: Bytes = ""): boolean => names.some((name) => upperCase(name) === upperCase(buildType));
+/** What `test` makes of the build type. Build types that give the same results share one graph. */
+function testBuildType<Result>(
+  resolution: Resolution,
+  directory: Directory,
+  test: (buildType?: Bytes) => Result,
+): Result {
   if (hasOwnBuildType(resolution, directory)) return test(buildTypeIn(resolution, directory));
   return test(resolution.model.variable(directory, "CMAKE_BUILD_TYPE", test));
+}
+
+/** Upper and lower case count as the same. */
+export function isBuildTypeAmong(resolution: Resolution, directory: Directory, names: readonly Bytes[]): boolean {
+  return testBuildType(resolution, directory, (buildType = "") =>
+    names.some((name) => upperCase(name) === upperCase(buildType)),
+  );
 }
 
 /** The build type in force, without telling anyone that the graph depends on it. */
