@@ -3,7 +3,7 @@
 import { Token } from "antlr4ng";
 import { ByteStream } from "./byte-stream.js";
 
-const [LETTER, DIGIT, OTHER] = [0x61, 0x30, 0x2d];
+const [LETTER, DIGIT, SPACE, OTHER] = [0x61, 0x30, 0x20, 0x2d];
 
 /** For each byte, the one that stands for all that the grammar treats alike. */
 export const REPRESENTATIVES = Uint8Array.from({ length: 256 }, (_, code) => {
@@ -18,16 +18,19 @@ export class ListfileStream extends ByteStream {
     return at >= 0 && at < this.text.length ? (REPRESENTATIVES[this.text.charCodeAt(at)] ?? OTHER) : Token.EOF;
   }
 
-  /** No token ends inside a word, so a word is read as its first byte. */
+  /** Passes over the bytes after this one that cannot change the lexer's state: the rest of a word, or of an indent. */
   override consume(): void {
     const { text } = this;
-    let at = this.index;
-    while (at < text.length && isOfWord(text.charCodeAt(at))) at++;
-    this.index = Math.max(at, this.index + 1);
+    const first = REPRESENTATIVES[text.charCodeAt(this.index)];
+    let at = this.index + 1;
+    if (first === SPACE && text[this.index - 1] !== "\\") {
+      while (text[at] === " ") at++;
+    } else if (first === LETTER || first === DIGIT || first === OTHER) {
+      for (; at < text.length; at++) {
+        const next = REPRESENTATIVES[text.charCodeAt(at)];
+        if (next !== LETTER && next !== DIGIT && next !== first) break;
+      }
+    }
+    this.index = at;
   }
-}
-
-function isOfWord(code: number): boolean {
-  const kind = REPRESENTATIVES[code];
-  return kind === LETTER || kind === DIGIT;
 }

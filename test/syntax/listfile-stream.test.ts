@@ -14,7 +14,20 @@ test("no transition of the lexer tells a byte from its representative", () => {
 test("reading whole words gives the same tokens as reading bytes", () => {
   const tokens = (input: CharStream): number[][] =>
     new ListfileLexer(input).getAllTokens().map(({ type, start, stop }) => [type, start, stop]);
-  const piece = fc.constantFrom(...'\0\t\n "#$()=[\\]-\xe9', "a", "B_2", "7", "9z", "$(", "[[", "]]", "#[");
+  const piece = fc.constantFrom(
+    ...'\0\t\n "#$()=[\\]-\xe9',
+    "  ",
+    "\\ ",
+    "/a.",
+    "a",
+    "B_2",
+    "7",
+    "9z",
+    "$(",
+    "[[",
+    "]]",
+    "#[",
+  );
   const property = fc.property(fc.array(piece, { maxLength: 16, size: "max" }), (pieces) => {
     const text = pieces.join("");
     expect(tokens(new ListfileStream(text))).toEqual(tokens(new ByteStream(text)));
