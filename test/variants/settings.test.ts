@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { convert } from "../../src/index.js";
@@ -99,6 +99,25 @@ test("build types follow the project's conditions, default and postfix", async (
   expect(commands("BUILD_TYPE=Debug")).toMatch(/cc -DTYPE=Debug -g -Wall -MD[^]*libpartsd\.a/);
   expect(commands("BUILD_TYPE=RelWithDebInfo")).toContain("cc -DTYPE=RelWithDebInfo -O2 -g -DNDEBUG -Wall -MD");
   expect(tryMake("BUILD_TYPE=Fast").output).toContain("convert again with -DCMAKE_BUILD_TYPE=Fast");
+});
+
+test("a build type of the project's own has its export file, like the usual ones", async () => {
+  const { make, folder } = await converted({
+    "CMakeLists.txt": `${C_PROJECT}
+      if(NOT CMAKE_BUILD_TYPE)
+        set(CMAKE_BUILD_TYPE Own CACHE STRING "" FORCE)
+      endif()
+      add_library(parts main.c)
+      install(TARGETS parts EXPORT parts)
+      install(EXPORT parts DESTINATION package)`,
+    "main.c": MAIN,
+  });
+  for (const type of ["Own", "Debug"]) make("install", `BUILD_TYPE=${type}`, `PREFIX=${folder}/stage`);
+  expect(readdirSync(join(folder, "stage/package")).sort()).toEqual([
+    "parts-debug.cmake",
+    "parts-own.cmake",
+    "parts.cmake",
+  ]);
 });
 
 describe("install folders", () => {

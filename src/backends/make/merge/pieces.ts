@@ -44,9 +44,26 @@ export function listsOf(piece: Piece): (readonly Piece[])[] {
   }
   if ("identity" in piece) return typeof piece.content === "string" ? [] : [piece.content];
   if (!("kind" in piece)) return "test" in piece ? [piece.lines, piece.otherwise ?? []] : [piece.statements];
-  if (piece.kind === "assignment") return [piece.words];
+  if (piece.kind === "assignment") return [wholeCalls(piece.words)];
   if (piece.kind === "stored") return [fragmentsOfText(piece.text)];
   return piece.kind === "rule" ? [piece.targets, piece.prerequisites, piece.orderOnly, piece.recipe] : [];
+}
+
+/** A function call may be several words, so that a line can break inside it, but no condition may cut it. */
+function wholeCalls(words: readonly string[]): readonly string[] {
+  const whole: string[] = [];
+  let depth = 0;
+  for (const word of words) {
+    whole.push(depth > 0 ? `${whole.pop()} ${word}` : word);
+    for (const [token] of word.matchAll(/\$\$|\$?\(|\)/g)) depth = depthAfter(token, depth);
+  }
+  return whole;
+}
+
+/** How deep inside references the text is after this token. Outside them a parenthesis is just text. */
+function depthAfter(token: string, depth: number): number {
+  if (token === "$(" || (token === "(" && depth > 0)) return depth + 1;
+  return token === ")" && depth > 0 ? depth - 1 : depth;
 }
 
 export function textOf({ content }: Fragment): string {
@@ -70,8 +87,7 @@ function fragmentsOfWord(source: string): Fragment[] {
   for (const [token] of source.matchAll(/\$\$|\$\(|[^$() ;']+|[^]/g)) {
     const starts = depth === 0 && (/[ ;']/.test(token) || (texts.at(-1) ?? "'") === "'");
     texts.push((starts ? "" : texts.pop()) + token);
-    if (token === "$(" || (token === "(" && depth > 0)) depth++;
-    else if (token === ")" && depth > 0) depth--;
+    depth = depthAfter(token, depth);
   }
   return texts.map((text, index) =>
     index === 0 && text === "'" ? { ...leaf(text), identity: "opening quote" } : item(text),
