@@ -17,11 +17,21 @@ export function findSourceKey(directory: Directory, name: Bytes): Bytes | undefi
   return spellingsOf(directory, name).find((key) => directory.sourceProperties.has(key));
 }
 
-export function findSourceProperties(directory: Directory, name: Bytes): Properties | undefined {
+export function findSourceProperties(
+  directory: Directory,
+  name: Bytes,
+  policies = directory.policies,
+): Properties | undefined {
   if (directory.sourceProperties.size === 0) return undefined;
   // An old project may have named the file without its extension.
-  const stem = name.startsWith("/") ? name : ownSpelling(directory, name).replace(/\.[\w+]+$/, "");
-  return directory.sourceProperties.get(findSourceKey(directory, name) ?? stem);
+  const key = findSourceKey(directory, name) ?? (policies.isNew(115) ? undefined : bareName(directory, name));
+  return key === undefined ? undefined : directory.sourceProperties.get(key);
+}
+
+function bareName({ sourceFolder }: Directory, name: Bytes): Bytes | undefined {
+  const [, stem, suffix = ""] = /^(.*)\.([\w+]+)$/s.exec(name) ?? [];
+  const isUsual = SOURCE_EXTENSIONS.includes(suffix) || HEADER_EXTENSIONS.includes(suffix);
+  return stem !== undefined && isUsual ? relative(sourceFolder, absolute(sourceFolder, stem)) : undefined;
 }
 
 /** The properties of a source, created if need be. An absolute name settles the folder of an undecided one. */

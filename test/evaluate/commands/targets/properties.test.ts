@@ -126,6 +126,9 @@ foreach(name VALUE TYPE HELPSTRING STRINGS ADVANCED)
   ask(CACHE choice PROPERTY \${name})
 endforeach()
 ask(CACHE absent PROPERTY VALUE SET)
+add_library(bare \${CMAKE_CURRENT_SOURCE_DIR}/bare.c)
+set_property(SOURCE bare PROPERTY COMPILE_FLAGS -DBARE)
+ask(SOURCE \${CMAKE_CURRENT_SOURCE_DIR}/bare.c PROPERTY COMPILE_FLAGS)
 ask(VARIABLE PROPERTY choice)
 `;
 
@@ -136,6 +139,7 @@ test.for(["3.5", "4.3"])("properties have CMake's values under the policies of %
       "set(inner here)\ninclude_directories(three)\nget_directory_property(v LISTFILE_STACK)\nshow(stack)",
     "a.c": "",
     "b.c": "",
+    "bare.c": "",
     "a.h": "",
   });
   const real = spawnSync(REFERENCE_CMAKE, ["-S", folder, "-B", temporaryFolder()], { encoding: "utf8" });
