@@ -163,7 +163,7 @@ export function sourceOwner(cmake: Interpreter, directory: Directory, given: Byt
   const isGenerated = (): boolean => candidates.some((path) => isMarkedGenerated(model, path));
   return {
     get(name) {
-      const stored = findSourceProperties(directory, file, cmake.policies)?.get(name);
+      const stored = findSourceProperties(directory, file, cmake.policyStack.current)?.get(name);
       if (name === "GENERATED") return isOn(stored) || (cmake.isNew(163) && isGenerated()) ? "1" : "0";
       if (name === "LOCATION") return candidates.find((path) => cmake.host.status(path)) ?? candidates[1];
       if (name === "LANGUAGE") return stored ?? languageOfExtension(model, directory, extension(file)) ?? "";
