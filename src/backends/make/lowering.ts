@@ -26,6 +26,7 @@ export interface LoweringOptions {
    * the Makefile would need a version of it for each combination.
    */
   readonly keepsOptions: boolean;
+  readonly defaultGraph: BuildGraph;
   readonly support: SupportFolder;
   readonly diagnostics: Diagnostics;
 }

@@ -150,7 +150,13 @@ export class MakefileWriter implements Learner {
     const mergesDependencies =
       this.first?.options.mergesDependencies ?? wantsMergedDependencies(graph, options.sourceFolder);
     const keepsOptions = options.switches.some(({ kind }) => kind === "option");
-    const lowering = new Lowering(graph, { ...options, support, mergesDependencies, keepsOptions });
+    const lowering = new Lowering(graph, {
+      ...options,
+      support,
+      mergesDependencies,
+      keepsOptions,
+      defaultGraph: this.first?.graph ?? graph,
+    });
     this.first ??= lowering;
     for (const file of graph.supportFiles) support.add(file);
     const sections = lowerGraph(lowering, { buildDir: options.buildDir, followsBuildType });

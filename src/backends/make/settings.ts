@@ -75,7 +75,9 @@ export function lowerBuildFlags(lowering: Lowering, followsBuildType: boolean): 
     .filter((setting) => setting.kind === "flags")
     .flatMap(({ name, value, byBuildType }) => {
       if (!byBuildType || !followsBuildType) return [assign(name, "=", wordsOf(lowering, value))];
-      const table = [...new Map([...byBuildType, [project.buildType, value]])]
+      const table = [
+        ...new Map([...byBuildType, ...ownRowOf(lowering.options.defaultGraph, name), [project.buildType, value]]),
+      ]
         .filter(([, words]) => words.length > 0)
         .map(([type, words]): Row => [type, wordsOf(lowering, words)]);
       const twin = getOrCreate(tables, JSON.stringify(table), () => name);
@@ -84,6 +86,11 @@ export function lowerBuildFlags(lowering: Lowering, followsBuildType: boolean): 
   return statements.length === 0
     ? []
     : [section("build flags", [comment("What the build type decides"), ...statements])];
+}
+
+/** A default build type of the project's own has a row in every configuration, so that the tables stay the same. */
+function ownRowOf({ project, settings }: BuildGraph, name: string): [string, Setting["value"]][] {
+  return settings.filter((setting) => setting.name === name).map(({ value }) => [project.buildType, value]);
 }
 
 type Row = readonly [buildType: string, words: readonly string[]];
