@@ -3,6 +3,19 @@ list_items() {
   if [ -n "$skip_empty_items" ]; then items "$1"; else all_items "$1"; fi
 }
 
+# Leaves the same in _items, and for a plain list needs no subshell: scripts often index a list in a loop.
+split_list() {
+  case $1 in
+    '' | *[][\\"$separator"]* | \;* | *\;\;* | *\;) _items=$(list_items "$1") ;;
+    *)
+      IFS=';'
+      set -- $1
+      IFS=$separator
+      _items="$*"
+      ;;
+  esac
+}
+
 # list_position INDEX COUNT leaves in _position the place of an index, which may count from the end.
 list_position() {
   case ${1#[-+]} in '' | *[!0-9]*) die "\"$1\" is not an index" ;; esac
@@ -12,7 +25,8 @@ list_position() {
 }
 
 list_length() {
-  set -- $(list_items "$1")
+  split_list "$1"
+  set -- $_items
   REPLY=$#
 }
 
@@ -34,7 +48,8 @@ list_get() {
   _list=$1 _found=''
   shift
   _indexes="$*"
-  set -- $(list_items "$_list")
+  split_list "$_list"
+  set -- $_items
   for _index in $_indexes; do
     list_position "$_index" $#
     eval "_found=\$_found\;\${$((_position + 1))}"

@@ -47,10 +47,10 @@ strip_ends() {
 
 # find_text TEXT WANTED [REVERSE]
 find_text() {
-  capture awk_on "$1" '
-    if (b == "") at = a == "" ? 1 : index(text, a)
-    else for (at = length(text) - length(a) + 1; at > 0 && substr(text, at, length(a)) != a;) at--
-    printf "%d", (at > 0 ? at - 1 : -1)' "$2" "$3"
+  REPLY=-1
+  case $1 in *"$2"*) ;; *) return 0 ;; esac
+  if [ -n "$3" ]; then REPLY=${1%"$2"*}; else REPLY=${1%%"$2"*}; fi
+  REPLY=${#REPLY}
 }
 
 # repeat_text TEXT COUNT
