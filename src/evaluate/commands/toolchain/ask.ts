@@ -106,13 +106,16 @@ function guardSideEffects(cmake: Interpreter): void {
   }
 }
 
-/** Most checks succeed, unless they are about another system's headers or another compiler's flags. */
+/** Most checks succeed, unless they are about another system's headers and libraries, or another compiler's flags. */
 function guessAnswer(cmake: Interpreter, inquiry: Inquiry): Answer {
   const source = inquiry.question.sources.at(-1);
   const subject = subjectOf(inquiry.question);
   const folders = includeFoldersOf(inquiry);
   const hasHeader = (name: Bytes): boolean => folders.some((folder) => isFile(cmake.host, absolute(folder, name)));
-  const built = (subject?.headers ?? []).every(hasHeader) && !/(^| )\/\w+(:\S*)?$/.test(source?.flags ?? "");
+  const built =
+    (subject?.headers ?? []).every(hasHeader) &&
+    seemsToHaveLibraries(cmake, inquiry) &&
+    !/(^| )\/\w+(:\S*)?$/.test(source?.flags ?? "");
   const macros = inquiry.compilers.get(source?.language ?? "")?.identity.macros;
   const type = (subject?.name ?? "").replace(/^unsigned /, "");
   const bits = /int(\d+)_t$/.exec(type)?.[1];
@@ -120,4 +123,13 @@ function guessAnswer(cmake: Interpreter, inquiry: Inquiry): Answer {
     ? `${Number(bits) / 8}`
     : (macros?.get(`__SIZEOF_${type.toUpperCase().replace(" ", "_")}__`) ?? macros?.get("__SIZEOF_POINTER__"));
   return { built, output: "", size: built ? size : undefined, generatedInputs: [] };
+}
+
+function seemsToHaveLibraries({ host }: Interpreter, { question: { link }, compilers }: Inquiry): boolean {
+  if (!link || `${link.flags} ${link.libraries}`.includes("-L")) return true;
+  const folders = compilers.get(link.language)?.identity.linkFolders ?? [];
+  const isIn = (folder: Bytes, name: Bytes): boolean =>
+    ["so", "a", "dylib", "tbd"].some((suffix) => isFile(host, `${folder}/lib${name}.${suffix}`));
+  const names = link.libraries.match(/(?<=(^| )-l)[\w+-]+/g) ?? [];
+  return folders.length === 0 || names.every((name) => folders.some((folder) => isIn(folder, name)));
 }

@@ -10,6 +10,8 @@ import { OverlayHost } from "../../../support/overlay-host.js";
 
 /** A project with no more questions than this should not risk a second evaluation of all its folders. */
 const FEW_QUESTIONS = 2;
+/** So many that they should not be asked while the first guesses, which often choose their flags, may be wrong. */
+const MANY_QUESTIONS = 30;
 /** A wrong guess may keep a loop from ending. */
 const MOST_GUESSES = 400;
 /** A project whose questions differ on every pass would never finish. */
@@ -105,6 +107,14 @@ class LookAhead {
     const { guesses, held } = this;
     this.guesses = [];
     this.held = [];
+    const hasNoAnswerYet = guesses.length === this.unknownSoFar;
+    if (hasNoAnswerYet && guesses.length >= MANY_QUESTIONS) this.check(guesses.slice(0, FEW_QUESTIONS));
+    const answers = this.check(guesses);
+    for (const show of held) this.whenCertain(show);
+    return answers;
+  }
+
+  private check(guesses: readonly Guess[]): Answer[] {
     const answers = this.prober.answer(guesses.map((guess) => guess.inquiry));
     const wrong = guesses.filter(({ name, holdsFor }, index) => {
       const answer = answers[index] as Answer;
@@ -112,7 +122,6 @@ class LookAhead {
       return !holdsFor(answer);
     });
     if (wrong.length > 0) throw new WrongGuess();
-    for (const show of held) this.whenCertain(show);
     return answers;
   }
 
