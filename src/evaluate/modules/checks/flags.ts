@@ -2,6 +2,7 @@
 import type { Bytes } from "../../../support/bytes.js";
 import { FLAG_COMPLAINT } from "../../../support/question.js";
 import { splitList } from "../../../support/values.js";
+import type { Trial } from "../../commands/toolchain/trial.js";
 import { type Command, expectArguments, type Module } from "../../core/command.js";
 import type { Interpreter } from "../../core/interpreter.js";
 import { checkBuilds, emptyProgram, performingTest, requiredTrial } from "./check.js";
@@ -13,7 +14,11 @@ function checkFlag(
   flag: Bytes,
   variable: Bytes,
 ): void {
-  const trial = { ...requiredTrial(cmake, emptyProgram(language)), [step]: splitList(flag) };
+  const given: Trial = { ...requiredTrial(cmake, emptyProgram(language)), [step]: splitList(flag) };
+  // CMake defines the variable as a macro. A name that cannot be one draws a warning, and with that GCC owns up to an
+  // unknown -Wno-x. Other names are left out, so that checks can share a run of the compiler.
+  const isMacroName = /^[A-Za-z_]\w*$/.test(variable);
+  const trial = isMacroName ? given : { ...given, definitions: [`-D${variable}`, ...(given.definitions ?? [])] };
   checkBuilds(cmake, { variable, trial, rejects: [FLAG_COMPLAINT], wording: performingTest(variable) });
 }
 
