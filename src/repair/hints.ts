@@ -17,13 +17,16 @@ interface Inclusion {
   readonly folders: readonly Text[];
 }
 
+/** Past this many names to look for, it pays to reduce the texts to their distinct words first. */
+const MANY_FILES = 50;
+
 export class Hints {
   private readonly declared: ReadonlySet<Text>;
   private readonly listedBy = new Map<Text, Target[]>();
   private readonly programs = new Map<Text, Target>();
   private readonly inclusions = new Map<Target, Inclusion[]>();
-  private readonly programWords = new Map<Recipe, Text>();
-  private readonly contents = new Map<Text, Text[]>();
+  private readonly programTexts = new Map<Recipe, Text[]>();
+  private readonly contents = new Map<Text, Text>();
 
   constructor(
     graph: BuildGraph,
@@ -40,10 +43,9 @@ export class Hints {
   isNamedByProgram(file: Text, recipe: Recipe, { opaque, written }: Effects): boolean {
     // A script that writes the name into a folder that it computes has told all that it can.
     if ([...written].some((path) => basename(path) === basename(file))) return false;
-    const words = getOrCreate(this.programWords, recipe, () => this.wordsOfPrograms(recipe, opaque));
-    return basename(file)
-      .split(" ")
-      .every((word) => words.includes(word));
+    const texts = getOrCreate(this.programTexts, recipe, () => this.readPrograms(recipe, opaque));
+    const words = basename(file).split(" ");
+    return texts.some((text) => words.every((word) => text.includes(word)));
   }
 
   /** Says so if the targets that list a header include, in its place, a similar one that is nowhere. */
@@ -60,17 +62,15 @@ export class Hints {
     return missing && `${showText(missing.source)} includes ${missing.name}, which nothing declares`;
   }
 
-  /** Each word once, because a recipe may declare hundreds of files, and name as many inputs. */
-  private wordsOfPrograms(recipe: Recipe, opaque: Effects["opaque"]): Text {
+  private readPrograms(recipe: Recipe, opaque: Effects["opaque"]): Text[] {
     const operands = opaque.flatMap(({ argv, folder }) => argv.map((word) => resolvePath(folder, word)));
     const words = [...wordsOf(recipe), ...operands];
     const groups = words.flatMap((word) => this.programs.get(word)?.compiles ?? []);
     const sources = groups.flatMap((group) => group.sources.map(({ path }) => path));
-    const wordsIn = (path: Text): Text[] => unique((this.files.read(path) ?? "").split(/[ \t\r\n]+/));
-    const found = unique([...words, ...sources]).flatMap((path) =>
-      getOrCreate(this.contents, path, () => wordsIn(path)),
-    );
-    return unique(found).join(" ");
+    const read = (path: Text): Text => getOrCreate(this.contents, path, () => this.files.read(path) ?? "");
+    const texts = unique([...words, ...sources]).map(read);
+    if (declaredFiles(recipe).length <= MANY_FILES) return texts;
+    return [unique(texts.join(" ").split(/[ \t\r\n]+/)).join(" ")];
   }
 
   private inclusionsOf({ compiles }: Target): Inclusion[] {

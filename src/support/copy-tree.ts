@@ -1,4 +1,4 @@
-import { constants, copyFileSync, statSync, utimesSync } from "node:fs";
+import { constants, copyFileSync, utimesSync } from "node:fs";
 import type { Bytes } from "./bytes.js";
 import { fail } from "./diagnostics.js";
 import { type FileStatus, type Host, isDirectory, isFile } from "./host.js";
@@ -34,7 +34,7 @@ export function copyTree(
     const status = host.linkStatus(path);
     if (status?.kind === "directory") return copyFolder(path, copied);
     const occupant = host.linkStatus(copied);
-    if (!status || (occupant && (!replaces || occupant.kind === "directory"))) return;
+    if (!status || status.isSpecial || (occupant && (!replaces || occupant.kind === "directory"))) return;
     if (occupant) host.remove(copied);
     if (status.kind === "link") copyLink(path, copied);
     else copyFile(host, path, copied, status);
@@ -73,10 +73,8 @@ export function copyTree(
   copy(root, to);
 }
 
-function copyFile(host: Host, from: Bytes, to: Bytes, { mode, modifiedMs, size }: FileStatus): void {
+function copyFile(host: Host, from: Bytes, to: Bytes, { mode, modifiedMs }: FileStatus): void {
   try {
-    // A socket or a pipe is no part of a project.
-    if (size === 0 && !statSync(nativePath(from)).isFile()) return;
     copyFileSync(nativePath(from), nativePath(to), constants.COPYFILE_FICLONE);
     utimesSync(nativePath(to), modifiedMs / 1000, modifiedMs / 1000);
   } catch (error) {

@@ -6,6 +6,8 @@ export interface FileStatus {
   readonly mode: number;
   readonly size: number;
   readonly modifiedMs: number;
+  /** A device, a pipe or a socket, all of which CMake counts as files. */
+  readonly isSpecial?: boolean;
 }
 
 export type Environment = ReadonlyMap<Bytes, Bytes>;

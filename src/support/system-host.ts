@@ -155,7 +155,8 @@ function throughShell(argv: readonly Bytes[]): string[] {
 function describe(stats: fs.Stats | undefined): FileStatus | undefined {
   if (!stats) return undefined;
   const kind = stats.isSymbolicLink() ? "link" : stats.isDirectory() ? "directory" : "file";
-  return { kind, mode: stats.mode & 0o7777, size: stats.size, modifiedMs: stats.mtimeMs };
+  const isSpecial = kind === "file" && !stats.isFile();
+  return { kind, mode: stats.mode & 0o7777, size: stats.size, modifiedMs: stats.mtimeMs, isSpecial };
 }
 
 function errorCode(error: unknown): string | undefined {

@@ -32,9 +32,11 @@ export function listSources({ host, source, build }: Side): Listing {
 
 /** Holds the Makefile to the files that CMake's configure step wrote, and to what that did to the source tree. */
 export function compareConfigured(cmake: Side, make: Side, sourceChanges: readonly Bytes[]): Check {
-  // A file that configuring wrote only to read it again, as the template of another, need not be there.
+  // A file that configuring wrote only as the template of another, or for CPack, need not be there.
   const inputs = inputsOfConfiguring(cmake);
-  const isSpent = (name: Bytes): boolean => inputs.has(name) && !make.host.linkStatus(`${make.build}/${name}`);
+  const packaging = cmake.host.readFile(`${cmake.build}/CPackConfig.cmake`) ?? "";
+  const isCMakes = (name: Bytes): boolean => inputs.has(name) || packaging.includes(`"${cmake.build}/${name}"`);
+  const isSpent = (name: Bytes): boolean => isCMakes(name) && !make.host.linkStatus(`${make.build}/${name}`);
   const names = [...listBuilt(cmake).keys()].filter((name) => !isSpent(name));
   const differences = [
     ...names.flatMap((name) => compareFile(cmake, make, "build", name)),

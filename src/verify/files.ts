@@ -1,6 +1,6 @@
 // Files of either side, described by the facts in which the two must agree.
 import { closeSync, openSync, readSync } from "node:fs";
-import { type Bytes, fromBuffer } from "../support/bytes.js";
+import { type Bytes, fromBuffer, upperCase } from "../support/bytes.js";
 import { unique } from "../support/collections.js";
 import { type FileStatus, findOnPath, type Host, walk } from "../support/host.js";
 import { dirname } from "../support/paths.js";
@@ -63,10 +63,17 @@ function factsOf(side: Side, path: Bytes): Bytes[] {
   // The two builds ran at different times, and only CMake names tools by their whole path.
   const text = side
     .neutral(side.host.readFile(path) ?? "")
+    .replaceAll(asGuard(side.build), "<BUILD>")
+    .replaceAll(asGuard(side.source), "<SOURCE>")
     .replace(/\b\d\d:\d\d:\d\d\b|(?<=T)\d\d:\d\d:\d\d/g, "<time>");
   return text
     .replace(/(?:\/[\w.+@-]+)+\/bin\/(cmake|ctest|cpack|g?cc|[cg]\+\+|clang|ar|ranlib|strip)(?![\w.-])/g, "$1")
     .split("\n");
+}
+
+/** A path as bison spells it in an include guard. */
+function asGuard(path: Bytes): Bytes {
+  return upperCase(path).replace(/[^A-Z0-9]+/g, "_");
 }
 
 function binaryFacts(side: Side, path: Bytes): Bytes[] {

@@ -73,8 +73,12 @@ export class InvocationReader {
       // nasm's -MD names its file, and the compilers' does not.
       if (WITH_DROPPED_VALUE.has(arg) || (arg === "-MD" && /\.(d|new)$/.test(args[0] ?? ""))) args.shift();
       else if (DEPENDENCY_FLAGS.has(arg)) continue;
-      else if (option) includes.push(option + place(folder || takeValue(args)));
-      else if (arg.startsWith("-D")) defines.add(this.side.neutral(arg === "-D" ? arg + args.shift() : arg));
+      else if (option) {
+        const path = folder || takeValue(args);
+        includes.push(
+          option + (/^-(include|imacros)$/.test(option) && this.isSearched(path, command) ? path : place(path)),
+        );
+      } else if (arg.startsWith("-D")) defines.add(this.side.neutral(arg === "-D" ? arg + args.shift() : arg));
       else if (arg.startsWith("-")) flags.push(this.side.neutral(arg), ...this.valueOf(arg, args));
       else files.push(arg);
     }
@@ -111,6 +115,12 @@ export class InvocationReader {
       else words.push(this.file(absolute(cwd, arg)));
     }
     return { output: this.side.neutral(output), objects, words };
+  }
+
+  /** Whether the compiler finds a forced header in an include folder, wherever it runs. */
+  private isSearched(header: Bytes, { words, cwd }: ShellCommand): boolean {
+    const isIn = (folder: Bytes): boolean => isFile(this.side.host, absolute(absolute(cwd, folder), header));
+    return !isIn(".") && words.some((word) => word.startsWith("-I") && isIn(word.slice(2)));
   }
 
   private valueOf(flag: Bytes, args: Bytes[]): Bytes[] {

@@ -142,6 +142,7 @@ describe("bad input", () => {
     [["verfy", "."], 'did you mean "verify"?'],
     [["-DA=1", "inspect"], "put -D after the command"],
     [["-S", ".", "-Bbuild"], "-S is a flag of cmake"],
+    [["-o", "-"], "-o takes a file or a folder"],
     [["nowhere"], "nowhere does not exist"],
     [["-DNAME"], "NAME=VALUE"],
     [["--to", "ninja"], "make, cmake"],

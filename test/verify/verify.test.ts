@@ -1,11 +1,10 @@
-import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { convert, type Verification, verify, type VerifyOptions } from "../../src/index.js";
 import { cli, snapshot } from "../harness/cli.js";
 import { MAIN } from "../harness/converted.js";
 import { type Files, temporaryFolder } from "../harness/folders.js";
-import { REFERENCE_CMAKE } from "../harness/reference-cmake.js";
+import { configure, REFERENCE_CMAKE } from "../harness/reference-cmake.js";
 
 const START = "cmake_minimum_required(VERSION 3.20)\nproject(p VERSION 1.2 LANGUAGES C)\n";
 
@@ -159,11 +158,11 @@ describe("each comparison can fail", () => {
 });
 
 test("follows the options that the Makefile was converted with, and a configured folder of CMake", async () => {
-  const [source, build] = [temporaryFolder(PROJECT), temporaryFolder()];
+  const source = temporaryFolder(PROJECT);
   await convert({ source, definitions: { CMAKE_C_FLAGS: "-DA='b c' -g" } });
   expect(await check(source, { quick: true })).toMatchObject({ verdict: "agrees", makefile: "Makefile" });
 
-  execFileSync(REFERENCE_CMAKE, ["-G", "Unix Makefiles", "-S", source, "-B", build], { stdio: "pipe" });
+  const { build } = configure(source);
   const configured = snapshot(build);
   expect((await verify({ source, cmakeBuild: build })).verdict).toBe("differs");
   expect((await verify({ source, cmakeBuild: build, fresh: true })).verdict).toBe("agrees");
@@ -194,7 +193,12 @@ configure_file(name.in name.gen)
 file(GENERATE OUTPUT name.txt INPUT \${CMAKE_BINARY_DIR}/name.gen)
 add_custom_target(step ALL COMMAND \${CMAKE_COMMAND} -P step.cmake)
 install(TARGETS app)
+add_custom_target(guard ALL COMMAND sh \${CMAKE_SOURCE_DIR}/guard.sh)
+configure_file(main.c LICENSE.txt COPYONLY)
+set(CPACK_RESOURCE_FILE_LICENSE \${CMAKE_BINARY_DIR}/LICENSE.txt)
+include(CPack)
 `,
+    "guard.sh": "pwd | tr a-z A-Z | tr -cs A-Z0-9 _ >guard.h\n",
     "name.in": "@PROJECT_NAME@ $<TARGET_FILE_NAME:app>\n",
     "step.cmake.in": 'file(WRITE version.txt "@PROJECT_VERSION@")\n',
     "main.c": MAIN,
@@ -203,7 +207,7 @@ install(TARGETS app)
   expect([verification.verdict, ...findings(verification)]).toEqual(["agrees"]);
 });
 
-test("follows subshells, a measured path and a run path that is spelled twice", async () => {
+test("follows subshells, a measured path, a forced header and a run path that is spelled twice", async () => {
   const source = temporaryFolder({
     "CMakeLists.txt": `${START}string(LENGTH "\${CMAKE_SOURCE_DIR}/" cut)
 add_compile_definitions(CUT=\${cut})
@@ -212,7 +216,9 @@ add_library(part SHARED part.c)
 add_custom_command(TARGET part PRE_LINK COMMAND cd ..)
 add_executable(app main.c)
 target_link_libraries(app part)
+target_compile_options(app PRIVATE -I\${CMAKE_SOURCE_DIR}/headers -includeforced.h)
 `,
+    "headers/forced.h": "",
     "part.c": "int part = CUT;\n",
     "main.c": MAIN,
   });

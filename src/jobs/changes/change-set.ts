@@ -54,5 +54,6 @@ function readState(host: Host, path: Bytes): FileState | undefined {
   const status = host.status(path);
   if (!status) return undefined;
   if (status.kind === "directory") fail("file-system", `cannot write ${path}: it is a folder`);
+  if (status.isSpecial) fail("file-system", `cannot write ${path}: it is a device or a pipe`);
   return { content: host.readFile(path) ?? fail("file-system", `cannot read ${path}`), mode: status.mode };
 }

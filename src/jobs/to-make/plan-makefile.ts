@@ -20,10 +20,14 @@ import type { ConvertOptions, Plan } from "../convert.js";
 import { absolutePath } from "../options.js";
 import { deriverOf } from "../project/derive-graph.js";
 import type { Workspace } from "../project/workspace.js";
+import { UsageError } from "../usage-error.js";
 import { conversionArguments } from "./recorded-options.js";
 
 export function makefilePath(host: Host, source: Bytes, output: string | undefined): Bytes {
   const path = output === undefined ? source : absolutePath(output);
+  if (output === "-" || host.status(path)?.isSpecial) {
+    throw new UsageError("-o takes a file or a folder; --dry-run prints what would be written");
+  }
   return output?.endsWith("/") || isDirectory(host, path) ? `${path}/Makefile` : path;
 }
 

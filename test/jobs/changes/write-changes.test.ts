@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { chmodSync, symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
 import { planChanges } from "../../../src/jobs/changes/change-set.js";
@@ -85,4 +86,10 @@ test("writes through a link", async () => {
   symlinkSync("real/file", `${folder}/link`);
   await writeChanges(host, planChanges(host, [{ path: `${folder}/link`, content: "new" }]));
   expect(snapshot(folder)).toEqual({ link: "-> real/file", real: "folder", "real/file": "-new" });
+});
+
+test("neither reads nor replaces a pipe", () => {
+  const path = `${temporaryFolder()}/pipe`;
+  execFileSync("mkfifo", [path]);
+  expect(() => planChanges(host, [{ path, content: "new\n" }])).toThrow("it is a device or a pipe");
 });

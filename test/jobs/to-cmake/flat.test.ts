@@ -4,7 +4,8 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { convert } from "../../../src/jobs/convert.js";
 import { temporaryFolder } from "../../harness/folders.js";
-import { configure, expand, header } from "./projects.js";
+import { configure } from "../../harness/reference-cmake.js";
+import { expand, header } from "./projects.js";
 
 const PROJECT = {
   "CMakeLists.txt": expand(`${header("C", "3.16")}

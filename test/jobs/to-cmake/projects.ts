@@ -1,10 +1,8 @@
-import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
 import { convert, type ConvertOptions } from "../../../src/jobs/convert.js";
 import { type Files, temporaryFolder } from "../../harness/folders.js";
-import { REFERENCE_CMAKE } from "../../harness/reference-cmake.js";
 
 /** `$S` and `$B` stand for the current source and binary folders, to keep the cases short. */
 export function expand(text: string) {
@@ -28,14 +26,4 @@ export async function rewrite(files: Files, options: ConvertOptions = {}) {
   const read = (name = "CMakeLists.txt") => readFileSync(join(source, name), "latin1");
   const leftOut = diagnostics.filter(({ id }) => id === "rewrite-left-out").map(({ message }) => message);
   return { source, read, diagnostics, leftOut };
-}
-
-/** Configures with real CMake; `make` builds, and answers with what it printed. */
-export function configure(source: string, ...args: string[]) {
-  const build = temporaryFolder();
-  execFileSync(REFERENCE_CMAKE, ["-S", source, "-B", build, "-G", "Unix Makefiles", ...args], { stdio: "pipe" });
-  return {
-    build,
-    make: (...goals: string[]) => execFileSync("make", ["-j2", ...goals], { cwd: build, encoding: "utf8" }),
-  };
 }

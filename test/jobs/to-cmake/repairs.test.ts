@@ -3,7 +3,8 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { convert } from "../../../src/jobs/convert.js";
 import { temporaryFolder } from "../../harness/folders.js";
-import { configure, expand, header, rewrite } from "./projects.js";
+import { configure } from "../../harness/reference-cmake.js";
+import { expand, header, rewrite } from "./projects.js";
 
 const TOP = header("NONE");
 
