@@ -35,6 +35,18 @@ test("libraries are found as CMake's modules find them", () => {
   );
 });
 
+test("a static PNG library needs the maths library", () => {
+  showsAsCMake(
+    `set(CMAKE_PREFIX_PATH \${S}/p)
+    set(CMAKE_FIND_LIBRARY_SUFFIXES .a)
+    find_package(PNG)
+    get_target_property(links PNG::PNG INTERFACE_LINK_LIBRARIES)
+    show(PNG_LIBRARIES links)`,
+    { ...PREFIX, "p/lib/libpng.a": "" },
+    { languages: "C" },
+  );
+});
+
 test.runIf(has("pkg-config"))("pkg-config's answers are sorted as CMake sorts them", () => {
   showsAsCMake(
     `set(CMAKE_PREFIX_PATH \${S}/p)

@@ -179,7 +179,14 @@ export const LIBRARY_PACKAGES: readonly LibraryPackage[] = [
     needs: "ZLIB",
     version: (read) => definedVersion(read("png.h"), "PNG_LIBPNG_VER_STRING"),
     versionVariables: named("PNG_VERSION_STRING"),
-    finish: ({ variables }) => variables.set("PNG_INCLUDE_DIR", variables.get("PNG_INCLUDE_DIRS")),
+    finish(cmake) {
+      const { variables } = cmake;
+      variables.set("PNG_INCLUDE_DIR", variables.get("PNG_INCLUDE_DIRS"));
+      // An archive does not bring the maths library along.
+      if (variables.get("CMAKE_SYSTEM_NAME") !== "Linux" || !resultOf(cmake, "PNG_LIBRARY")?.endsWith(".a")) return;
+      variables.set("PNG_LIBRARIES", `${variables.get("PNG_LIBRARIES")};m`);
+      cmake.call("set_property", "TARGET", "PNG::PNG", "PROPERTY", "INTERFACE_LINK_LIBRARIES", "ZLIB::ZLIB;m");
+    },
   },
   {
     name: "SQLite3",
