@@ -3,7 +3,7 @@ import { isRepair } from "../repair/findings.js";
 import { type Bytes, toBuffer, toUnicode } from "../support/bytes.js";
 import { type Diagnostic, type Diagnostics, ProjectError } from "../support/diagnostics.js";
 import { dirname, isInside, relative } from "../support/paths.js";
-import { SystemHost } from "../support/system-host.js";
+import { SystemHost } from "../support/system/system-host.js";
 import type { Change, ChangeSet } from "./changes/change-set.js";
 import { warnOfIgnoredFiles } from "./changes/git.js";
 import { writeChanges } from "./changes/write-changes.js";

@@ -7,7 +7,7 @@ import { uniqueBy } from "../support/collections.js";
 import { fail } from "../support/diagnostics.js";
 import { callStack } from "../support/source.js";
 import { didYouMean } from "../support/suggestions.js";
-import { SystemHost } from "../support/system-host.js";
+import { SystemHost } from "../support/system/system-host.js";
 import { type Caller, hasErrors, type Message, type MessageRoots, toCaller } from "./messages.js";
 import type { ProjectOptions } from "./options.js";
 import { deriverOf } from "./project/derive-graph.js";

@@ -1,7 +1,7 @@
 import type { Model, Slot } from "../model/model.js";
 import type { Bytes } from "../support/bytes.js";
 import type { Diagnostics } from "../support/diagnostics.js";
-import type { OverlayHost } from "../support/overlay-host.js";
+import type { OverlayHost } from "../support/system/overlay-host.js";
 import type { Anchors } from "./anchors.js";
 
 /** What every part of resolving needs. The parts work with paths of this machine, and lift them last. */

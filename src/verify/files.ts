@@ -4,7 +4,7 @@ import { type Bytes, fromBuffer, upperCase } from "../support/bytes.js";
 import { unique } from "../support/collections.js";
 import { type FileStatus, findOnPath, type Host, walk } from "../support/host.js";
 import { dirname } from "../support/paths.js";
-import { nativePath } from "../support/system-host.js";
+import { nativePath } from "../support/system/system-host.js";
 import type { Side } from "./side.js";
 
 export type Listing = Map<Bytes, FileStatus>;

@@ -1,8 +1,8 @@
 import type { Bytes } from "../support/bytes.js";
-import { copyTree } from "../support/copy-tree.js";
 import type { Environment, FileStatus, Host } from "../support/host.js";
 import { absolute, dirname, isInside, relative } from "../support/paths.js";
-import { SystemHost } from "../support/system-host.js";
+import { copyTree } from "../support/system/copy-tree.js";
+import { SystemHost } from "../support/system/system-host.js";
 
 /**
  * A copy of a project. Nobody knows beforehand how far above its CMakeLists.txt a project

@@ -10,7 +10,7 @@ import { toBuffer } from "../../src/support/bytes.js";
 import { Diagnostics } from "../../src/support/diagnostics.js";
 import { walk } from "../../src/support/host.js";
 import { shellQuote } from "../../src/support/shell-words.js";
-import { SystemHost } from "../../src/support/system-host.js";
+import { SystemHost } from "../../src/support/system/system-host.js";
 import { type Files, temporaryFolder, writeFiles } from "../harness/folders.js";
 import { REFERENCE_CMAKE } from "../harness/reference-cmake.js";
 

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import type { ProcessRequest } from "../../src/support/host.js";
-import { SystemHost } from "../../src/support/system-host.js";
+import { SystemHost } from "../../src/support/system/system-host.js";
 import { REFERENCE_CMAKE } from "../harness/reference-cmake.js";
 
 export const START = "cmake_minimum_required(VERSION 3.25)\nproject(p C)\n";

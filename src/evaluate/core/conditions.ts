@@ -1,8 +1,8 @@
 // The conditions of if(), elseif() and while().
 import { lastPolicyOf, parsePolicyId } from "../../model/policies.js";
+import { genericPath } from "../../support/builtins/path-parts.js";
 import { type Bytes, compareBytes } from "../../support/bytes.js";
 import { leadingInteger } from "../../support/integers.js";
-import { genericPath } from "../../support/path-parts.js";
 import { isAbsolute } from "../../support/paths.js";
 import { compileRegex } from "../../support/regex/compile.js";
 import { compareVersions, isOff, isOn, splitList } from "../../support/values.js";

@@ -1,8 +1,8 @@
 // The modules of a CMake that is installed on this machine serve for those that we do not have ourselves.
 import type { Slot } from "../../model/model.js";
+import { compareNaturally } from "../../support/builtins/natural-order.js";
 import type { Bytes } from "../../support/bytes.js";
 import { findOnPath, type Host, isFile } from "../../support/host.js";
-import { compareNaturally } from "../../support/natural-order.js";
 import { absolute, dirname } from "../../support/paths.js";
 import type { Session } from "../core/session.js";
 

@@ -2,7 +2,7 @@ import { setMaxListeners } from "node:events";
 import { availableParallelism } from "node:os";
 import { fromUnicode, toUnicode } from "../../support/bytes.js";
 import { fail } from "../../support/diagnostics.js";
-import { SystemHost } from "../../support/system-host.js";
+import { SystemHost } from "../../support/system/system-host.js";
 import { findCMake } from "../../verify/reference.js";
 import { checkCombination, type ConvertOptions } from "../convert.js";
 import { absolutePath, checkedVersion, programName } from "../options.js";

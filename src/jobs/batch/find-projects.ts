@@ -1,9 +1,9 @@
 import { posix } from "node:path";
 import { type Bytes, toUnicode } from "../../support/bytes.js";
 import { uniqueBy } from "../../support/collections.js";
-import { isBuildTree } from "../../support/copy-tree.js";
 import { type Host, isDirectory, isFile } from "../../support/host.js";
 import { commonFolder, isInside, relative } from "../../support/paths.js";
+import { isBuildTree } from "../../support/system/copy-tree.js";
 import { workTreeOf } from "../changes/git.js";
 import { absolutePath } from "../options.js";
 import { UsageError } from "../usage-error.js";

@@ -5,7 +5,7 @@ import { homedir } from "node:os";
 import { type Bytes, fromUnicode, toUnicode } from "../../support/bytes.js";
 import { type Diagnostics, fail, ProjectError } from "../../support/diagnostics.js";
 import type { Host } from "../../support/host.js";
-import { nativePath } from "../../support/system-host.js";
+import { nativePath } from "../../support/system/system-host.js";
 import { absolutePath } from "../options.js";
 import type { BatchEntry } from "./result.js";
 

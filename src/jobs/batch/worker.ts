@@ -1,8 +1,8 @@
 // The process in which a batch converts one project after another.
 import { toUnicode } from "../../support/bytes.js";
 import { uniqueBy } from "../../support/collections.js";
-import { copyTree } from "../../support/copy-tree.js";
-import { SystemHost } from "../../support/system-host.js";
+import { copyTree } from "../../support/system/copy-tree.js";
+import { SystemHost } from "../../support/system/system-host.js";
 import { type Conversion, convert, type ConvertOptions } from "../convert.js";
 import { type Message, remark } from "../messages.js";
 import { collecting } from "../project/in-workspace.js";

@@ -1,5 +1,5 @@
 import { fromUnicode } from "../../support/bytes.js";
-import { SystemHost } from "../../support/system-host.js";
+import { SystemHost } from "../../support/system/system-host.js";
 import type { Message } from "../messages.js";
 import { absolutePath } from "../options.js";
 import { collecting } from "../project/in-workspace.js";

@@ -10,9 +10,9 @@ import type { Resolution } from "../../resolve/context.js";
 import { replaceCMakeCalls } from "../../shell/replace-cmake-calls.js";
 import type { Bytes } from "../../support/bytes.js";
 import { unique } from "../../support/collections.js";
-import { copyTree } from "../../support/copy-tree.js";
 import { Diagnostics } from "../../support/diagnostics.js";
 import { type Host, walk } from "../../support/host.js";
+import { copyTree } from "../../support/system/copy-tree.js";
 import type { Workspace } from "./workspace.js";
 
 /** A command is run once, however often the project is evaluated. */

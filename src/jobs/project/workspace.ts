@@ -8,10 +8,10 @@ import { Resolution } from "../../resolve/context.js";
 import type { Bytes } from "../../support/bytes.js";
 import type { Diagnostics } from "../../support/diagnostics.js";
 import type { Host } from "../../support/host.js";
-import { OverlayHost } from "../../support/overlay-host.js";
 import { dirname } from "../../support/paths.js";
-import { Scratch } from "../../support/scratch.js";
-import { SystemHost } from "../../support/system-host.js";
+import { OverlayHost } from "../../support/system/overlay-host.js";
+import { Scratch } from "../../support/system/scratch.js";
+import { SystemHost } from "../../support/system/system-host.js";
 
 export interface WorkspaceOptions extends Partial<Omit<SessionOptions, "scratch">> {
   /** The absolute folder of the top CMakeLists.txt. */

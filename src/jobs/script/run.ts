@@ -8,8 +8,8 @@ import { type Bytes, fromUnicode } from "../../support/bytes.js";
 import { type Diagnostic, Diagnostics } from "../../support/diagnostics.js";
 import type { Host } from "../../support/host.js";
 import { absolute } from "../../support/paths.js";
-import { Scratch } from "../../support/scratch.js";
-import { SystemHost } from "../../support/system-host.js";
+import { Scratch } from "../../support/system/scratch.js";
+import { SystemHost } from "../../support/system/system-host.js";
 
 export interface ScriptOptions extends Partial<Omit<SessionOptions, "scratch">> {
   readonly file: Bytes;

@@ -3,7 +3,7 @@ import type { Bytes } from "../../support/bytes.js";
 import { Diagnostics } from "../../support/diagnostics.js";
 import { type FileStatus, type Host, isFile, walk } from "../../support/host.js";
 import { basename } from "../../support/paths.js";
-import { SystemHost } from "../../support/system-host.js";
+import { SystemHost } from "../../support/system/system-host.js";
 import { nestBlocks } from "../../syntax/blocks.js";
 import { parseListfile } from "../../syntax/parse-listfile.js";
 import type { Listfile } from "../../syntax/tree.js";

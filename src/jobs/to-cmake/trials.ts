@@ -10,7 +10,7 @@ import type { Bytes } from "../../support/bytes.js";
 import { getOrCreate } from "../../support/collections.js";
 import { type Diagnostic, Diagnostics } from "../../support/diagnostics.js";
 import { isInside } from "../../support/paths.js";
-import { SystemHost } from "../../support/system-host.js";
+import { SystemHost } from "../../support/system/system-host.js";
 import type { Listfile } from "../../syntax/tree.js";
 import { repairedGraph } from "../project/repaired-graph.js";
 import type { WorkspaceOptions } from "../project/workspace.js";

@@ -1,6 +1,6 @@
 import { STANDARD_BUILD_TYPES } from "../../ir/graph.js";
 import { toUnicode } from "../../support/bytes.js";
-import { SystemHost } from "../../support/system-host.js";
+import { SystemHost } from "../../support/system/system-host.js";
 import { compareVersions, isOn, splitList } from "../../support/values.js";
 import type { Contest } from "../../verify/compare-builds.js";
 import type { CheckName } from "../../verify/difference.js";

@@ -2,7 +2,7 @@
 import type { SupportFile } from "../../ir/files.js";
 import { SUPPORT } from "../../ir/text.js";
 import { OUTSIDE } from "../../model/outside.js";
-import { filesOfTree } from "../../support/file-tree.js";
+import { filesOfTree } from "../../support/system/file-tree.js";
 import type { Resolution } from "../context.js";
 
 /** To be called before anything is lifted. */

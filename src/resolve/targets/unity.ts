@@ -1,10 +1,10 @@
 // Unity builds: several sources compiled as one generated file that includes them.
+import { Properties } from "../../model/properties.js";
+import { hashOf } from "../../support/builtins/hashes.js";
 import { type Bytes, lowerCase } from "../../support/bytes.js";
 import { groupBy } from "../../support/collections.js";
-import { hashOf } from "../../support/hashes.js";
 import { isInside, relative } from "../../support/paths.js";
 import { isOn } from "../../support/values.js";
-import { Properties } from "../../model/properties.js";
 import { type SourceFile, sourcesOf } from "./sources.js";
 import { perTarget, type TargetView } from "./view.js";
 

@@ -1,7 +1,7 @@
 // Everything outside a question that its answer depends on: the files that were read, and those that were looked for.
+import { hashOf } from "../../support/builtins/hashes.js";
 import type { Bytes } from "../../support/bytes.js";
 import { getOrCreate, unique } from "../../support/collections.js";
-import { hashOf } from "../../support/hashes.js";
 import type { Host } from "../../support/host.js";
 import { absolute, dirname, isInside } from "../../support/paths.js";
 import { HERE } from "../../support/question.js";

@@ -1,8 +1,8 @@
 // Keeps answers between runs: one file for each, written whole and then renamed, so processes need no lock.
 import { randomUUID } from "node:crypto";
+import { hashOf } from "../../support/builtins/hashes.js";
 import type { Bytes } from "../../support/bytes.js";
 import { ProjectError } from "../../support/diagnostics.js";
-import { hashOf } from "../../support/hashes.js";
 import type { Host } from "../../support/host.js";
 
 /** Raise it when the records, or the way that answers are reached, change. */

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { applyPreset } from "../../../src/evaluate/presets/apply-preset.js";
-import { SystemHost } from "../../../src/support/system-host.js";
+import { SystemHost } from "../../../src/support/system/system-host.js";
 import { temporaryFolder } from "../../harness/folders.js";
 
 const file = (configurePresets: object[], more = {}) => JSON.stringify({ version: 7, configurePresets, ...more });

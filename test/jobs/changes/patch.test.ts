@@ -5,7 +5,7 @@ import { planChanges, type WantedFile } from "../../../src/jobs/changes/change-s
 import { makePatch } from "../../../src/jobs/changes/patch.js";
 import { writeChanges } from "../../../src/jobs/changes/write-changes.js";
 import { fromUnicode, toBuffer } from "../../../src/support/bytes.js";
-import { SystemHost } from "../../../src/support/system-host.js";
+import { SystemHost } from "../../../src/support/system/system-host.js";
 import { isInstalled, snapshot } from "../../harness/cli.js";
 import { type Files, temporaryFolder } from "../../harness/folders.js";
 

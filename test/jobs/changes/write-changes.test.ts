@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { planChanges } from "../../../src/jobs/changes/change-set.js";
 import { writeChanges } from "../../../src/jobs/changes/write-changes.js";
 import { fail } from "../../../src/support/diagnostics.js";
-import { SystemHost } from "../../../src/support/system-host.js";
+import { SystemHost } from "../../../src/support/system/system-host.js";
 import { snapshot } from "../../harness/cli.js";
 import { temporaryFolder } from "../../harness/folders.js";
 

@@ -2,7 +2,7 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { describe, expect, test } from "vitest";
 import { showText } from "../../../src/ir/text.js";
 import { convert } from "../../../src/jobs/convert.js";
-import { SystemHost } from "../../../src/support/system-host.js";
+import { SystemHost } from "../../../src/support/system/system-host.js";
 import { evaluate } from "../../harness/evaluate.js";
 import { temporaryFolder, writeFiles } from "../../harness/folders.js";
 import { projectAround } from "../../harness/same-as-cmake.js";

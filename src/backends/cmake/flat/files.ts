@@ -4,10 +4,10 @@ import type { BuildGraph } from "../../../ir/graph.js";
 import { BUILD, hasHoles, showText, type Text } from "../../../ir/text.js";
 import { folderOf } from "../../../repair/paths.js";
 import { declaredFiles, recipesOf } from "../../../repair/recipes.js";
+import { permissionsOf } from "../../../support/builtins/permissions.js";
 import type { Bytes } from "../../../support/bytes.js";
 import { unique } from "../../../support/collections.js";
 import { fail } from "../../../support/diagnostics.js";
-import { permissionsOf } from "../../../support/permissions.js";
 import { BUILD_VARIABLE, call, hideExpressions, section, SOURCE_VARIABLE, type Speller } from "./speller.js";
 
 export function generatedFiles(graph: BuildGraph, spell: Speller): Bytes[][] {

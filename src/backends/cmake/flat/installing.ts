@@ -2,10 +2,10 @@ import type { BuildGraph } from "../../../ir/graph.js";
 import type { InstallFile, InstallStep, InstallTree } from "../../../ir/install.js";
 import { below, PREFIX, type Text } from "../../../ir/text.js";
 import { folderOf } from "../../../repair/paths.js";
+import { permissionsOf } from "../../../support/builtins/permissions.js";
 import type { Bytes } from "../../../support/bytes.js";
 import { fail } from "../../../support/diagnostics.js";
 import { basename } from "../../../support/paths.js";
-import { permissionsOf } from "../../../support/permissions.js";
 import { longText } from "./files.js";
 import { call, section, type Speller } from "./speller.js";
 

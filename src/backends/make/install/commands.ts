@@ -1,8 +1,8 @@
 // The recipe lines for one batch of install steps.
 import type { InstallFile, InstallLink, InstallStep, InstallTree } from "../../../ir/install.js";
 import { below, PREFIX, setting, SOURCE, type Text } from "../../../ir/text.js";
+import { patternToRegex } from "../../../support/builtins/globs.js";
 import { groupBy } from "../../../support/collections.js";
-import { patternToRegex } from "../../../support/globs.js";
 import { basename, dirname } from "../../../support/paths.js";
 import { toAwkRegex } from "../../../support/regex/posix.js";
 import type { Lowering } from "../lowering.js";

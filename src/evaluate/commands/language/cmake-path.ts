@@ -1,7 +1,7 @@
+import { hashOf } from "../../../support/builtins/hashes.js";
+import * as parts from "../../../support/builtins/path-parts.js";
 import type { Bytes } from "../../../support/bytes.js";
-import { hashOf } from "../../../support/hashes.js";
 import { type KeywordSchema, type ParsedKeywords, parseKeywords } from "../../../support/keywords.js";
-import * as parts from "../../../support/path-parts.js";
 import { splitList } from "../../../support/values.js";
 import {
   badArguments,

@@ -1,8 +1,8 @@
 // list(TRANSFORM): an action, applied to the items that a selector picks.
+import { stripGeneratorExpressions } from "../../../support/builtins/strip-genex.js";
 import { type Bytes, lowerCase, trim, upperCase } from "../../../support/bytes.js";
 import { parseInteger } from "../../../support/integers.js";
 import { compileRegex } from "../../../support/regex/compile.js";
-import { stripGeneratorExpressions } from "../../../support/strip-genex.js";
 import { badArguments, type Call, expectOneOf } from "../../core/command.js";
 import type { Interpreter } from "../../core/interpreter.js";
 import { regexReplacer } from "./string/regex.js";

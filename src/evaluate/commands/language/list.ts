@@ -1,7 +1,7 @@
+import { compareNaturally } from "../../../support/builtins/natural-order.js";
 import { type Bytes, compareBytes, lowerCase } from "../../../support/bytes.js";
 import { unique } from "../../../support/collections.js";
 import { leadingInteger, parseInteger } from "../../../support/integers.js";
-import { compareNaturally } from "../../../support/natural-order.js";
 import { basename } from "../../../support/paths.js";
 import { compileRegex } from "../../../support/regex/compile.js";
 import { splitList } from "../../../support/values.js";

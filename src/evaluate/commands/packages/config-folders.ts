@@ -1,7 +1,7 @@
 // Where a package's configuration file may be.
+import { compareNaturally } from "../../../support/builtins/natural-order.js";
 import { type Bytes, compareBytes, lowerCase, trim } from "../../../support/bytes.js";
 import { isDirectory } from "../../../support/host.js";
-import { compareNaturally } from "../../../support/natural-order.js";
 import { absolute, dirname } from "../../../support/paths.js";
 import type { Interpreter } from "../../core/interpreter.js";
 import type { PackageRequest } from "./package-request.js";

@@ -3,10 +3,10 @@
 import type { Bytes } from "../../../support/bytes.js";
 import { getOrCreate } from "../../../support/collections.js";
 import { Diagnostics, ProjectError } from "../../../support/diagnostics.js";
+import { OverlayHost } from "../../../support/system/overlay-host.js";
 import type { Inquiry } from "../../../toolchain/probes/build.js";
 import { type Answer, Prober } from "../../../toolchain/probes/prober.js";
 import type { Session } from "../../core/session.js";
-import { OverlayHost } from "../../../support/overlay-host.js";
 
 /** A project with no more questions than this should not risk a second evaluation of all its folders. */
 const FEW_QUESTIONS = 2;

@@ -2,10 +2,10 @@
 import { type Bytes, trim, upperCase } from "../../../support/bytes.js";
 import { unique } from "../../../support/collections.js";
 import { fail } from "../../../support/diagnostics.js";
-import { OverlayHost } from "../../../support/overlay-host.js";
 import { absolute, basename, dirname, isInside } from "../../../support/paths.js";
 import { HERE, type ProbeCode, type ProbeSource, type Question } from "../../../support/question.js";
 import { shellQuote, splitShellWords } from "../../../support/shell-words.js";
+import { OverlayHost } from "../../../support/system/overlay-host.js";
 import { isOn, splitList } from "../../../support/values.js";
 import { BUILD_TYPE_FLAGS } from "../../../toolchain/languages.js";
 import { standardLevels } from "../../../toolchain/standards.js";

@@ -1,10 +1,10 @@
 // Brings the sources of a dependency into a folder.
+import { hashOf } from "../../../support/builtins/hashes.js";
 import { type Bytes, lowerCase, trim } from "../../../support/bytes.js";
 import { fail } from "../../../support/diagnostics.js";
-import { hashOf } from "../../../support/hashes.js";
-import { filesOfTree } from "../../../support/file-tree.js";
 import { type Host, isDirectory, walk } from "../../../support/host.js";
 import { basename } from "../../../support/paths.js";
+import { filesOfTree } from "../../../support/system/file-tree.js";
 import { isOn } from "../../../support/values.js";
 import type { Interpreter } from "../../core/interpreter.js";
 import type { Details } from "./details.js";

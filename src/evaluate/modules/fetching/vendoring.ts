@@ -1,9 +1,9 @@
 // Fetched sources are saved beside the Makefile, so that building needs no network and converting again no download.
 import type { Slot } from "../../../model/model.js";
 import { OUTSIDE } from "../../../model/outside.js";
+import { hashOf } from "../../../support/builtins/hashes.js";
 import { type Bytes, lowerCase } from "../../../support/bytes.js";
 import { fail } from "../../../support/diagnostics.js";
-import { hashOf } from "../../../support/hashes.js";
 import type { Interpreter } from "../../core/interpreter.js";
 import type { Details } from "./details.js";
 import { copyTree, download, runStep } from "./download.js";

@@ -1,6 +1,6 @@
+import { compareNaturally } from "../../../support/builtins/natural-order.js";
 import { type Bytes, compareBytes, lowerCase, trim, upperCase } from "../../../support/bytes.js";
 import { unique } from "../../../support/collections.js";
-import { compareNaturally } from "../../../support/natural-order.js";
 import { basename } from "../../../support/paths.js";
 import { compileRegex } from "../../../support/regex/compile.js";
 import { replaceAll } from "../../../support/regex/replace.js";

@@ -1,5 +1,5 @@
+import * as parts from "../../../support/builtins/path-parts.js";
 import type { Bytes } from "../../../support/bytes.js";
-import * as parts from "../../../support/path-parts.js";
 import { splitList } from "../../../support/values.js";
 import { checkArity, type ExpressionTable, family, invalid, type Operation, pure } from "../expression.js";
 

@@ -1,11 +1,11 @@
 import { FROZEN_FACTS } from "../../../model/frozen-facts.js";
+import { HASH_NAMES, hashOf, nameBasedUuid } from "../../../support/builtins/hashes.js";
+import { ALPHANUMERICS, Random } from "../../../support/builtins/random.js";
+import { currentTime, formatTime } from "../../../support/builtins/timestamps.js";
 import { type Bytes, lowerCase, toBuffer, trim, upperCase } from "../../../support/bytes.js";
-import { HASH_NAMES, hashOf, nameBasedUuid } from "../../../support/hashes.js";
 import { checkValueSize } from "../../../support/limits.js";
-import { ALPHANUMERICS, Random } from "../../../support/random.js";
 import { compileRegex, quoteRegex } from "../../../support/regex/compile.js";
 import { matchAll, replaceAll } from "../../../support/regex/replace.js";
-import { currentTime, formatTime } from "../../../support/timestamps.js";
 import { makeCIdentifier } from "../../../support/values.js";
 import {
   type Arguments,

@@ -1,4 +1,4 @@
-import { modeOf } from "../../../support/permissions.js";
+import { modeOf } from "../../../support/builtins/permissions.js";
 import { unsupported } from "../../unsupported.js";
 import { literalOf, readKeywords, refused } from "../arguments.js";
 import { type Argument, REPLY } from "../values.js";

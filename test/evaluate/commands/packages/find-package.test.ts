@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import { describe, expect, test } from "vitest";
-import { SystemHost } from "../../../../src/support/system-host.js";
+import { SystemHost } from "../../../../src/support/system/system-host.js";
 import { evaluate } from "../../../harness/evaluate.js";
 import { REFERENCE_CMAKE } from "../../../harness/reference-cmake.js";
 import { projectAround, showsAsCMake } from "../../../harness/same-as-cmake.js";

@@ -1,7 +1,7 @@
 // file(ARCHIVE_CREATE) and file(ARCHIVE_EXTRACT), through the system's tar, zip and unzip.
+import { globToRegex } from "../../../../support/builtins/globs.js";
 import { type Bytes, trim } from "../../../../support/bytes.js";
 import { fail } from "../../../../support/diagnostics.js";
-import { globToRegex } from "../../../../support/globs.js";
 import { walk } from "../../../../support/host.js";
 import { absolute, relative } from "../../../../support/paths.js";
 import { compileRegex } from "../../../../support/regex/compile.js";

@@ -1,10 +1,10 @@
 // file(COPY) and file(INSTALL).
+import { patternToRegex } from "../../../../support/builtins/globs.js";
+import { modeOf } from "../../../../support/builtins/permissions.js";
 import type { Bytes } from "../../../../support/bytes.js";
 import { fail } from "../../../../support/diagnostics.js";
-import { patternToRegex } from "../../../../support/globs.js";
 import { type ParsedKeywords, parseKeywords } from "../../../../support/keywords.js";
 import { absolute, basename, dirname, isAbsolute } from "../../../../support/paths.js";
-import { modeOf } from "../../../../support/permissions.js";
 import { compileRegex } from "../../../../support/regex/compile.js";
 import { badArguments, type Call, expectKeywords, expectOneOf } from "../../../core/command.js";
 import type { Interpreter } from "../../../core/interpreter.js";

@@ -1,9 +1,9 @@
 // The forms of file() that make, move and remove files and folders.
+import { modeOf } from "../../../../support/builtins/permissions.js";
 import { type Bytes, upperCase } from "../../../../support/bytes.js";
 import { fail, ProjectError } from "../../../../support/diagnostics.js";
 import { isDirectory, walk } from "../../../../support/host.js";
 import { parseKeywords } from "../../../../support/keywords.js";
-import { modeOf } from "../../../../support/permissions.js";
 import { badArguments, expectArguments, expectKeywords, expectOneOf } from "../../../core/command.js";
 import type { Interpreter } from "../../../core/interpreter.js";
 import type { Handler, Subcommand, Subcommands } from "../../../core/subcommands.js";

@@ -1,6 +1,6 @@
 // The options that configure_file(), file(CONFIGURE) and file(GENERATE) share.
+import { modeOf } from "../../../../support/builtins/permissions.js";
 import type { ParsedKeywords } from "../../../../support/keywords.js";
-import { modeOf } from "../../../../support/permissions.js";
 import { badArguments, type Call, expectOneOf } from "../../../core/command.js";
 
 export const PERMISSION_KEYWORDS = {

@@ -1,7 +1,7 @@
 // The forms of file() that find and convert paths.
+import { glob } from "../../../../support/builtins/globs.js";
 import { type Bytes, compareBytes } from "../../../../support/bytes.js";
 import { unique } from "../../../../support/collections.js";
-import { glob } from "../../../../support/globs.js";
 import { absolute, isAbsolute, relative, toCMakePath } from "../../../../support/paths.js";
 import { isOff, isOn } from "../../../../support/values.js";
 import { badArguments, expectArguments, expectKeywords } from "../../../core/command.js";

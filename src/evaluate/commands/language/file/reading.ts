@@ -1,10 +1,10 @@
 // The forms of file() that read.
+import { HASH_NAMES, hashOf } from "../../../../support/builtins/hashes.js";
+import { formatTime } from "../../../../support/builtins/timestamps.js";
 import { type Bytes, toBuffer } from "../../../../support/bytes.js";
 import { fail } from "../../../../support/diagnostics.js";
-import { HASH_NAMES, hashOf } from "../../../../support/hashes.js";
 import { leadingInteger } from "../../../../support/integers.js";
 import { parseKeywords } from "../../../../support/keywords.js";
-import { formatTime } from "../../../../support/timestamps.js";
 import { expectArguments, expectOneOf } from "../../../core/command.js";
 import type { Handler, Subcommands } from "../../../core/subcommands.js";
 import { fileStrings } from "./strings.js";

@@ -1,7 +1,7 @@
 // file(DOWNLOAD) and file(UPLOAD). A file:// URL always works; others are downloaded only with --fetch.
+import { HASH_NAMES, hashOf } from "../../../../support/builtins/hashes.js";
 import { type Bytes, lowerCase, trim } from "../../../../support/bytes.js";
 import { fail } from "../../../../support/diagnostics.js";
-import { HASH_NAMES, hashOf } from "../../../../support/hashes.js";
 import { type ParsedKeywords, parseKeywords } from "../../../../support/keywords.js";
 import { badArguments, type Call, expectArguments, expectOneOf } from "../../../core/command.js";
 import type { Interpreter } from "../../../core/interpreter.js";

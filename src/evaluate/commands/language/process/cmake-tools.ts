@@ -1,7 +1,7 @@
 // The commands of `cmake -E`. They work through the Host, so they see and make the same files as file() does.
+import { hashOf } from "../../../../support/builtins/hashes.js";
 import { type Bytes, lowerCase } from "../../../../support/bytes.js";
 import { fail } from "../../../../support/diagnostics.js";
-import { hashOf } from "../../../../support/hashes.js";
 import { isDirectory } from "../../../../support/host.js";
 import { basename } from "../../../../support/paths.js";
 import type { Interpreter } from "../../../core/interpreter.js";

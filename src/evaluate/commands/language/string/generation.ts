@@ -1,11 +1,11 @@
 // string(RANDOM), string(TIMESTAMP) and string(UUID).
 import type { Slot } from "../../../../model/model.js";
-import { nameBasedUuid } from "../../../../support/hashes.js";
+import { nameBasedUuid } from "../../../../support/builtins/hashes.js";
+import { ALPHANUMERICS, Random } from "../../../../support/builtins/random.js";
+import { currentTime, formatTime } from "../../../../support/builtins/timestamps.js";
 import { leadingInteger } from "../../../../support/integers.js";
 import { parseKeywords } from "../../../../support/keywords.js";
 import { checkListSize } from "../../../../support/limits.js";
-import { ALPHANUMERICS, Random } from "../../../../support/random.js";
-import { currentTime, formatTime } from "../../../../support/timestamps.js";
 import { badArguments, expectArguments, expectKeywords, expectOneOf } from "../../../core/command.js";
 import type { Subcommands } from "../../../core/subcommands.js";
 

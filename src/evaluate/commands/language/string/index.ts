@@ -1,10 +1,10 @@
 import { SOURCE_PATH_LENGTHS } from "../../../../model/path-lengths.js";
-import { isInside } from "../../../../support/paths.js";
+import { HASH_NAMES, hashOf } from "../../../../support/builtins/hashes.js";
+import { stripGeneratorExpressions } from "../../../../support/builtins/strip-genex.js";
 import { type Bytes, compareBytes, lowerCase, toBuffer, trim, upperCase } from "../../../../support/bytes.js";
-import { HASH_NAMES, hashOf } from "../../../../support/hashes.js";
 import { leadingInteger, parseInteger } from "../../../../support/integers.js";
 import { checkValueSize } from "../../../../support/limits.js";
-import { stripGeneratorExpressions } from "../../../../support/strip-genex.js";
+import { isInside } from "../../../../support/paths.js";
 import { makeCIdentifier } from "../../../../support/values.js";
 import { badArguments, expectArguments, expectKeywords, expectOneOf } from "../../../core/command.js";
 import { commandWithForms, type Handler, runSubcommand } from "../../../core/subcommands.js";

@@ -1,8 +1,8 @@
 // The options and default destinations that the forms of install() share.
 import type { InstallOptions } from "../../../../model/install.js";
+import { modeOf } from "../../../../support/builtins/permissions.js";
 import type { Bytes } from "../../../../support/bytes.js";
 import type { ParsedKeywords } from "../../../../support/keywords.js";
-import { modeOf } from "../../../../support/permissions.js";
 import { splitList } from "../../../../support/values.js";
 import { badArguments, type Call } from "../../../core/command.js";
 import type { Interpreter } from "../../../core/interpreter.js";

@@ -1,6 +1,6 @@
 // The purely textual path model of cmake_path() and $<PATH:...>, which is that of C++'s std::filesystem.
-import type { Bytes } from "./bytes.js";
-import { basename } from "./paths.js";
+import type { Bytes } from "../bytes.js";
+import { basename } from "../paths.js";
 
 /** "/" for the root, each name, and "" for a slash at the end. */
 function components(path: Bytes): Bytes[] {

@@ -1,6 +1,6 @@
-import type { Bytes } from "./bytes.js";
-import type { Host } from "./host.js";
-import { isInside } from "./paths.js";
+import type { Bytes } from "../bytes.js";
+import type { Host } from "../host.js";
+import { isInside } from "../paths.js";
 
 export interface TreeFile {
   /** The path below the tree's root. */

@@ -1,8 +1,8 @@
 import { statSync } from "node:fs";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { Scratch } from "../../src/support/scratch.js";
-import { SystemHost } from "../../src/support/system-host.js";
-import { temporaryFolder } from "../harness/folders.js";
+import { Scratch } from "../../../src/support/system/scratch.js";
+import { SystemHost } from "../../../src/support/system/system-host.js";
+import { temporaryFolder } from "../../harness/folders.js";
 
 test("makeDirectory creates parents, and names what is in the way", () => {
   const folder = temporaryFolder({ file: "" });

@@ -1,7 +1,7 @@
 // The wildcards of file(GLOB) and of PATTERN options.
-import type { Bytes } from "./bytes.js";
-import { type Host, isDirectory } from "./host.js";
-import { compileRegex, quoteRegex } from "./regex/compile.js";
+import type { Bytes } from "../bytes.js";
+import { type Host, isDirectory } from "../host.js";
+import { compileRegex, quoteRegex } from "../regex/compile.js";
 
 /** A CMake regular expression, not anchored, for a pattern with *, ? and [...]. No wildcard takes a slash. */
 export function globToRegex(pattern: Bytes): Bytes {

@@ -1,8 +1,8 @@
 import { constants, copyFileSync, utimesSync } from "node:fs";
-import type { Bytes } from "./bytes.js";
-import { fail } from "./diagnostics.js";
-import { type FileStatus, type Host, isDirectory, isFile } from "./host.js";
-import { basename, dirname, isInside, relative } from "./paths.js";
+import type { Bytes } from "../bytes.js";
+import { fail } from "../diagnostics.js";
+import { type FileStatus, type Host, isDirectory, isFile } from "../host.js";
+import { basename, dirname, isInside, relative } from "../paths.js";
 import { nativePath } from "./system-host.js";
 
 /** A folder that CMake or one of our Makefiles builds in, and that is not a project's source as well. */

@@ -1,8 +1,15 @@
-import type { Bytes } from "./bytes.js";
-import { getOrCreate, unique } from "./collections.js";
-import { fail } from "./diagnostics.js";
-import { type Environment, type FileStatus, type Host, type ProcessRequest, type ProcessResult, walk } from "./host.js";
-import { absolute, basename, dirname, isInside } from "./paths.js";
+import type { Bytes } from "../bytes.js";
+import { getOrCreate, unique } from "../collections.js";
+import { fail } from "../diagnostics.js";
+import {
+  type Environment,
+  type FileStatus,
+  type Host,
+  type ProcessRequest,
+  type ProcessResult,
+  walk,
+} from "../host.js";
+import { absolute, basename, dirname, isInside } from "../paths.js";
 
 export interface OverlayRoots {
   /** Writes below this folder are real. */

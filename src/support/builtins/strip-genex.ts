@@ -1,4 +1,4 @@
-import type { Bytes } from "./bytes.js";
+import type { Bytes } from "../bytes.js";
 
 /** Drops each $<...>, and then the empty items of the list. One that is never closed stays. */
 export function stripGeneratorExpressions(text: Bytes): Bytes {

@@ -1,7 +1,7 @@
-import type { Bytes } from "./bytes.js";
-import { fail } from "./diagnostics.js";
-import type { Environment } from "./host.js";
-import { parseInteger } from "./integers.js";
+import type { Bytes } from "../bytes.js";
+import { fail } from "../diagnostics.js";
+import type { Environment } from "../host.js";
+import { parseInteger } from "../integers.js";
 
 const DAY_MS = 86_400_000;
 const DAYS = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday".split(" ");

@@ -3,9 +3,9 @@ import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import type { Socket } from "node:net";
 import { tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
-import { type Bytes, fromUnicode } from "./bytes.js";
-import { getOrCreate } from "./collections.js";
-import { fail } from "./diagnostics.js";
+import { type Bytes, fromUnicode } from "../bytes.js";
+import { getOrCreate } from "../collections.js";
+import { fail } from "../diagnostics.js";
 
 /** A temporary folder that goes when `dispose` is called or the process ends, whichever is first. */
 export class Scratch {

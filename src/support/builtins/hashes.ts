@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { type Bytes, fromBuffer } from "./bytes.js";
+import { type Bytes, fromBuffer } from "../bytes.js";
 
 /** As CMake spells them. */
 export const HASH_NAMES: readonly string[] = [

@@ -1,8 +1,8 @@
 import { constants } from "node:buffer";
 import { spawnSync } from "node:child_process";
 import * as fs from "node:fs";
-import { type Bytes, fromBuffer, fromUnicode, isAscii, isUtf8, toBuffer, toUnicode } from "./bytes.js";
-import { fail } from "./diagnostics.js";
+import { type Bytes, fromBuffer, fromUnicode, isAscii, isUtf8, toBuffer, toUnicode } from "../bytes.js";
+import { fail } from "../diagnostics.js";
 import {
   type Environment,
   type FileStatus,
@@ -11,8 +11,8 @@ import {
   isDirectory,
   type ProcessRequest,
   type ProcessResult,
-} from "./host.js";
-import { absolute, dirname } from "./paths.js";
+} from "../host.js";
+import { absolute, dirname } from "../paths.js";
 
 const MAX_PROCESS_OUTPUT = 256 * 1024 * 1024;
 

@@ -1,6 +1,6 @@
-import type { Bytes } from "./bytes.js";
-import { fail } from "./diagnostics.js";
-import { didYouMean } from "./suggestions.js";
+import type { Bytes } from "../bytes.js";
+import { fail } from "../diagnostics.js";
+import { didYouMean } from "../suggestions.js";
 
 const PERMISSIONS = new Map([
   ["SETUID", 0o4000],

@@ -1,4 +1,4 @@
-import { type Bytes, compareBytes } from "./bytes.js";
+import { type Bytes, compareBytes } from "../bytes.js";
 
 /** As C's strverscmp: runs of digits compare as numbers, and those with leading zeros as fractions. */
 export function compareNaturally(a: Bytes, b: Bytes): number {

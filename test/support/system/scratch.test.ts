@@ -2,12 +2,12 @@ import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
-import { temporaryFolder } from "../harness/folders.js";
+import { temporaryFolder } from "../../harness/folders.js";
 
 test("a scratch folder goes even when its process is interrupted in the middle of work", async () => {
   const contents = `
     import { existsSync, writeSync } from "node:fs";
-    import { Scratch } from "../jobs/src/support/scratch.js";
+    import { Scratch } from "./src/support/system/scratch.js";
     const { path } = new Scratch();
     if (existsSync(path)) writeSync(1, path);
     process.kill(process.pid, "SIGINT");
