@@ -3,6 +3,7 @@ import { BUILD, CMAKE, CTEST, SOURCE, setting, SUPPORT, type Text } from "../ir/
 import { programPath } from "../model/programs.js";
 import type { Bytes } from "../support/bytes.js";
 import { dirname, isInside, relative } from "../support/paths.js";
+import { escapeRegExp } from "../support/regex/escape.js";
 
 export interface Roots {
   readonly source: Bytes;
@@ -74,7 +75,7 @@ export class Anchors {
 
   private compile(): RegExp {
     const paths = [...this.holes.keys()].sort((a, b) => b.length - a.length);
-    const escaped = paths.map((path) => path.replace(/[^\w/]/g, "\\$&"));
+    const escaped = paths.map(escapeRegExp);
     return new RegExp(`(?:(?<![\\w./])(?:\\.\\./)*(?=\\.\\./))?(${escaped.join("|")})${END}`, "g");
   }
 }

@@ -1,6 +1,6 @@
 import { BailErrorStrategy, CommonTokenStream, ParseCancellationException, PredictionMode } from "antlr4ng";
 import type { Token } from "antlr4ng";
-import type { Bytes } from "../support/bytes.js";
+import { type Bytes, UTF8_MARK } from "../support/bytes.js";
 import { fail, ProjectError } from "../support/diagnostics.js";
 import { describeSize, LIMITS } from "../support/limits.js";
 import { lineText, type SourceFile, type SourceRange } from "../support/source.js";
@@ -9,8 +9,6 @@ import { ListfileParser } from "./generated/ListfileParser.js";
 import { ListfileStream } from "./listfile-stream.js";
 import { blameLookAlike } from "./look-alikes.js";
 import type { ArgumentNode, CommandNode, CommentNode, Listfile } from "./tree.js";
-
-const UTF8_MARK = "\xef\xbb\xbf";
 
 /** By path. Later steps read the same scripts again for each configuration. */
 const recent = new Map<Bytes, Listfile>();

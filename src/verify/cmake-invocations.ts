@@ -45,8 +45,8 @@ function readCompiles({ host, build }: Side, reader: InvocationReader, folder: B
   const assignments = (host.readFile(`${folder}/flags.make`) ?? "").matchAll(/^(\w+) = ?(.*)$/gm);
   const variables = new Map([...assignments].map(([, name, value = ""]) => [name, value.replaceAll("\\#", "#")]));
   const expand = (text: Bytes): Bytes =>
-    text.replace(/\$\$|\$\((\w+)\)/g, (found, name?: Bytes) =>
-      name === undefined ? "$" : name === "EQUALS" ? "=" : expand(variables.get(name) ?? found.slice(1)),
+    text.replace(/\$\$|\$\((\w+)\)/g, (_found, name?: Bytes) =>
+      name === undefined ? "$" : name === "EQUALS" ? "=" : expand(variables.get(name) ?? name),
     );
   const recipes = (host.readFile(`${folder}/build.make`) ?? "").match(COMPILE_RECIPE) ?? [];
   return readShellCommands(expand(recipes.join("\n")), build)

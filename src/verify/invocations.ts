@@ -195,8 +195,9 @@ function takeValue(args: Bytes[]): Bytes {
   return args.shift() ?? "";
 }
 
-/** A launcher such as ccache does not change what is built. */
-function withoutLauncher(words: readonly Bytes[]): Bytes[] {
+/** Neither a launcher such as ccache nor a checker such as clang-tidy changes what is built. */
+function withoutLauncher(line: readonly Bytes[]): Bytes[] {
+  const words = line.includes("__run_co_compile") ? line.slice(line.indexOf("--") + 1) : line;
   const isTool = (word: Bytes): boolean => /(^|-)(g?cc|[cg]\+\+|clang(\+\+)?|[ny]asm)(-[\d.]+)?$/.test(basename(word));
   const at = words.slice(0, 8).findIndex((word) => !word.startsWith("-") && isTool(word));
   return words.slice(Math.max(at, 0));

@@ -207,7 +207,7 @@ include(CPack)
   expect([verification.verdict, ...findings(verification)]).toEqual(["agrees"]);
 });
 
-test("follows subshells, a measured path, a forced header and a run path that is spelled twice", async () => {
+test("follows subshells, a measured path, a forced header, a checker and a run path that is spelled twice", async () => {
   const source = temporaryFolder({
     "CMakeLists.txt": `${START}string(LENGTH "\${CMAKE_SOURCE_DIR}/" cut)
 add_compile_definitions(CUT=\${cut})
@@ -216,6 +216,7 @@ add_library(part SHARED part.c)
 add_custom_command(TARGET part PRE_LINK COMMAND cd ..)
 add_executable(app main.c)
 target_link_libraries(app part)
+set_target_properties(app PROPERTIES C_CLANG_TIDY "true;-x")
 target_compile_options(app PRIVATE -I\${CMAKE_SOURCE_DIR}/headers -includeforced.h)
 `,
     "headers/forced.h": "",

@@ -4,6 +4,7 @@ import { OUTSIDE } from "../../model/outside.js";
 import type { Bytes } from "../../support/bytes.js";
 import { unique } from "../../support/collections.js";
 import { absolute, dirname, isInside } from "../../support/paths.js";
+import { escapeRegExp } from "../../support/regex/escape.js";
 import type { Origin } from "../../support/source.js";
 import type { Resolution } from "../context.js";
 import { forEachText } from "../rules/texts.js";
@@ -77,7 +78,7 @@ export function warnOfMachinePaths(resolution: Resolution, graph: BuildGraph): v
   const paths = machinePaths(resolution).sort((a, b) => b.length - a.length);
   if (paths.length === 0) return;
   const pattern = new RegExp(
-    `(?<![\\w./\\uE000-\\uE011]|<BOOL:)(?:-[IL])?(${paths.map((path) => path.replace(/[^\w/]/g, "\\$&")).join("|")})(?![\\w.+-])`,
+    `(?<![\\w./\\uE000-\\uE011]|<BOOL:)(?:-[IL])?(${paths.map(escapeRegExp).join("|")})(?![\\w.+-])`,
   );
   const targets = graph.targets.map(({ compiles, link, ...rest }) => [
     rest,

@@ -8,6 +8,7 @@ import { type Finding, OUTSIDE } from "../../model/outside.js";
 import type { Bytes } from "../../support/bytes.js";
 import { findOnPath } from "../../support/host.js";
 import { basename } from "../../support/paths.js";
+import { escapeRegExp } from "../../support/regex/escape.js";
 import type { Resolution } from "../context.js";
 import { OUTSIDE_SETTINGS, stemOf } from "./setting-table.js";
 
@@ -42,7 +43,7 @@ class Programs {
     programs: readonly Program[],
   ) {
     for (const program of programs.toReversed()) this.byPath.set(program.path, program);
-    const paths = [...this.byPath.keys()].map((path) => path.replace(/[^\w/]/g, "\\$&"));
+    const paths = [...this.byPath.keys()].map(escapeRegExp);
     this.pattern = new RegExp(`(?<![\\w./\\uE000-\\uE011-])(?:${paths.join("|")})(?![\\w./+-])`, "g");
   }
 

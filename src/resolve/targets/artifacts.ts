@@ -59,7 +59,7 @@ export const artifactsOf = perTarget("file name", (view): Artifacts => {
   return { ...parts, folder, file, linkerFile, sonameFile: hasSoname(view) ? sonameFile : undefined, links };
 });
 
-export function hasSoname(view: TargetView): boolean {
+function hasSoname(view: TargetView): boolean {
   if (view.target.type !== "SHARED_LIBRARY" || view.isOn("NO_SONAME")) return false;
   const languages = [...view.resolution.model.languages];
   return languages.some((language) => view.variable(`CMAKE_SHARED_LIBRARY_SONAME_${language}_FLAG`) !== "");

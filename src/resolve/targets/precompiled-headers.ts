@@ -50,7 +50,7 @@ export const precompiledHeaderOf = perTarget(
   },
 );
 
-export function donorOf(view: TargetView): TargetView | undefined {
+function donorOf(view: TargetView): TargetView | undefined {
   const name = view.property("PRECOMPILE_HEADERS_REUSE_FROM");
   if (!name) return undefined;
   const donor = view.resolution.model.findTarget(name, view.target.directory);

@@ -15,6 +15,7 @@ import { compilesSources, type FileSet } from "../../model/target.js";
 import type { Bytes } from "../../support/bytes.js";
 import { getOrCreate, uniqueBy } from "../../support/collections.js";
 import { absolute, dirname, extension, isInside } from "../../support/paths.js";
+import { escapeRegExp } from "../../support/regex/escape.js";
 import type { Origin } from "../../support/source.js";
 import { isOn, splitList } from "../../support/values.js";
 import { evaluateGenexList } from "../genex/evaluate.js";
@@ -147,7 +148,7 @@ function isImportedObject(view: TargetView, path: Bytes): boolean {
 /** Where a command spells out a word, if it does. */
 export function rangeOfWord({ range }: Origin, word: Bytes): Origin["range"] | undefined {
   const text = range.file.text.slice(range.start, range.end);
-  const at = text.search(new RegExp(`(?<=[\\s("])${word.replace(/\W/g, "\\$&")}(?=[\\s)"])`));
+  const at = text.search(new RegExp(`(?<=[\\s("])${escapeRegExp(word)}(?=[\\s)"])`));
   return at < 0 ? undefined : { file: range.file, start: range.start + at, end: range.start + at + word.length };
 }
 

@@ -86,7 +86,7 @@ export function readKeywords(script: Script, args: readonly Argument[], schema: 
 }
 
 /** In a schema: a keyword that has no translation. */
-export const REFUSED = -1;
+const REFUSED = -1;
 
 export function refused(...keywords: string[]): Record<string, number> {
   return Object.fromEntries(keywords.map((keyword) => [keyword, REFUSED]));

@@ -1,8 +1,7 @@
-import { compareNaturally } from "../../../support/builtins/natural-order.js";
-import { type Bytes, compareBytes, lowerCase } from "../../../support/bytes.js";
+import { listOrder } from "../../../support/builtins/list-order.js";
+import type { Bytes } from "../../../support/bytes.js";
 import { unique } from "../../../support/collections.js";
 import { leadingInteger, parseInteger } from "../../../support/integers.js";
-import { basename } from "../../../support/paths.js";
 import { compileRegex } from "../../../support/regex/compile.js";
 import { splitList } from "../../../support/values.js";
 import { badArguments, type Call, expectArguments, expectKeywords, expectOneOf } from "../../core/command.js";
@@ -61,15 +60,7 @@ function sortOrder(call: Call, args: Bytes[]): (a: Bytes, b: Bytes) => number {
   const options = expectKeywords(call, SORT_KEYWORDS, args);
   const repeated = args.find((arg, index) => index % 2 === 0 && args.indexOf(arg) < index);
   if (repeated) badArguments(call, `${repeated} is given twice`, repeated);
-  const method = expectOneOf(call, options.COMPARE ?? "STRING", ["STRING", "FILE_BASENAME", "NATURAL"]);
-  const foldsCase = expectOneOf(call, options.CASE ?? "SENSITIVE", ["SENSITIVE", "INSENSITIVE"]) === "INSENSITIVE";
-  const sign = expectOneOf(call, options.ORDER ?? "ASCENDING", ["ASCENDING", "DESCENDING"]) === "ASCENDING" ? 1 : -1;
-  const compare = method === "NATURAL" ? compareNaturally : compareBytes;
-  const keyOf = (item: Bytes): Bytes => {
-    const key = method === "FILE_BASENAME" ? basename(item) : item;
-    return foldsCase ? lowerCase(key) : key;
-  };
-  return (a, b) => sign * compare(keyOf(a), keyOf(b));
+  return listOrder(options, (value, choices) => expectOneOf(call, value, choices));
 }
 
 export const list = commandWithForms("list", {

@@ -8,7 +8,7 @@ import { badArguments, type Call, type Command, expectArguments } from "../../co
 import type { Interpreter } from "../../core/interpreter.js";
 
 /** A folder as the directory commands store it: absolute, unless a generator expression starts it. */
-export function folderEntry(base: Bytes, folder: Bytes): Bytes {
+function folderEntry(base: Bytes, folder: Bytes): Bytes {
   const tidy = folder
     .replaceAll("\\", "/")
     .replace(/(?<=.)\/\/+/g, "/")

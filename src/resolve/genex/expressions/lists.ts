@@ -1,7 +1,6 @@
-import { compareNaturally } from "../../../support/builtins/natural-order.js";
-import { type Bytes, compareBytes, lowerCase, trim, upperCase } from "../../../support/bytes.js";
+import { listOrder } from "../../../support/builtins/list-order.js";
+import { type Bytes, lowerCase, trim, upperCase } from "../../../support/bytes.js";
 import { unique } from "../../../support/collections.js";
-import { basename } from "../../../support/paths.js";
 import { compileRegex } from "../../../support/regex/compile.js";
 import { replaceAll } from "../../../support/regex/replace.js";
 import { splitList } from "../../../support/values.js";
@@ -101,15 +100,7 @@ function filter(items: Bytes[], [mode = "", pattern = ""]: Bytes[]): Bytes[] {
 function sort(items: Bytes[], args: Bytes[]): Bytes[] {
   const options = namedOptions(args, ["COMPARE", "CASE", "ORDER"]);
   if (Object.keys(options).length < args.length) invalid("an option of SORT is given twice");
-  const method = oneOf(options.COMPARE ?? "STRING", ["STRING", "FILE_BASENAME", "NATURAL"]);
-  const foldsCase = oneOf(options.CASE ?? "SENSITIVE", ["SENSITIVE", "INSENSITIVE"]) === "INSENSITIVE";
-  const sign = oneOf(options.ORDER ?? "ASCENDING", ["ASCENDING", "DESCENDING"]) === "ASCENDING" ? 1 : -1;
-  const compare = method === "NATURAL" ? compareNaturally : compareBytes;
-  const keyOf = (item: Bytes): Bytes => {
-    const name = method === "FILE_BASENAME" ? basename(item) : item;
-    return foldsCase ? lowerCase(name) : name;
-  };
-  return items.sort((a, b) => sign * compare(keyOf(a), keyOf(b)));
+  return items.sort(listOrder(options, oneOf));
 }
 
 function transform(items: Bytes[], [name = "", ...args]: Bytes[], call: GenexCall): Bytes[] {

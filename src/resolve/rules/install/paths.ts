@@ -27,7 +27,7 @@ export function installPath(context: GenexContext, folder: Bytes, name: Bytes = 
 }
 
 /** A relative path in its shortest form, which may still climb. */
-export function withoutDots(path: Bytes): Bytes {
+function withoutDots(path: Bytes): Bytes {
   const base = "/_".repeat(path.split("/").length);
   return relative(base, absolute(base, path));
 }

@@ -132,7 +132,7 @@ export const getFilenameComponent: Handler = (script, args) => {
 };
 
 /** Sets a variable to the program's path, unless it names one already. */
-export function findProgram(script: Script, variable: string, names: readonly Argument[], isRequired: boolean): void {
+function findProgram(script: Script, variable: string, names: readonly Argument[], isRequired: boolean): void {
   const fact = script.fact(variable);
   const found = shellName(variable);
   const search = `${script.command("find_program", ...names)} || REPLY=${script.spell.word(`${variable}-NOTFOUND`)}`;
