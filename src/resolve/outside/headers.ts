@@ -7,7 +7,7 @@ import { unique } from "../../support/collections.js";
 import { absolute } from "../../support/paths.js";
 import { splitList } from "../../support/values.js";
 import type { Resolution } from "../context.js";
-import { linkClosure } from "../targets/link-items.js";
+import { linkClosure } from "../targets/link/link-items.js";
 import { viewOf } from "../targets/view.js";
 import { implicitFolders, ownerOfFlag, ownerOfPath, ownerOfTarget } from "./owners.js";
 import { type OutsideItem, replaceRuns, type RunKind } from "./runs.js";

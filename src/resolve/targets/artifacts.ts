@@ -4,8 +4,8 @@ import type { Target } from "../../model/target.js";
 import type { Bytes } from "../../support/bytes.js";
 import { absolute, basename, dirname } from "../../support/paths.js";
 import { isOff, isOn } from "../../support/values.js";
-import { importedValue } from "./link-items.js";
-import { linkerLanguageOf } from "./linker-language.js";
+import { importedValue } from "./link/link-items.js";
+import { linkerLanguageOf } from "./link/linker-language.js";
 import { postfixOf } from "./postfix.js";
 import { perTarget, type TargetView } from "./view.js";
 

@@ -1,7 +1,7 @@
 // Properties on which a target and its libraries must agree: COMPATIBLE_INTERFACE_* and position independence.
 import type { Bytes } from "../../support/bytes.js";
 import { isOn, splitList } from "../../support/values.js";
-import { linkClosure } from "./link-items.js";
+import { linkClosure } from "./link/link-items.js";
 import { perTarget, type TargetView } from "./view.js";
 
 const KINDS = ["BOOL", "STRING", "NUMBER_MIN", "NUMBER_MAX"] as const;

@@ -3,7 +3,7 @@ import type { Target } from "../../model/target.js";
 import type { Bytes } from "../../support/bytes.js";
 import { unique } from "../../support/collections.js";
 import { didYouMean } from "../../support/suggestions.js";
-import { linkClosure, linkImplementation, linkInterface, type LinkItem } from "./link-items.js";
+import { linkClosure, linkImplementation, linkInterface, type LinkItem } from "./link/link-items.js";
 import { externalObjectsOf, makerOf } from "./objects.js";
 import { rangeOfWord } from "./sources.js";
 import type { TargetView } from "./view.js";

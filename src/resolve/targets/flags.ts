@@ -7,7 +7,7 @@ import { absolute } from "../../support/paths.js";
 import { splitShellWords } from "../../support/shell-words.js";
 import type { Origin } from "../../support/source.js";
 import { isGenerated } from "../rules/index.js";
-import { type Reached, routeTo } from "./link-items.js";
+import { type Reached, routeTo } from "./link/link-items.js";
 import type { TargetView } from "./view.js";
 
 /** One argument, still with the paths of this machine. */

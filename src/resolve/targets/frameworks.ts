@@ -4,8 +4,8 @@ import { unique } from "../../support/collections.js";
 import { artifactsOf } from "./artifacts.js";
 import { plainArguments } from "./driver.js";
 import type { Argument } from "./flags.js";
-import { type LinkEntry, linkOrderOf } from "./link-order.js";
-import { linkerLanguageOf } from "./linker-language.js";
+import { type LinkEntry, linkOrderOf } from "./link/link-order.js";
+import { linkerLanguageOf } from "./link/linker-language.js";
 import type { TargetView } from "./view.js";
 
 /** The framework that a path names or lies in. */

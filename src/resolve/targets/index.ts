@@ -7,13 +7,13 @@ import type { Resolution } from "../context.js";
 import type { GenexContext } from "../genex/context.js";
 import * as artifacts from "./artifacts.js";
 import { agreedValue, compatibleProperties } from "./compatible.js";
-import { configurationOf } from "./link-items.js";
-import * as linkerLanguage from "./linker-language.js";
+import * as standards from "./compile/standards.js";
+import { configurationOf } from "./link/link-items.js";
+import * as linkerLanguage from "./link/linker-language.js";
 import * as objects from "./objects.js";
 import * as postfix from "./postfix.js";
 import { transitiveProperty } from "./requirements.js";
 import * as sources from "./sources.js";
-import * as standards from "./standards.js";
 import { viewOf } from "./view.js";
 
 export { withPostfixesFilled } from "./postfix.js";

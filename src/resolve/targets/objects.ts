@@ -4,9 +4,9 @@ import { isObjectFile, objectFile, partsOf, type Text } from "../../ir/text.js";
 import type { Target } from "../../model/target.js";
 import { unique } from "../../support/collections.js";
 import { splitList } from "../../support/values.js";
-import { importedValue, linkImplementation } from "./link-items.js";
+import { compiledSourcesOf } from "./compile/unity.js";
+import { importedValue, linkImplementation } from "./link/link-items.js";
 import { sourcesOf } from "./sources.js";
-import { compiledSourcesOf } from "./unity.js";
 import { perTarget, type TargetView } from "./view.js";
 
 /** What $<TARGET_OBJECTS> gives: holes, or the paths of an imported target's objects. */

@@ -9,7 +9,7 @@ import { isOn, splitList } from "../../support/values.js";
 import type { GenexContext } from "../genex/context.js";
 import { evaluateGenex } from "../genex/evaluate.js";
 import { itemsOf } from "./entries.js";
-import { linkClosure, type Reached, reachFrom, type Usage } from "./link-items.js";
+import { linkClosure, type Reached, reachFrom, type Usage } from "./link/link-items.js";
 import { perTarget, type TargetView } from "./view.js";
 
 /** One item of a usage requirement, and where it came from. */

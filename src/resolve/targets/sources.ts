@@ -20,7 +20,7 @@ import type { Origin } from "../../support/source.js";
 import { isOn, splitList } from "../../support/values.js";
 import { evaluateGenexList } from "../genex/evaluate.js";
 import { isGenerated, outputsOfMainDependency } from "../rules/index.js";
-import { importedValue } from "./link-items.js";
+import { importedValue } from "./link/link-items.js";
 import { type Requirement, requirementsOf } from "./requirements.js";
 import { perTarget, type TargetView } from "./view.js";
 

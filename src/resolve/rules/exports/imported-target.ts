@@ -9,7 +9,7 @@ import { isOn, splitList } from "../../../support/values.js";
 import type { GenexContext } from "../../genex/context.js";
 import { evaluateGenexList } from "../../genex/evaluate.js";
 import { artifactsOf, fileSetContents, installNameFolderOf, objectsOf, ownLanguagesOf } from "../../targets/index.js";
-import { linkClosure, runtimeDependencies } from "../../targets/link-items.js";
+import { linkClosure, runtimeDependencies } from "../../targets/link/link-items.js";
 import { viewOf } from "../../targets/view.js";
 import { installPath } from "../install/paths.js";
 import { fileSetMembers, installedObjects } from "../install/targets.js";

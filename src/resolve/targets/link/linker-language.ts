@@ -1,11 +1,11 @@
 // Which language's compiler links a target.
-import type { Bytes } from "../../support/bytes.js";
-import { unique } from "../../support/collections.js";
-import { isOn, splitList } from "../../support/values.js";
+import type { Bytes } from "../../../support/bytes.js";
+import { unique } from "../../../support/collections.js";
+import { isOn, splitList } from "../../../support/values.js";
+import { externalObjectsOf, makerOf } from "../objects.js";
+import { sourcesOf } from "../sources.js";
+import { perTarget, type TargetView } from "../view.js";
 import { importedValue, linkClosure } from "./link-items.js";
-import { externalObjectsOf, makerOf } from "./objects.js";
-import { sourcesOf } from "./sources.js";
-import { perTarget, type TargetView } from "./view.js";
 
 const sourceLanguagesOf = perTarget("languages", (view) =>
   unique(sourcesOf(view).map(({ language }) => language)).filter(Boolean),

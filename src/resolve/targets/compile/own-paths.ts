@@ -1,13 +1,13 @@
 // Code that looks at the paths of its own sources, which CMake gives to the compiler as absolute ones.
-import type { CompileGroup, Flag } from "../../ir/targets.js";
-import { BUILD, SOURCE } from "../../ir/text.js";
-import { SOURCE_PATH_LENGTHS } from "../../model/path-lengths.js";
-import type { Bytes } from "../../support/bytes.js";
-import { getOrCreate } from "../../support/collections.js";
-import type { Host } from "../../support/host.js";
-import { relative } from "../../support/paths.js";
-import { sourcesOf } from "./sources.js";
-import type { TargetView } from "./view.js";
+import type { CompileGroup, Flag } from "../../../ir/targets.js";
+import { BUILD, SOURCE } from "../../../ir/text.js";
+import { SOURCE_PATH_LENGTHS } from "../../../model/path-lengths.js";
+import type { Bytes } from "../../../support/bytes.js";
+import { getOrCreate } from "../../../support/collections.js";
+import type { Host } from "../../../support/host.js";
+import { relative } from "../../../support/paths.js";
+import { sourcesOf } from "../sources.js";
+import type { TargetView } from "../view.js";
 
 const MEASURE = `$(($(printf %s ${SOURCE} | wc -c)`;
 

@@ -1,16 +1,16 @@
 // The include folders of a compile, in CMake's order.
-import type { IncludeFolder } from "../../ir/targets.js";
-import type { Slot } from "../../model/model.js";
-import type { Bytes } from "../../support/bytes.js";
-import { getOrCreate, uniqueBy } from "../../support/collections.js";
-import { absolute, isInside } from "../../support/paths.js";
-import { isNotFound, isOn } from "../../support/values.js";
-import { evaluateGenexList } from "../genex/evaluate.js";
-import { plainArguments } from "./driver.js";
-import { type Argument, flagOf } from "./flags.js";
-import { linkClosure } from "./link-items.js";
-import { ownItems, type Requirement, requirementsOf } from "./requirements.js";
-import { perTarget, type TargetView } from "./view.js";
+import type { IncludeFolder } from "../../../ir/targets.js";
+import type { Slot } from "../../../model/model.js";
+import type { Bytes } from "../../../support/bytes.js";
+import { getOrCreate, uniqueBy } from "../../../support/collections.js";
+import { absolute, isInside } from "../../../support/paths.js";
+import { isNotFound, isOn } from "../../../support/values.js";
+import { evaluateGenexList } from "../../genex/evaluate.js";
+import { plainArguments } from "../driver.js";
+import { type Argument, flagOf } from "../flags.js";
+import { linkClosure } from "../link/link-items.js";
+import { ownItems, type Requirement, requirementsOf } from "../requirements.js";
+import { perTarget, type TargetView } from "../view.js";
 
 const withoutEndSlash = (path: Bytes): Bytes =>
   path.length > 1 && path.endsWith("/") ? path.replace(/(?<=.)\/+$/, "") : path;

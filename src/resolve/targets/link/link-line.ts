@@ -1,20 +1,20 @@
 // The libraries of a link as the linker's arguments.
-import type { Target } from "../../model/target.js";
-import type { Bytes } from "../../support/bytes.js";
-import { unique } from "../../support/collections.js";
-import { isDirectory } from "../../support/host.js";
-import { basename, dirname } from "../../support/paths.js";
-import { isNotFound, isOn } from "../../support/values.js";
-import { artifactsOf, installNameFolderOf, platformKind } from "./artifacts.js";
+import type { Target } from "../../../model/target.js";
+import type { Bytes } from "../../../support/bytes.js";
+import { unique } from "../../../support/collections.js";
+import { isDirectory } from "../../../support/host.js";
+import { basename, dirname } from "../../../support/paths.js";
+import { isNotFound, isOn } from "../../../support/values.js";
+import { artifactsOf, installNameFolderOf, platformKind } from "../artifacts.js";
+import { reportNotFound } from "../compile/includes.js";
+import { type Argument, shellArguments, wrapLinkerOptions } from "../flags.js";
+import { frameworkAt } from "../frameworks.js";
+import { perTarget, type TargetView } from "../view.js";
 import { hasElfSoname } from "./elf.js";
-import { type Argument, shellArguments, wrapLinkerOptions } from "./flags.js";
-import { frameworkAt } from "./frameworks.js";
-import { reportNotFound } from "./includes.js";
 import { applyPattern, effectiveFeature, type Feature, featureOf } from "./link-features.js";
 import { importedValue, type LinkItem } from "./link-items.js";
 import { isFlag, type LinkEntry, linkOrderOf } from "./link-order.js";
 import { linkedLanguagesOf } from "./linker-language.js";
-import { perTarget, type TargetView } from "./view.js";
 
 export const linkLineOf = perTarget("link line", (view, language: Bytes) => new LinkLine(view, language));
 

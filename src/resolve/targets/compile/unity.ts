@@ -1,12 +1,12 @@
 // Unity builds: several sources compiled as one generated file that includes them.
-import { Properties } from "../../model/properties.js";
-import { hashOf } from "../../support/builtins/hashes.js";
-import { type Bytes, lowerCase } from "../../support/bytes.js";
-import { groupBy } from "../../support/collections.js";
-import { isInside, relative } from "../../support/paths.js";
-import { isOn } from "../../support/values.js";
-import { type SourceFile, sourcesOf } from "./sources.js";
-import { perTarget, type TargetView } from "./view.js";
+import { Properties } from "../../../model/properties.js";
+import { hashOf } from "../../../support/builtins/hashes.js";
+import { type Bytes, lowerCase } from "../../../support/bytes.js";
+import { groupBy } from "../../../support/collections.js";
+import { isInside, relative } from "../../../support/paths.js";
+import { isOn } from "../../../support/values.js";
+import { type SourceFile, sourcesOf } from "../sources.js";
+import { perTarget, type TargetView } from "../view.js";
 
 export interface CompiledSource extends SourceFile {
   /** For a unity file: its text, and the sources that it includes. */

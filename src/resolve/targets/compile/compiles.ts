@@ -1,16 +1,19 @@
 // A target's sources, grouped by the command line that compiles them.
-import type { GeneratedFile } from "../../ir/files.js";
-import type { CompileGroup, Source } from "../../ir/targets.js";
-import type { Traced } from "../../model/properties.js";
-import { isMarkedGenerated } from "../../model/sources.js";
-import type { Bytes } from "../../support/bytes.js";
-import { getOrCreate, uniqueBy } from "../../support/collections.js";
-import { splitList } from "../../support/values.js";
-import { evaluateGenex, evaluateGenexList } from "../genex/evaluate.js";
+import type { GeneratedFile } from "../../../ir/files.js";
+import type { CompileGroup, Source } from "../../../ir/targets.js";
+import type { Traced } from "../../../model/properties.js";
+import { isMarkedGenerated } from "../../../model/sources.js";
+import type { Bytes } from "../../../support/bytes.js";
+import { getOrCreate, uniqueBy } from "../../../support/collections.js";
+import { splitList } from "../../../support/values.js";
+import { evaluateGenex, evaluateGenexList } from "../../genex/evaluate.js";
+import { compilerOf, launcherOf, plainArguments } from "../driver.js";
+import { type Argument, compileArguments, flagOf, flagsOf } from "../flags.js";
+import { isPlaceholder, reportCustomRule, ruleTemplate } from "../rule-templates.js";
+import { locateDependency, type SourceFile } from "../sources.js";
+import { perTarget, type TargetView } from "../view.js";
 import { compileFlagsOf } from "./compile-flags.js";
 import { definitionsOf, sortDefinitions } from "./definitions.js";
-import { compilerOf, launcherOf, plainArguments } from "./driver.js";
-import { type Argument, compileArguments, flagOf, flagsOf } from "./flags.js";
 import { includeFolder, includesOf } from "./includes.js";
 import { withMeasuredLengths } from "./own-paths.js";
 import {
@@ -19,10 +22,7 @@ import {
   precompiledHeaderOf,
   usesPrecompiledHeader,
 } from "./precompiled-headers.js";
-import { isPlaceholder, reportCustomRule, ruleTemplate } from "./rule-templates.js";
-import { locateDependency, type SourceFile } from "./sources.js";
 import { type CompiledSource, compiledSourcesOf } from "./unity.js";
-import { perTarget, type TargetView } from "./view.js";
 
 type CommandLine = Omit<CompileGroup, "sources">;
 

@@ -1,13 +1,13 @@
 // The options of a link, apart from its libraries.
-import type { Bytes } from "../../support/bytes.js";
-import { isOn } from "../../support/values.js";
-import { platformKind } from "./artifacts.js";
-import { isPositionIndependent } from "./compatible.js";
-import { plainArguments } from "./driver.js";
-import { type Argument, optionArguments, shellArguments, wrapLinkerOptions } from "./flags.js";
-import { requirementsOf } from "./requirements.js";
-import { buildTypeArguments } from "./settings.js";
-import type { TargetView } from "./view.js";
+import type { Bytes } from "../../../support/bytes.js";
+import { isOn } from "../../../support/values.js";
+import { platformKind } from "../artifacts.js";
+import { isPositionIndependent } from "../compatible.js";
+import { plainArguments } from "../driver.js";
+import { type Argument, optionArguments, shellArguments, wrapLinkerOptions } from "../flags.js";
+import { requirementsOf } from "../requirements.js";
+import { buildTypeArguments } from "../settings.js";
+import type { TargetView } from "../view.js";
 
 /** CMAKE_EXE_LINKER_FLAGS or its kin, and those of the build type. */
 function variableArguments(view: TargetView, language: Bytes): Argument[] {

@@ -1,14 +1,14 @@
 // The flags that all sources of one language in a target share.
-import type { Flag } from "../../ir/targets.js";
-import type { Bytes } from "../../support/bytes.js";
-import { isOn } from "../../support/values.js";
-import { isPositionIndependent } from "./compatible.js";
-import { architectureArguments, ipoArguments, languageArguments, plainArguments } from "./driver.js";
-import { type Argument, compileArguments, flagsOf, optionArguments } from "./flags.js";
-import { frameworkArguments } from "./frameworks.js";
-import { requirementsOf } from "./requirements.js";
+import type { Flag } from "../../../ir/targets.js";
+import type { Bytes } from "../../../support/bytes.js";
+import { isOn } from "../../../support/values.js";
+import { isPositionIndependent } from "../compatible.js";
+import { architectureArguments, ipoArguments, languageArguments, plainArguments } from "../driver.js";
+import { type Argument, compileArguments, flagsOf, optionArguments } from "../flags.js";
+import { frameworkArguments } from "../frameworks.js";
+import { requirementsOf } from "../requirements.js";
+import type { TargetView } from "../view.js";
 import { standardFlags } from "./standards.js";
-import type { TargetView } from "./view.js";
 
 export function compileFlagsOf(view: TargetView, language: Bytes): Flag[] {
   const { directory, properties } = view.target;

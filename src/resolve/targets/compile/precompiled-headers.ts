@@ -1,13 +1,13 @@
 // target_precompile_headers: a generated header that includes the others, and the flags that make and use it.
-import type { Bytes } from "../../support/bytes.js";
-import { unique } from "../../support/collections.js";
-import { isOn } from "../../support/values.js";
-import { plainArguments } from "./driver.js";
-import type { Argument } from "./flags.js";
-import { requirementsOf } from "./requirements.js";
-import type { SourceFile } from "./sources.js";
+import type { Bytes } from "../../../support/bytes.js";
+import { unique } from "../../../support/collections.js";
+import { isOn } from "../../../support/values.js";
+import { plainArguments } from "../driver.js";
+import type { Argument } from "../flags.js";
+import { requirementsOf } from "../requirements.js";
+import type { SourceFile } from "../sources.js";
+import { perTarget, type TargetView } from "../view.js";
 import { compiledSourcesOf, privateFolderOf } from "./unity.js";
-import { perTarget, type TargetView } from "./view.js";
 
 export interface PrecompiledHeader {
   /** The target that compiles it, which REUSE_FROM makes another one. */

@@ -1,4 +1,4 @@
-import type { Bytes } from "../../support/bytes.js";
+import type { Bytes } from "../../../support/bytes.js";
 
 const DYNAMIC_SECTION = 6;
 const SONAME_TAG = 14;

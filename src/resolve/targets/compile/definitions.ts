@@ -1,10 +1,10 @@
 // The preprocessor definitions of a compile.
-import { type Bytes, compareBytes } from "../../support/bytes.js";
-import { uniqueBy } from "../../support/collections.js";
-import { makeCIdentifier, splitList } from "../../support/values.js";
-import { type Argument, shellArguments } from "./flags.js";
-import { requirementsOf } from "./requirements.js";
-import type { TargetView } from "./view.js";
+import { type Bytes, compareBytes } from "../../../support/bytes.js";
+import { uniqueBy } from "../../../support/collections.js";
+import { makeCIdentifier, splitList } from "../../../support/values.js";
+import { type Argument, shellArguments } from "../flags.js";
+import { requirementsOf } from "../requirements.js";
+import type { TargetView } from "../view.js";
 
 export interface Definitions {
   /** Without -D. */

@@ -1,11 +1,11 @@
 // The command that makes a target's product from its objects.
-import type { Link } from "../../ir/targets.js";
-import type { Text } from "../../ir/text.js";
-import type { Bytes } from "../../support/bytes.js";
-import { sameItems, unique } from "../../support/collections.js";
-import { basename } from "../../support/paths.js";
-import { isInstalled } from "../rules/index.js";
-import { artifactsOf, installNameFolderOf } from "./artifacts.js";
+import type { Link } from "../../../ir/targets.js";
+import type { Text } from "../../../ir/text.js";
+import type { Bytes } from "../../../support/bytes.js";
+import { sameItems, unique } from "../../../support/collections.js";
+import { basename } from "../../../support/paths.js";
+import { isInstalled } from "../../rules/index.js";
+import { artifactsOf, installNameFolderOf } from "../artifacts.js";
 import {
   architectureArguments,
   compilerOf,
@@ -14,19 +14,19 @@ import {
   launcherOf,
   plainArguments,
   usesIpo,
-} from "./driver.js";
-import { type Argument, flagsOf, shellArguments } from "./flags.js";
-import { frameworkFolders } from "./frameworks.js";
+} from "../driver.js";
+import { type Argument, flagsOf, shellArguments } from "../flags.js";
+import { frameworkFolders } from "../frameworks.js";
+import { objectInputsOf } from "../objects.js";
+import { requirementsOf } from "../requirements.js";
+import { isPlaceholder, reportCustomRule, ruleTemplate } from "../rule-templates.js";
+import { archiverSetting, toolSetting } from "../settings.js";
+import { locateDependency } from "../sources.js";
+import type { TargetView } from "../view.js";
 import { archiverArguments, creationArguments, linkArguments } from "./link-flags.js";
 import { linkLineOf } from "./link-line.js";
 import { linkOrderOf } from "./link-order.js";
-import { objectInputsOf } from "./objects.js";
-import { requirementsOf } from "./requirements.js";
-import { isPlaceholder, reportCustomRule, ruleTemplate } from "./rule-templates.js";
 import { linkDirectoriesOf, runPathOf, runtimeKind, searchOrder } from "./search-paths.js";
-import { archiverSetting, toolSetting } from "./settings.js";
-import { locateDependency } from "./sources.js";
-import type { TargetView } from "./view.js";
 
 type Command = Pick<Link, "linker" | "flags" | "rpath" | "installRpath" | "libraries" | "depends">;
 

@@ -1,5 +1,5 @@
 // The order of a link line, as a problem on numbered nodes.
-import { type Edges, stronglyConnected } from "../../support/components.js";
+import { type Edges, stronglyConnected } from "../../../support/components.js";
 
 export interface LinkConstraints {
   /** A node must be followed by each node that it points to. */

@@ -1,11 +1,11 @@
 // The flag that selects a language standard, from <LANG>_STANDARD and the compile features.
-import type { Flag } from "../../ir/targets.js";
-import { raisedStandard, STANDARD_LEVELS } from "../../model/standard-levels.js";
-import type { Bytes } from "../../support/bytes.js";
-import { isOn } from "../../support/values.js";
-import { flagOf } from "./flags.js";
-import { type Requirement, requirementsOf } from "./requirements.js";
-import { perTarget, type TargetView } from "./view.js";
+import type { Flag } from "../../../ir/targets.js";
+import { raisedStandard, STANDARD_LEVELS } from "../../../model/standard-levels.js";
+import type { Bytes } from "../../../support/bytes.js";
+import { isOn } from "../../../support/values.js";
+import { flagOf } from "../flags.js";
+import { type Requirement, requirementsOf } from "../requirements.js";
+import { perTarget, type TargetView } from "../view.js";
 
 const featuresOf = perTarget("compile features", (view) => requirementsOf(view, "COMPILE_FEATURES"));
 

@@ -1,12 +1,12 @@
 // What a target links, and what linking it brings along.
-import { importedProperty, importedSuffix } from "../../model/imported.js";
-import type { Traced } from "../../model/properties.js";
-import { compilesSources, type Target } from "../../model/target.js";
-import { type Bytes, trim } from "../../support/bytes.js";
-import type { Origin } from "../../support/source.js";
-import type { GenexContext } from "../genex/context.js";
-import { isConstant, itemsOf } from "./entries.js";
-import { perTarget, type TargetView } from "./view.js";
+import { importedProperty, importedSuffix } from "../../../model/imported.js";
+import type { Traced } from "../../../model/properties.js";
+import { compilesSources, type Target } from "../../../model/target.js";
+import { type Bytes, trim } from "../../../support/bytes.js";
+import type { Origin } from "../../../support/source.js";
+import type { GenexContext } from "../../genex/context.js";
+import { isConstant, itemsOf } from "../entries.js";
+import { perTarget, type TargetView } from "../view.js";
 
 /** For the requirements that libraries pass on to compiles, or for the link itself. */
 export type Usage = "compile" | "link";

@@ -1,15 +1,15 @@
 // The folders in which the linker and the loader look for libraries.
-import type { Slot } from "../../model/model.js";
-import type { Bytes } from "../../support/bytes.js";
-import { getOrCreate, groupBy, unique } from "../../support/collections.js";
-import { basename, dirname, isInside, relative } from "../../support/paths.js";
-import { isOn, splitList } from "../../support/values.js";
-import { artifactsOf, platformKind } from "./artifacts.js";
-import { realPathOf, tidied } from "./includes.js";
-import { implicitLinkFolders, linkLineOf } from "./link-line.js";
+import type { Slot } from "../../../model/model.js";
+import type { Bytes } from "../../../support/bytes.js";
+import { getOrCreate, groupBy, unique } from "../../../support/collections.js";
+import { basename, dirname, isInside, relative } from "../../../support/paths.js";
+import { isOn, splitList } from "../../../support/values.js";
+import { artifactsOf, platformKind } from "../artifacts.js";
+import { realPathOf, tidied } from "../compile/includes.js";
+import { type Requirement, requirementsOf } from "../requirements.js";
+import { perTarget, type TargetView } from "../view.js";
 import { linkImplementation } from "./link-items.js";
-import { type Requirement, requirementsOf } from "./requirements.js";
-import { perTarget, type TargetView } from "./view.js";
+import { implicitLinkFolders, linkLineOf } from "./link-line.js";
 
 export const linkDirectoriesOf = perTarget("link folders", (view, linkLanguage: Bytes): Requirement[] =>
   requirementsOf(view, "LINK_DIRECTORIES", { linkLanguage, language: linkLanguage }).map((folder) => {

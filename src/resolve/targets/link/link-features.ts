@@ -1,11 +1,11 @@
 // $<LINK_LIBRARY> and $<LINK_GROUP>: the options that stand around some libraries.
-import type { Bytes } from "../../support/bytes.js";
-import type { Origin } from "../../support/source.js";
-import { isOn, splitList } from "../../support/values.js";
-import { plainArguments } from "./driver.js";
-import { type Argument, shellArguments, wrapLinkerOptions } from "./flags.js";
+import type { Bytes } from "../../../support/bytes.js";
+import type { Origin } from "../../../support/source.js";
+import { isOn, splitList } from "../../../support/values.js";
+import { plainArguments } from "../driver.js";
+import { type Argument, shellArguments, wrapLinkerOptions } from "../flags.js";
+import type { TargetView } from "../view.js";
 import type { LinkItem } from "./link-items.js";
-import type { TargetView } from "./view.js";
 
 export interface Feature {
   readonly before: readonly Argument[];

@@ -1,8 +1,9 @@
 // Every library that a target links, in CMake's order and with CMake's repeats.
-import { isObjectFile } from "../../ir/text.js";
-import { type Bytes, upperCase } from "../../support/bytes.js";
-import { getOrCreate, unique, uniqueBy } from "../../support/collections.js";
-import { splitList } from "../../support/values.js";
+import { isObjectFile } from "../../../ir/text.js";
+import { type Bytes, upperCase } from "../../../support/bytes.js";
+import { getOrCreate, unique, uniqueBy } from "../../../support/collections.js";
+import { splitList } from "../../../support/values.js";
+import { perTarget, type TargetView } from "../view.js";
 import { attributeOf, prevailingFeature } from "./link-features.js";
 import {
   type Consumer,
@@ -14,7 +15,6 @@ import {
   runtimeDependencies,
 } from "./link-items.js";
 import { linkSequence } from "./link-sequence.js";
-import { perTarget, type TargetView } from "./view.js";
 
 export interface LinkEntry {
   readonly item: LinkItem;
