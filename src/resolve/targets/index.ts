@@ -41,10 +41,6 @@ export function objectsOf(resolution: Resolution, target: Target): readonly Text
   return objects.objectsOf(viewOf(resolution, target));
 }
 
-export function sourcesOf(resolution: Resolution, target: Target): readonly sources.SourceFile[] {
-  return sources.sourcesOf(viewOf(resolution, target));
-}
-
 export function fileSetContents(
   resolution: Resolution,
   target: Target,
