@@ -95,7 +95,7 @@ class Explorer {
           interacting.filter((index) => !choice[index]).flatMap((index) => this.variationsOf(choice, index)),
         );
       const fresh = uniqueBy(extended, keyOfChoice).filter(
-        (choice) => !this.foretold.has(keyOfChoice(choice)) && this.isAccepted(choice),
+        (choice) => !this.foretold.has(keyOfChoice(choice)) && isWithin(this.limits, choice),
       );
       if (this.extensions + fresh.length > MOST_EXTENSIONS) {
         this.limits.push({ switches: interacting, most: size });

@@ -147,6 +147,6 @@ describe("install folders", () => {
     const { make, read, tryMake } = await withFolders("string(MD5 EXTRA ${CMAKE_INSTALL_PREFIX})");
     make();
     expect(read("build/folders")).toMatch(/^\/usr\/local \S+ [0-9a-f]{32}\n$/);
-    expect(tryMake("PREFIX=/other").output).toContain("PREFIX=/other cannot be built");
+    expect(tryMake("PREFIX=/other").output).toContain("PREFIX=/other was refused");
   });
 });

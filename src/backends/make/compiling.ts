@@ -1,13 +1,13 @@
 // A target's sources, flags and compile rules.
 import type { CompileGroup, Flag, IncludeFolder, Source, Target } from "../../ir/targets.js";
 import { BUILD, hasHoles, type Text } from "../../ir/text.js";
-import { readMarkedFlag } from "../../support/answer-marks.js";
+import { hasMarks } from "../../support/answer-marks.js";
 import { sameItems, unique } from "../../support/collections.js";
 import { absolute, basename, extension } from "../../support/paths.js";
 import { ABSOLUTE } from "./helpers.js";
 import type { Lowering } from "./lowering.js";
 import { prerequisitesOf } from "./recipes.js";
-import { asArgument, type Spelling } from "./spelling.js";
+import type { Spelling } from "./spelling.js";
 import { assign, call, rule, type Statement, use } from "./syntax.js";
 
 interface LanguageFacts {
@@ -187,8 +187,7 @@ function flagWords(spell: Spelling, group: CompileGroup, spellFolder: (folder: T
 
 /** A flag that depends on a probe, or that the project wrote in the shell's or in make's own syntax. */
 function verbatimWord(spell: Spelling, { text, isShell, isMake }: Flag, option = ""): string | undefined {
-  const marked = readMarkedFlag(text);
-  if (marked) return call("if_yes", marked.check, asArgument(spell.argument(option + marked.flag)));
+  if (hasMarks(text)) return spell.argument(option + text);
   if (isMake) return spell.makeSource(option + text);
   return isShell ? spell.shellSource(option + text) : undefined;
 }

@@ -11,6 +11,7 @@ import {
   type Text,
   type TextPart,
 } from "../../ir/text.js";
+import { readMarkedFlag } from "../../support/answer-marks.js";
 import type { Bytes } from "../../support/bytes.js";
 import { fail } from "../../support/diagnostics.js";
 import { shellQuote } from "../../support/shell-words.js";
@@ -165,6 +166,8 @@ export class Spelling {
   }
 
   private shellWord(text: Text, spellRoot: (root: Root) => string): string {
+    const marked = readMarkedFlag(text);
+    if (marked) return call("if_yes", marked.check, asArgument(this.shellWord(marked.flag, spellRoot)));
     const parts = partsOf(this.withObjects(text));
     const pieces = parts.map((part) => {
       if (part.kind === "literal") return literalWord(part.bytes);

@@ -47,7 +47,7 @@ export function lowerSwitches(facts: SwitchFacts): Statement[] {
     when.map((all) =>
       stopIf(
         text.test({ alternatives: [all], isNegated: false }),
-        `${text.describe(all)} cannot be built: ${messageText(reason)}`,
+        `${text.describe(all)} was refused when converting: ${messageText(reason)}`,
       ),
     ),
   );

@@ -1,4 +1,7 @@
 import { leaveFlagChecksToMake } from "../../evaluate/commands/toolchain/live-flags.js";
+import { CHECKS } from "../../model/probes.js";
+import { withObjectPaths } from "../../repair/object-paths.js";
+import { withoutStrayMarks } from "../../repair/stray-marks.js";
 import type { ShellContext } from "../../shell/context.js";
 import { replaceCMakeCalls } from "../../shell/replace-cmake-calls.js";
 import type { Deriver } from "../../variants/run.js";
@@ -19,8 +22,11 @@ export function deriverOf(workspace: Workspace): Deriver {
         },
       }),
     resolve: (resolution) => checkedGraph(workspace, resolution).graph,
-    finish: (graph, { host, anchors, diagnostics, model }) =>
-      replaceCMakeCalls(graph, { host, anchors, diagnostics, cmakeVersion: model.cmakeVersion, supportFiles }),
+    finish(graph, { host, anchors, diagnostics, model }) {
+      const settled = model.state(CHECKS).some((check) => check.addsFlags) ? withoutStrayMarks(graph) : graph;
+      const context = { host, anchors, diagnostics, cmakeVersion: model.cmakeVersion, supportFiles };
+      return replaceCMakeCalls(withObjectPaths(settled), context);
+    },
     listfiles: () => workspace.session.listfiles.listfiles(),
   };
 }

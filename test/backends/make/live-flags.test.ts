@@ -13,6 +13,12 @@ const withCheck = (code: string) =>
 
 const flagsOf = (output: string) => /^cc +(.*?) *-MD .* -c main\.c/m.exec(output)?.[1]?.replace(/ +/g, " ");
 
+test("a flag of one build type may depend on a check", async () => {
+  const { make } = await withCheck('if(HAVE_IT)\nstring(APPEND CMAKE_C_FLAGS_DEBUG " -Wall")\nendif()');
+  expect(flagsOf(make("V=1", "BUILD_TYPE=Debug"))).toBe("-g");
+  expect(flagsOf(make("V=1", "BUILD_TYPE=Debug", "CPPFLAGS=-DGIVEN"))).toBe("-g -Wall -DGIVEN");
+});
+
 test.each([
   ["if(HAVE_IT)\nadd_compile_options(-Wall -Wa,-L)\nendif()", "", "-Wall -Wa,-L"],
   ["if(${HAVE_IT})\nmessage(STATUS yes)\nadd_compile_definitions(IT=1)\nendif()", "", "-DIT=1"],
@@ -36,6 +42,10 @@ test.each([
   ["if(HAVE_IT)\nlist(APPEND all a)\nendif()\nadd_compile_definitions(ALL=x${all})", "-DALL=x"],
   ["if(HAVE_IT)\nlist(APPEND all a)\nendif()\nforeach(one ${all})\nadd_compile_options(-g)\nendforeach()", ""],
   ["if(HAVE_IT)\nlist(APPEND all extra.c)\nendif()\nadd_executable(first main.c ${all})", ""],
+  [
+    "if(HAVE_IT)\nadd_compile_options(-Wall)\nendif()\nadd_custom_target(show COMMAND echo $<TARGET_PROPERTY:last,COMPILE_OPTIONS>)",
+    "",
+  ],
   ["if(HAVE_IT)\nadd_compile_options(-Wall)\nelse()\nadd_compile_options(-g)\nendif()", "-g"],
 ])("one whose flags are put to any other use is an assumption: %j", async (code, flags) => {
   const { make, tryMake } = await withCheck(code);

@@ -138,6 +138,19 @@ describe("custom commands", () => {
     }
   });
 
+  test("may name an object by its place under CMake", async () => {
+    const project = await converted({
+      "CMakeLists.txt": `${C_PROJECT}add_library(parts OBJECT src/part.c)
+        add_custom_command(OUTPUT copy.o COMMAND cp \${CMAKE_BINARY_DIR}/CMakeFiles/parts.dir/src/part.c.o copy.o DEPENDS parts)
+        add_custom_target(copy ALL DEPENDS copy.o)`,
+      "src/part.c": "int part;\n",
+    });
+    project.make();
+    project.append("src/part.c", "int added_later;\n");
+    project.make();
+    expect(project.read("build/copy.o")).toContain("added_later");
+  });
+
   test("have a shell to each line", async () => {
     const project = await converted({
       "CMakeLists.txt": `${C_PROJECT}add_custom_target(lines ALL COMMAND cd .. COMMAND true "#" no COMMAND exit 0 COMMAND touch made)`,
