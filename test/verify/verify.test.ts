@@ -197,7 +197,10 @@ add_custom_target(guard ALL COMMAND sh \${CMAKE_SOURCE_DIR}/guard.sh)
 configure_file(main.c LICENSE.txt COPYONLY)
 set(CPACK_RESOURCE_FILE_LICENSE \${CMAKE_BINARY_DIR}/LICENSE.txt)
 include(CPack)
+create_test_sourcelist(cases driver.c first.c)
+add_executable(driver EXCLUDE_FROM_ALL \${cases})
 `,
+    "first.c": "int first(int count, char **words) { return 0; }\n",
     "guard.sh": "pwd | tr a-z A-Z | tr -cs A-Z0-9 _ >guard.h\n",
     "name.in": "@PROJECT_NAME@ $<TARGET_FILE_NAME:app>\n",
     "step.cmake.in": 'file(WRITE version.txt "@PROJECT_VERSION@")\n',
