@@ -5,7 +5,7 @@ import { below, objectFile, type Text } from "../ir/text.js";
 import { unique } from "../support/collections.js";
 import { mapTexts, pathReplacer } from "./map-texts.js";
 
-/** Has recipes name such files as objects of their target, and depend on them. */
+/** Has recipes and install steps name such files as objects of their target. */
 export function withObjectPaths(graph: BuildGraph): BuildGraph {
   let moves: Map<Text, Text> | undefined;
   const moved = <Kind extends Recipe>(recipe: Kind): Kind => {
@@ -26,7 +26,12 @@ export function withObjectPaths(graph: BuildGraph): BuildGraph {
     recipe: target.recipe && moved(target.recipe),
   }));
   const commands = graph.commands.map(moved);
-  return moves ? { ...graph, targets, commands } : graph;
+  const installs = graph.installs.map((step) =>
+    step.kind === "file" && step.from.includes("/CMakeFiles/")
+      ? { ...step, from: (moves ??= objectsByCMakePath(graph)).get(step.from) ?? step.from }
+      : step,
+  );
+  return moves ? { ...graph, targets, commands, installs } : graph;
 }
 
 function objectsByCMakePath({ targets }: BuildGraph): Map<Text, Text> {

@@ -142,13 +142,14 @@ describe("custom commands", () => {
     const project = await converted({
       "CMakeLists.txt": `${C_PROJECT}add_library(parts OBJECT src/part.c)
         add_custom_command(OUTPUT copy.o COMMAND cp \${CMAKE_BINARY_DIR}/CMakeFiles/parts.dir/src/part.c.o copy.o DEPENDS parts)
-        add_custom_target(copy ALL DEPENDS copy.o)`,
+        add_custom_target(copy ALL DEPENDS copy.o)
+        install(FILES \${CMAKE_BINARY_DIR}/CMakeFiles/parts.dir/src/part.c.o DESTINATION lib RENAME part.o)`,
       "src/part.c": "int part;\n",
     });
     project.make();
     project.append("src/part.c", "int added_later;\n");
-    project.make();
-    expect(project.read("build/copy.o")).toContain("added_later");
+    project.make("install", `PREFIX=${project.folder}/stage`);
+    for (const copy of ["build/copy.o", "stage/lib/part.o"]) expect(project.read(copy)).toContain("added_later");
   });
 
   test("have a shell to each line", async () => {
@@ -204,6 +205,19 @@ test("a program that looks at __FILE__ sees what it would under CMake, wherever 
   renameSync(project.folder, moved);
   execFileSync("make", ["-s"], { cwd: moved });
   expect(execFileSync(`${moved}/build/app`, { encoding: "utf8" })).toBe(`${moved}/src/main.c src/main.c main.c`);
+});
+
+test("a path may lead through the binary folder of a subdirectory that builds nothing there", async () => {
+  const project = await converted({
+    "CMakeLists.txt": `${C_PROJECT}configure_file(symbols.map symbols.map COPYONLY)\nadd_subdirectory(sub)`,
+    "sub/CMakeLists.txt": `set(CMAKE_RUNTIME_OUTPUT_DIRECTORY \${CMAKE_BINARY_DIR})
+      add_executable(app main.c)
+      target_link_options(app PRIVATE -Wl,--version-script,\${CMAKE_CURRENT_BINARY_DIR}/../symbols.map)`,
+    "sub/main.c": MAIN,
+    "symbols.map": "{ local: *; };\n",
+  });
+  project.make();
+  expect(project.run("build/app").status).toBe(0);
 });
 
 test("a list of objects too long for a command line goes through a file", async () => {

@@ -1,14 +1,14 @@
 // The files that CMake wrote while configuring. Here make writes them, from the project's own templates.
-import type { GeneratedFile } from "../../../ir/files.js";
-import { below, BUILD, showText } from "../../../ir/text.js";
+import { below, BUILD, showText, type Text } from "../../../ir/text.js";
 import { compareBytes } from "../../../support/bytes.js";
-import { groupBy } from "../../../support/collections.js";
+import { groupBy, unique } from "../../../support/collections.js";
 import { basename } from "../../../support/paths.js";
 import { CONFIGURED } from "../goals.js";
 import { at, type Lowering } from "../lowering.js";
 import { safeName } from "../names.js";
 import { forceWhenMissing } from "../recipes.js";
 import { assign, call, comment, rule, type Section, section, use } from "../syntax.js";
+import { detoursOf } from "./detours.js";
 import { familyOf, lowerFamily } from "./families.js";
 import { makingOf } from "./making.js";
 import { type StoredFile, storeText } from "./stored-text.js";
@@ -25,7 +25,10 @@ export function lowerConfiguredFiles(lowering: Lowering): Section[] {
   // A placeholder that configuring wrote and the build then replaces is the build's to make.
   const all = lowering.graph.files.filter((file) => !lowering.schedule.hasProducer(file.path));
   if (lowering.options.keepsOptions) all.sort((a, b) => compareBytes(a.path, b.path));
-  const folders = all.filter((file) => file.content.kind === "folder");
+  const folders = unique([
+    ...all.filter((file) => file.content.kind === "folder").map(({ path }) => path),
+    ...detoursOf(lowering.graph),
+  ]);
   const files = all.filter((file) => file.content.kind !== "folder").map((file) => storeText(lowering, file));
   const lowered = [...groupBy(files, (file) => familyOf(lowering, file) ?? file).values()].flatMap((members) =>
     members.length > 1
@@ -71,9 +74,8 @@ function lowerFile(lowering: Lowering, file: StoredFile): LoweredFiles {
   return { section: lowered, waitFor: isFile ? spell.prerequisite(path) : stamp };
 }
 
-function lowerFolders(lowering: Lowering, folders: readonly GeneratedFile[]): LoweredFiles {
+function lowerFolders(lowering: Lowering, paths: readonly Text[]): LoweredFiles {
   const variable = lowering.names.claim("FOLDERS");
-  const paths = folders.map((folder) => folder.path);
   const stamp = `$(B)/.cmd/${variable}`;
   for (const path of paths) lowering.inBuild(`${path}/file`);
   const statements = [
