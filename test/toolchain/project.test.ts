@@ -92,3 +92,18 @@ test.each([
   const host = new CountingHost(environment);
   expect(() => evaluate(`cmake_minimum_required(VERSION 3.25)\n${code}`, { host })).toThrow(message);
 });
+
+test("flags that are set before a language is enabled stay", () => {
+  const { variable } = evaluate({
+    "CMakeLists.txt": `cmake_minimum_required(VERSION 3.15)
+      set(CMAKE_C_FLAGS -Wall)
+      set(CMAKE_C_FLAGS_RELEASE -O1)
+      set(CMAKE_EXE_LINKER_FLAGS -s)
+      project(p C)`,
+  });
+  expect(["CMAKE_C_FLAGS", "CMAKE_C_FLAGS_RELEASE", "CMAKE_EXE_LINKER_FLAGS"].map((name) => variable(name))).toEqual([
+    "-Wall",
+    "-O1",
+    "-s",
+  ]);
+});

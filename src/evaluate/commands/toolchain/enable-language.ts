@@ -178,7 +178,8 @@ function offerFlags(cmake: Interpreter, language: Bytes, ofBuildType: Readonly<R
   for (const owner of [language, "EXE_LINKER", "SHARED_LINKER", "MODULE_LINKER", "STATIC_LINKER"]) {
     for (const suffix of ["", ...buildTypes.map((name) => `_${name}`)]) {
       const name = `CMAKE_${owner}_FLAGS${suffix}`;
-      offer(cmake, name, trim(cmake.variables.peek(`${name}_INIT`) ?? ""), "STRING");
+      // CMake does this inside a function, so flags that the project has set already stay, whatever CMP0126 says.
+      cmake.variables.inScope(() => offer(cmake, name, trim(cmake.variables.peek(`${name}_INIT`) ?? ""), "STRING"));
     }
   }
 }
