@@ -3,8 +3,8 @@ import type { BuildGraph } from "../../ir/graph.js";
 import type { Target } from "../../ir/targets.js";
 import type { Bytes } from "../../support/bytes.js";
 import type { Diagnostics } from "../../support/diagnostics.js";
-import { safeName } from "./names.js";
-import type { Spelling } from "./spelling.js";
+import { safeName } from "./text/names.js";
+import type { Spelling } from "./text/spelling.js";
 
 /** Waits for every file that CMake would have written before the build. */
 export const CONFIGURED = "configured";

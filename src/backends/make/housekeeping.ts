@@ -1,9 +1,9 @@
 // clean, distclean, compile_commands.json and help.
 import { CONFIGURED } from "./goals.js";
 import type { Lowering } from "./lowering.js";
-import { DATABASE } from "./schedule.js";
-import { literalWord } from "./spelling.js";
-import { assign, comment, rule, type Section, section, type Statement } from "./syntax.js";
+import { DATABASE } from "./commands/schedule.js";
+import { literalWord } from "./text/spelling.js";
+import { assign, comment, rule, type Section, section, type Statement } from "./text/syntax.js";
 
 export function lowerHousekeeping(lowering: Lowering): Section {
   for (const path of lowering.graph.cleanFiles) lowering.removeOn("clean", path);

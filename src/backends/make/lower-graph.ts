@@ -1,15 +1,15 @@
 // One configuration's graph as the sections of a Makefile, in the order in which a maintainer reads them.
 import { lowerConfiguredFiles } from "./files/index.js";
-import { lowerCustomCommands } from "./custom-commands.js";
+import { lowerCustomCommands } from "./commands/custom-commands.js";
 import { CONFIGURED } from "./goals.js";
-import { lowerHeaderDependencies } from "./header-dependencies.js";
+import { lowerHeaderDependencies } from "./targets/header-dependencies.js";
 import { lowerHelp, lowerHousekeeping } from "./housekeeping.js";
 import { lowerInstall } from "./install/index.js";
 import type { Lowering } from "./lowering.js";
 import { lowerProbes } from "./probes/index.js";
-import { lowerBuildFlags, lowerBuildFolder, lowerSettings } from "./settings.js";
-import { assign, rule, type Section, section, use } from "./syntax.js";
-import { afterWriters, defaultGoals, lowerTargets } from "./targets.js";
+import { lowerBuildFlags, lowerBuildFolder, lowerSettings } from "./settings/index.js";
+import { assign, rule, type Section, section, use } from "./text/syntax.js";
+import { afterWriters, defaultGoals, lowerTargets } from "./targets/index.js";
 import { lowerTests } from "./tests/index.js";
 
 /** Empty sections that stand where something goes that can be written only once all configurations are merged. */

@@ -7,10 +7,10 @@ import { type Diagnostics, ProjectError } from "../../support/diagnostics.js";
 import { dirname } from "../../support/paths.js";
 import type { Origin } from "../../support/source.js";
 import { Goals } from "./goals.js";
-import { Names } from "./names.js";
-import { layOutObjects, type ObjectLayout } from "./object-layout.js";
-import { Schedule } from "./schedule.js";
-import { Spelling } from "./spelling.js";
+import { Names } from "./text/names.js";
+import { layOutObjects, type ObjectLayout } from "./targets/object-layout.js";
+import { Schedule } from "./commands/schedule.js";
+import { Spelling } from "./text/spelling.js";
 import type { SupportFolder } from "./support-folder.js";
 
 /** What the lowerings of all configurations share. */

@@ -16,23 +16,31 @@ import type { Diagnostics, Problem } from "../../support/diagnostics.js";
 import { relative } from "../../support/paths.js";
 import { lineOf } from "../../support/source.js";
 import { CONFIGURED } from "./goals.js";
-import { wantsMergedDependencies } from "./header-dependencies.js";
-import { printHelpers } from "./helpers.js";
+import { wantsMergedDependencies } from "./targets/header-dependencies.js";
+import { printHelpers } from "./finishing/helpers.js";
 import { helpRecipeLine } from "./housekeeping.js";
 import { HELPERS, lowerGraph, SHARED_FLAGS, SWITCHES } from "./lower-graph.js";
 import { Lowering } from "./lowering.js";
-import { manifestOf, MARK_LINE, seal } from "./mark.js";
+import { manifestOf, MARK_LINE, seal } from "./finishing/mark.js";
 import { ConditionText } from "./merge/condition-text.js";
 import { matches, type Merged, MergedTree } from "./merge/merged-tree.js";
 import { type Sample, withPlainDefaults } from "./merge/plain-defaults.js";
 import { Renderer } from "./merge/render.js";
-import { avoidNameClashes } from "./name-clashes.js";
-import { printRecipeStep, printStatements } from "./print.js";
-import { shareFlags } from "./shared-flags.js";
+import { avoidNameClashes } from "./finishing/name-clashes.js";
+import { printRecipeStep, printStatements } from "./text/print.js";
+import { shareFlags } from "./finishing/shared-flags.js";
 import { SupportFolder } from "./support-folder.js";
-import { lowerSwitches, type Refusal, switchHelp } from "./switch-settings.js";
-import { factorFolders, shareSources } from "./tidy-lists.js";
-import { assign, comment, flatten, mapStatements, type Section, type Statement, type StoredText } from "./syntax.js";
+import { lowerSwitches, type Refusal, switchHelp } from "./settings/switch-settings.js";
+import { factorFolders, shareSources } from "./finishing/tidy-lists.js";
+import {
+  assign,
+  comment,
+  flatten,
+  mapStatements,
+  type Section,
+  type Statement,
+  type StoredText,
+} from "./text/syntax.js";
 
 export interface MakefileOptions {
   /** The way from the Makefile's folder to the source root; empty when they are the same. */

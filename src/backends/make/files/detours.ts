@@ -2,7 +2,7 @@
 import type { BuildGraph } from "../../../ir/graph.js";
 import { BUILD, type Text } from "../../../ir/text.js";
 import { unique } from "../../../support/collections.js";
-import { textOfWord } from "../recipes.js";
+import { textOfWord } from "../commands/recipes.js";
 
 const DETOUR = new RegExp(`${BUILD}(?:/(?!\\.\\./)[\\w.+-]+)+(?=/\\.\\.(?![\\w.]))`, "g");
 

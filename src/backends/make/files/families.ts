@@ -3,7 +3,7 @@ import { below, BUILD, hasHoles, type Text } from "../../../ir/text.js";
 import { unique } from "../../../support/collections.js";
 import { basename, dirname } from "../../../support/paths.js";
 import type { Lowering } from "../lowering.js";
-import { assign, call, rule, section, use } from "../syntax.js";
+import { assign, call, rule, section, use } from "../text/syntax.js";
 import type { LoweredFiles } from "./index.js";
 import type { StoredFile } from "./stored-text.js";
 

@@ -5,8 +5,8 @@ import { unique } from "../../../support/collections.js";
 import { dirname } from "../../../support/paths.js";
 import type { Lowering } from "../lowering.js";
 import { templateInputs } from "../probes/index.js";
-import { forceWhenMissing, prerequisitesOf } from "../recipes.js";
-import { call, use } from "../syntax.js";
+import { forceWhenMissing, prerequisitesOf } from "../commands/recipes.js";
+import { call, use } from "../text/syntax.js";
 import { type StoredFile, storedName, storeTemplate } from "./stored-text.js";
 
 export interface Making {

@@ -3,7 +3,7 @@ import type { FileContent, GeneratedFile } from "../../../ir/files.js";
 import { fillHoles, hasHoles, replaceHoles, showText, SUPPORT, type Text } from "../../../ir/text.js";
 import type { Bytes } from "../../../support/bytes.js";
 import type { Lowering } from "../lowering.js";
-import { type StoredText, use } from "../syntax.js";
+import { type StoredText, use } from "../text/syntax.js";
 
 const LONGEST_INLINE_TEXT = 100;
 

@@ -2,8 +2,8 @@
 import type { InstallFile } from "../../../ir/install.js";
 import { unique } from "../../../support/collections.js";
 import type { Lowering } from "../lowering.js";
-import { safeName } from "../names.js";
-import { assign, call, comment, type Rule, rule, type Section, section, use } from "../syntax.js";
+import { safeName } from "../text/names.js";
+import { assign, call, comment, type Rule, rule, type Section, section, use } from "../text/syntax.js";
 import { type Batch, batchesOf } from "./batches.js";
 import { InstallCommands } from "./commands.js";
 import { defineMacros } from "./macros.js";

@@ -1,6 +1,6 @@
 // The macros that the install recipe is written in. `install-strip` and `uninstall` run the same recipe, and give
 // some of them another meaning.
-import { assign, line, type Statement } from "../syntax.js";
+import { assign, line, type Statement } from "../text/syntax.js";
 
 interface Macro {
   readonly install: string;

@@ -3,7 +3,7 @@
 import { ALWAYS, type Condition, holds, type Samples, type SampleSpace } from "../../../ir/conditions.js";
 import type { Choice } from "../../../ir/switches.js";
 import { getOrCreate, sameItems } from "../../../support/collections.js";
-import type { Section } from "../syntax.js";
+import type { Section } from "../text/syntax.js";
 import { commonOrder } from "./common-order.js";
 import { identityOf, listsOf, type Piece } from "./pieces.js";
 

@@ -1,5 +1,5 @@
 // A Makefile as merging sees it: pieces that have an identity, and lists of smaller pieces inside.
-import type { RecipeConditional, Section, Statement } from "../syntax.js";
+import type { RecipeConditional, Section, Statement } from "../text/syntax.js";
 
 /** Part of a word or of a stored text. */
 export interface Fragment {

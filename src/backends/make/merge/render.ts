@@ -8,10 +8,10 @@ import {
   type Section,
   type Statement,
   type StoredText,
-} from "../syntax.js";
+} from "../text/syntax.js";
 import { getOrCreate } from "../../../support/collections.js";
-import { Names } from "../names.js";
-import { asArgument } from "../spelling.js";
+import { Names } from "../text/names.js";
+import { asArgument } from "../text/spelling.js";
 import type { ConditionText } from "./condition-text.js";
 import { withoutEchoes } from "./echoes.js";
 import type { Merged } from "./merged-tree.js";

@@ -4,8 +4,18 @@ import type { CheckProbe, FactProbe } from "../../../ir/probes.js";
 import { groupBy, unique } from "../../../support/collections.js";
 import { FLAG_COMPLAINT } from "../../../support/question.js";
 import type { Lowering } from "../lowering.js";
-import { literalWord } from "../spelling.js";
-import { assign, call, comment, MADE_ELSEWHERE, rule, type Section, section, type Statement, use } from "../syntax.js";
+import { literalWord } from "../text/spelling.js";
+import {
+  assign,
+  call,
+  comment,
+  MADE_ELSEWHERE,
+  rule,
+  type Section,
+  section,
+  type Statement,
+  use,
+} from "../text/syntax.js";
 import { placeOf, probeList } from "./probe-list.js";
 import probeScript from "./probe.sh?raw";
 

@@ -9,7 +9,7 @@ import { FLAG_COMPLAINT } from "../../../support/question.js";
 import { shellQuote } from "../../../support/shell-words.js";
 import { callStack, lineOf, type Origin } from "../../../support/source.js";
 import type { Lowering } from "../lowering.js";
-import { use } from "../syntax.js";
+import { use } from "../text/syntax.js";
 
 export interface ProbeList {
   readonly text: Bytes;

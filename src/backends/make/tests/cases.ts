@@ -2,7 +2,7 @@
 import type { Test } from "../../../ir/tests.js";
 import type { Text } from "../../../ir/text.js";
 import type { Lowering } from "../lowering.js";
-import { assign, comment, type Statement, use } from "../syntax.js";
+import { assign, comment, type Statement, use } from "../text/syntax.js";
 import { property } from "./schedule.js";
 import testCases from "./test-cases.sh?raw";
 

@@ -2,9 +2,9 @@
 import type { Test } from "../../../ir/tests.js";
 import { getOrCreate, unique } from "../../../support/collections.js";
 import type { Lowering } from "../lowering.js";
-import { Names } from "../names.js";
-import { literalWord } from "../spelling.js";
-import { assign, call, comment, rule, type Section, section, type Statement, use } from "../syntax.js";
+import { Names } from "../text/names.js";
+import { literalWord } from "../text/spelling.js";
+import { assign, call, comment, rule, type Section, section, type Statement, use } from "../text/syntax.js";
 import { casesCommand, casesRunner, listsItsCases } from "./cases.js";
 import { invocationOf } from "./invocation.js";
 import { LOGS, type TestRecipe, testRules } from "./rules.js";

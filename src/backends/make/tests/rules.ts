@@ -1,8 +1,8 @@
 // The rules that run tests. Those that differ in nothing but their name share a pattern rule.
 import { groupBy } from "../../../support/collections.js";
 import type { Lowering } from "../lowering.js";
-import { fill } from "../print.js";
-import { assign, rule, type Statement, use } from "../syntax.js";
+import { fill } from "../text/print.js";
+import { assign, rule, type Statement, use } from "../text/syntax.js";
 
 export const LOGS = use("TEST_LOGS");
 const FEWEST_IN_A_FAMILY = 3;

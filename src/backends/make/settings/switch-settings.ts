@@ -1,11 +1,11 @@
 // The settings that choose a configuration, and the checks that stop make at any that was not derived.
-import type { Alternatives } from "../../ir/conditions.js";
-import { ANY_DEPTH, ANY_PREFIX, type Limit, type Switch } from "../../ir/switches.js";
-import type { Bytes } from "../../support/bytes.js";
-import type { HelpLine } from "./housekeeping.js";
-import { type ConditionText, SWITCH_MARK, switchValue } from "./merge/condition-text.js";
-import { escapeForMake } from "./spelling.js";
-import { assign, comment, conditional, line, paragraphs, type Statement } from "./syntax.js";
+import type { Alternatives } from "../../../ir/conditions.js";
+import { ANY_DEPTH, ANY_PREFIX, type Limit, type Switch } from "../../../ir/switches.js";
+import type { Bytes } from "../../../support/bytes.js";
+import type { HelpLine } from "../housekeeping.js";
+import { type ConditionText, SWITCH_MARK, switchValue } from "../merge/condition-text.js";
+import { escapeForMake } from "../text/spelling.js";
+import { assign, comment, conditional, line, paragraphs, type Statement } from "../text/syntax.js";
 
 export interface Refusal {
   readonly when: Alternatives;

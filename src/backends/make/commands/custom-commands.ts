@@ -1,14 +1,14 @@
 // add_custom_command(OUTPUT). The record of the command is the rule's target, so that the command runs once
 // however many outputs it has, and an output that it leaves untouched causes no rebuild.
-import type { CustomCommand } from "../../ir/commands.js";
-import { showText } from "../../ir/text.js";
-import { unique } from "../../support/collections.js";
-import { basename } from "../../support/paths.js";
-import { CONFIGURED } from "./goals.js";
-import { at, type Lowering } from "./lowering.js";
-import { safeName } from "./names.js";
+import type { CustomCommand } from "../../../ir/commands.js";
+import { showText } from "../../../ir/text.js";
+import { unique } from "../../../support/collections.js";
+import { basename } from "../../../support/paths.js";
+import { CONFIGURED } from "../goals.js";
+import { at, type Lowering } from "../lowering.js";
+import { safeName } from "../text/names.js";
 import { chain, forceWhenMissing, inputsOf, prerequisitesOf, recipeSteps, sharesJobs } from "./recipes.js";
-import { assign, call, comment, line, MADE_ELSEWHERE, rule, type Section, section, use } from "./syntax.js";
+import { assign, call, comment, line, MADE_ELSEWHERE, rule, type Section, section, use } from "../text/syntax.js";
 
 export interface LoweredCommands {
   readonly sections: Section[];

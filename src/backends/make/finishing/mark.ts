@@ -1,7 +1,7 @@
 // The mark by which a later conversion knows its own, unedited output. Both formats are kept for ever.
 import { createHash } from "node:crypto";
-import type { SupportFile } from "../../ir/files.js";
-import type { Bytes } from "../../support/bytes.js";
+import type { SupportFile } from "../../../ir/files.js";
+import type { Bytes } from "../../../support/bytes.js";
 
 const FORMAT = 1;
 const MARK = /^# Converted from CMakeLists\.txt by cmake2make \(mark (\d+):([0-9a-f]*)\)\./m;

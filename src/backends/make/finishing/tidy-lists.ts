@@ -1,6 +1,6 @@
 // Last touches that shorten long lists without changing what make reads in them.
-import { sameItems } from "../../support/collections.js";
-import { type Assignment, type Section, type Statement, use } from "./syntax.js";
+import { sameItems } from "../../../support/collections.js";
+import { type Assignment, type Section, type Statement, use } from "../text/syntax.js";
 
 const SHORTEST_RUN = 4;
 

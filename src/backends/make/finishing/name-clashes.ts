@@ -1,5 +1,5 @@
 // A project may call an option B or TARGETS. Its name is the user's interface, so our variable gives way.
-import { SWITCH_MARK } from "./merge/condition-text.js";
+import { SWITCH_MARK } from "../merge/condition-text.js";
 
 /** The Makefile's own settings. An option with one of these names cannot be set through make. */
 // prettier-ignore

@@ -1,6 +1,6 @@
-import type { Bytes } from "../../support/bytes.js";
-import { trim } from "../../support/bytes.js";
-import { callStack, lineText, type Origin } from "../../support/source.js";
+import type { Bytes } from "../../../support/bytes.js";
+import { trim } from "../../../support/bytes.js";
+import { callStack, lineText, type Origin } from "../../../support/source.js";
 
 const LONGEST_COMMENT = 5;
 const ENTERS_A_FILE = new Set(["include", "add_subdirectory", "subdirs", "find_package"]);

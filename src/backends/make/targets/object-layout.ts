@@ -1,9 +1,9 @@
 // Where object files lie: in a folder for each target, in a tree that mirrors the sources.
-import type { Source, Target } from "../../ir/targets.js";
-import { BUILD, fillHoles, setting, type Text } from "../../ir/text.js";
-import { getOrCreate } from "../../support/collections.js";
-import { Names, safeName } from "./names.js";
-import type { Spelling } from "./spelling.js";
+import type { Source, Target } from "../../../ir/targets.js";
+import { BUILD, fillHoles, setting, type Text } from "../../../ir/text.js";
+import { getOrCreate } from "../../../support/collections.js";
+import { Names, safeName } from "../text/names.js";
+import type { Spelling } from "../text/spelling.js";
 
 export interface ObjectLayout {
   /** The name of the target's folder in .obj. */

@@ -1,10 +1,10 @@
 // What must be finished before what. CMake orders whole targets; a flat Makefile needs only the files that matter.
-import type { CustomCommand } from "../../ir/commands.js";
-import type { BuildGraph } from "../../ir/graph.js";
-import type { Target } from "../../ir/targets.js";
-import { below, BUILD, type Text } from "../../ir/text.js";
-import type { Bytes } from "../../support/bytes.js";
-import { getOrCreate, unique } from "../../support/collections.js";
+import type { CustomCommand } from "../../../ir/commands.js";
+import type { BuildGraph } from "../../../ir/graph.js";
+import type { Target } from "../../../ir/targets.js";
+import { below, BUILD, type Text } from "../../../ir/text.js";
+import type { Bytes } from "../../../support/bytes.js";
+import { getOrCreate, unique } from "../../../support/collections.js";
 
 /** The Makefile has a rule for this file, which some projects copy or hand to a tool. */
 export const DATABASE: Text = `${BUILD}/compile_commands.json`;

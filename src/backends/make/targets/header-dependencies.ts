@@ -3,10 +3,10 @@
 // A small project includes the compiler's file for each object. In a large one that is most of the time of a
 // build with nothing to do, so each link merges its target's files into one without repeats. A target whose merged
 // file is not current, after a failed or interrupted build, is read through the same script when make starts.
-import type { BuildGraph } from "../../ir/graph.js";
-import type { Target } from "../../ir/targets.js";
-import type { Lowering } from "./lowering.js";
-import { assign, call, comment, line, rule, type Section, section, use } from "./syntax.js";
+import type { BuildGraph } from "../../../ir/graph.js";
+import type { Target } from "../../../ir/targets.js";
+import type { Lowering } from "../lowering.js";
+import { assign, call, comment, line, rule, type Section, section, use } from "../text/syntax.js";
 
 const MOST_OBJECTS_UNMERGED = 100;
 

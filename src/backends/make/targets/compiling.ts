@@ -1,14 +1,14 @@
 // A target's sources, flags and compile rules.
-import type { CompileGroup, Flag, IncludeFolder, Source, Target } from "../../ir/targets.js";
-import { BUILD, hasHoles, type Text } from "../../ir/text.js";
-import { hasMarks } from "../../support/answer-marks.js";
-import { sameItems, unique } from "../../support/collections.js";
-import { absolute, basename, extension } from "../../support/paths.js";
-import { ABSOLUTE } from "./helpers.js";
-import type { Lowering } from "./lowering.js";
-import { prerequisitesOf } from "./recipes.js";
-import type { Spelling } from "./spelling.js";
-import { assign, call, rule, type Statement, use } from "./syntax.js";
+import type { CompileGroup, Flag, IncludeFolder, Source, Target } from "../../../ir/targets.js";
+import { BUILD, hasHoles, type Text } from "../../../ir/text.js";
+import { hasMarks } from "../../../support/answer-marks.js";
+import { sameItems, unique } from "../../../support/collections.js";
+import { absolute, basename, extension } from "../../../support/paths.js";
+import { ABSOLUTE } from "../finishing/helpers.js";
+import type { Lowering } from "../lowering.js";
+import { prerequisitesOf } from "../commands/recipes.js";
+import type { Spelling } from "../text/spelling.js";
+import { assign, call, rule, type Statement, use } from "../text/syntax.js";
 
 interface LanguageFacts {
   /** What a quiet build prints. */

@@ -1,9 +1,9 @@
 // The variables and canned recipes that the rest of the Makefile is written in. Only the used ones are printed.
-import { SOURCE, SUPPORT } from "../../ir/text.js";
-import { escapeForMake, type Spelling, SUPPORT_FOLDER } from "./spelling.js";
-import type { SupportFolder } from "./support-folder.js";
-import configureScript from "./support/configure.awk?raw";
-import dependenciesScript from "./support/dependencies.awk?raw";
+import { SOURCE, SUPPORT } from "../../../ir/text.js";
+import { escapeForMake, type Spelling, SUPPORT_FOLDER } from "../text/spelling.js";
+import type { SupportFolder } from "../support-folder.js";
+import configureScript from "../support/configure.awk?raw";
+import dependenciesScript from "../support/dependencies.awk?raw";
 
 const PREAMBLE = `# Helpers
 

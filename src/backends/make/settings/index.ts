@@ -1,10 +1,10 @@
 // The top of the Makefile: what its user can set.
-import { type BuildGraph, type Setting } from "../../ir/graph.js";
-import { BUILD, partsOf, SOURCE } from "../../ir/text.js";
-import { getOrCreate } from "../../support/collections.js";
-import type { Lowering } from "./lowering.js";
-import { asArgument } from "./spelling.js";
-import { assign, comment, conditional, line, type Section, section, type Statement, use } from "./syntax.js";
+import { type BuildGraph, type Setting } from "../../../ir/graph.js";
+import { BUILD, partsOf, SOURCE } from "../../../ir/text.js";
+import { getOrCreate } from "../../../support/collections.js";
+import type { Lowering } from "../lowering.js";
+import { asArgument } from "../text/spelling.js";
+import { assign, comment, conditional, line, type Section, section, type Statement, use } from "../text/syntax.js";
 
 /** make gives these a value of its own, which ?= would leave in place. */
 const BUILT_IN: Readonly<Record<string, string>> = {

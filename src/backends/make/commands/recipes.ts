@@ -1,12 +1,12 @@
 // A Recipe of the IR as shell text, and the prerequisites that it brings.
-import type { CommandLine, Recipe, Word } from "../../ir/commands.js";
-import { below, BUILD, partsOf, setting, type Text } from "../../ir/text.js";
-import { unique } from "../../support/collections.js";
-import { dirname } from "../../support/paths.js";
-import type { Lowering } from "./lowering.js";
-import { fill } from "./print.js";
+import type { CommandLine, Recipe, Word } from "../../../ir/commands.js";
+import { below, BUILD, partsOf, setting, type Text } from "../../../ir/text.js";
+import { unique } from "../../../support/collections.js";
+import { dirname } from "../../../support/paths.js";
+import type { Lowering } from "../lowering.js";
+import { fill } from "../text/print.js";
 import { DATABASE } from "./schedule.js";
-import { call, use } from "./syntax.js";
+import { call, use } from "../text/syntax.js";
 
 const CHANGES_THE_SHELL = /^(cd|export|set|unset|exit|exec|umask|ulimit|source|\.)$/;
 

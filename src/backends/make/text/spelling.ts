@@ -1,5 +1,5 @@
 // All escaping: how Text becomes make source that make, and then the shell, read back as the same bytes.
-import type { CommandLine, Word } from "../../ir/commands.js";
+import type { CommandLine, Word } from "../../../ir/commands.js";
 import {
   fillHoles,
   partsOf,
@@ -10,11 +10,11 @@ import {
   SUPPORT,
   type Text,
   type TextPart,
-} from "../../ir/text.js";
-import { readMarkedFlag } from "../../support/answer-marks.js";
-import type { Bytes } from "../../support/bytes.js";
-import { fail } from "../../support/diagnostics.js";
-import { shellQuote } from "../../support/shell-words.js";
+} from "../../../ir/text.js";
+import { readMarkedFlag } from "../../../support/answer-marks.js";
+import type { Bytes } from "../../../support/bytes.js";
+import { fail } from "../../../support/diagnostics.js";
+import { shellQuote } from "../../../support/shell-words.js";
 import { call, use } from "./syntax.js";
 
 export const SUPPORT_FOLDER = "make-support";

@@ -1,4 +1,4 @@
-import type { Bytes } from "../../support/bytes.js";
+import type { Bytes } from "../../../support/bytes.js";
 
 /** Hands out names that are safe in make and as file names, each once. */
 export class Names {

@@ -1,14 +1,23 @@
 // One section for each target.
-import type { Recipe } from "../../ir/commands.js";
-import type { Target } from "../../ir/targets.js";
-import { unique } from "../../support/collections.js";
+import type { Recipe } from "../../../ir/commands.js";
+import type { Target } from "../../../ir/targets.js";
+import { unique } from "../../../support/collections.js";
 import { lowerCompiles } from "./compiling.js";
-import type { LoweredCommands } from "./custom-commands.js";
-import { CONFIGURED } from "./goals.js";
+import type { LoweredCommands } from "../commands/custom-commands.js";
+import { CONFIGURED } from "../goals.js";
 import { lowerLink } from "./linking.js";
-import { at, type Lowering } from "./lowering.js";
-import { chain, inputsOf, prerequisitesOf, recipeSteps, sharesJobs } from "./recipes.js";
-import { comment, MADE_ELSEWHERE, type Rule, rule, type Section, section, type Statement, use } from "./syntax.js";
+import { at, type Lowering } from "../lowering.js";
+import { chain, inputsOf, prerequisitesOf, recipeSteps, sharesJobs } from "../commands/recipes.js";
+import {
+  comment,
+  MADE_ELSEWHERE,
+  type Rule,
+  rule,
+  type Section,
+  section,
+  type Statement,
+  use,
+} from "../text/syntax.js";
 import { commentAbove } from "./target-comments.js";
 
 export function lowerTargets(lowering: Lowering, commands: LoweredCommands): Section[] {

@@ -1,7 +1,16 @@
 // Names once the flags that several targets have, and writes short lists straight into their commands.
-import { getOrCreate, groupBy } from "../../support/collections.js";
-import { Names } from "./names.js";
-import { assign, type Assignment, comment, flatten, type Section, section, type Statement, use } from "./syntax.js";
+import { getOrCreate, groupBy } from "../../../support/collections.js";
+import { Names } from "../text/names.js";
+import {
+  assign,
+  type Assignment,
+  comment,
+  flatten,
+  type Section,
+  section,
+  type Statement,
+  use,
+} from "../text/syntax.js";
 
 const LONGEST_INLINE = 48;
 const SHORTEST_SHARED_RUN = 60;

@@ -1,14 +1,14 @@
 // The rule that links or archives a target, with its links and its build events.
-import type { Recipe } from "../../ir/commands.js";
-import type { Link, Target } from "../../ir/targets.js";
-import { showText, type Text } from "../../ir/text.js";
-import { unique } from "../../support/collections.js";
+import type { Recipe } from "../../../ir/commands.js";
+import type { Link, Target } from "../../../ir/targets.js";
+import { showText, type Text } from "../../../ir/text.js";
+import { unique } from "../../../support/collections.js";
 import { factsOf, optionWords, shareStem } from "./compiling.js";
 import { mergeSteps } from "./header-dependencies.js";
-import type { Lowering } from "./lowering.js";
-import { forceWhenMissing, inputsOf, prerequisitesOf, recipeSteps, textOfWord } from "./recipes.js";
-import { DATABASE } from "./schedule.js";
-import { assign, call, MADE_ELSEWHERE, rule, type Statement, use } from "./syntax.js";
+import type { Lowering } from "../lowering.js";
+import { forceWhenMissing, inputsOf, prerequisitesOf, recipeSteps, textOfWord } from "../commands/recipes.js";
+import { DATABASE } from "../commands/schedule.js";
+import { assign, call, MADE_ELSEWHERE, rule, type Statement, use } from "../text/syntax.js";
 
 /** Linux takes 128 KiB in one argument, and make hands the shell the whole command as one. */
 const LONGEST_OBJECT_LIST = 60_000;
