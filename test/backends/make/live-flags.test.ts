@@ -13,6 +13,26 @@ const withCheck = (code: string) =>
 
 const flagsOf = (output: string) => /^cc +(.*?) *-MD .* -c main\.c/m.exec(output)?.[1]?.replace(/ +/g, " ");
 
+test("a kept option may switch the check off", async () => {
+  const { make } = await converted(
+    {
+      "CMakeLists.txt": `${C_PROJECT}include(CheckCCompilerFlag)
+        option(STRICT "" ON)
+        if(STRICT)
+          check_c_compiler_flag(-Wall HAVE_WALL)
+        endif()
+        if(HAVE_WALL)
+          add_compile_options(-Wall)
+        endif()
+        add_executable(app main.c)`,
+      "main.c": MAIN,
+    },
+    { keepOptions: "all" },
+  );
+  expect(flagsOf(make("V=1", "STRICT=OFF"))).toBe("");
+  expect(flagsOf(make("V=1"))).toBe("-Wall");
+});
+
 test("a flag of one build type may depend on a check", async () => {
   const { make } = await withCheck('if(HAVE_IT)\nstring(APPEND CMAKE_C_FLAGS_DEBUG " -Wall")\nendif()');
   expect(flagsOf(make("V=1", "BUILD_TYPE=Debug"))).toBe("-g");

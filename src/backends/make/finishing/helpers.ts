@@ -76,7 +76,8 @@ function textHelpers({ spell }: HelperChoices): Helper[] {
 function recipeHelpers({ spell, mergesDependencies, hasAwkwardNames }: HelperChoices, body: string): Helper[] {
   // Each of these costs a reader some thought, so a helper has it only where the Makefile needs it.
   const sharesJobs = body.includes(",$(share_jobs))");
-  const answers = body.includes("$(call if_yes,") ? " $(B)/.probe/answers" : "";
+  // A kept option may leave a configuration without probes.
+  const answers = body.includes("$(call if_yes,") ? " $(if $(PROBE_COMMAND),$(B)/.probe/answers)" : "";
   const hasAbsoluteSources = body.includes(`,${ABSOLUTE})`);
   // A flag may mention the source as $<, which must read the same whenever the command is compared or recorded.
   const command = /^\S+_(FLAGS|COMPILE|CFLAGS|CXXFLAGS)\S* +\+?=(.*\\\n)*.*(?<!\$)\$[<@]/m.test(body)
