@@ -1,5 +1,5 @@
 # greeter 1.4.0. Needs GNU Make 3.81 or later and a C compiler; try "make help".
-# Converted from CMakeLists.txt by cmake2make (mark 1:cbb19556ac6de644). This file is yours to edit.
+# Converted from CMakeLists.txt by cmake2make (mark 1:fdb3f78340dbc7cb). This file is yours to edit.
 
 # Settings: override them on the command line or in the environment.
 
@@ -31,7 +31,7 @@ endif
 DEFAULT_TARGETS := mktable greet greeter
 TARGETS         := $(DEFAULT_TARGETS)
 
-.PHONY: all $(TARGETS) test check install install-strip uninstall clean distclean help FORCE
+.PHONY: all $(TARGETS) test check install install-strip uninstall clean distclean help configured FORCE
 all: $(DEFAULT_TARGETS) | configured
 test check install install-strip: all
 
@@ -81,7 +81,6 @@ $(B)/version.h: src/version.h.in $(call changed,version.h_COMMAND)
 
 # Every compile and command waits for these.
 CONFIGURED_FILES := $(B)/version.h
-.PHONY: configured
 configured: $(CONFIGURED_FILES)
 
 # table.c

@@ -1,5 +1,5 @@
 # protocol. Needs GNU Make 3.81 or later and a C compiler; try "make help".
-# Converted from CMakeLists.txt by cmake2make (mark 1:6164cd4f36e52536). This file is yours to edit.
+# Converted from CMakeLists.txt by cmake2make (mark 1:21a7f9b9fa416bca). This file is yours to edit.
 
 # Settings: override them on the command line or in the environment.
 
@@ -30,7 +30,7 @@ endif
 DEFAULT_TARGETS := session client
 TARGETS         := $(DEFAULT_TARGETS) messages schema
 
-.PHONY: all $(TARGETS) test check install install-strip uninstall clean distclean help FORCE
+.PHONY: all $(TARGETS) test check install install-strip uninstall clean distclean help configured FORCE
 all: $(DEFAULT_TARGETS) | configured
 test check install install-strip: all
 
@@ -77,7 +77,6 @@ $(B)/.cmd/FOLDERS: $(call changed,FOLDERS) $(call missing,$(B)/client $(B)/schem
 	$(call run,GEN,FOLDERS,folders)
 
 # Every compile and command waits for these.
-.PHONY: configured
 configured: $(B)/.cmd/FOLDERS
 
 # messages.h

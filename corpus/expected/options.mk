@@ -1,5 +1,5 @@
 # logbook. Needs GNU Make 3.81 or later and a C compiler; try "make help".
-# Converted from CMakeLists.txt by cmake2make (mark 1:938b425f2759f638). This file is yours to edit.
+# Converted from CMakeLists.txt by cmake2make (mark 1:f594c06f88eebc62). This file is yours to edit.
 # Converted with: cmake2make -DCMAKE_INSTALL_SO_NO_EXE=0 --keep-options
 
 # Settings: override them on the command line or in the environment.
@@ -49,7 +49,7 @@ endif
 DEFAULT_TARGETS := logbook demo
 TARGETS         := $(DEFAULT_TARGETS)
 
-.PHONY: all $(TARGETS) test check install install-strip uninstall clean distclean help FORCE
+.PHONY: all $(TARGETS) test check install install-strip uninstall clean distclean help configured FORCE
 all: $(DEFAULT_TARGETS) | configured
 test check install install-strip: all
 
@@ -103,7 +103,6 @@ $(B)/config.h: config.h.in $(call changed,config.h_COMMAND)
 
 # Every compile and command waits for these.
 CONFIGURED_FILES := $(B)/config.h
-.PHONY: configured
 configured: $(CONFIGURED_FILES)
 
 # logbook

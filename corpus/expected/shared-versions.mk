@@ -1,5 +1,5 @@
 # tone 2.5.1. Needs GNU Make 3.81 or later and a C compiler; try "make help".
-# Converted from CMakeLists.txt by cmake2make (mark 1:19e38f1b97b47548). This file is yours to edit.
+# Converted from CMakeLists.txt by cmake2make (mark 1:1c3eb6333d65418a). This file is yours to edit.
 # Converted with: cmake2make -DCMAKE_INSTALL_SO_NO_EXE=0
 
 # Settings: override them on the command line or in the environment.
@@ -32,7 +32,7 @@ endif
 DEFAULT_TARGETS := tone octave player
 TARGETS         := $(DEFAULT_TARGETS)
 
-.PHONY: all $(TARGETS) test check install install-strip uninstall clean distclean help FORCE
+.PHONY: all $(TARGETS) test check install install-strip uninstall clean distclean help configured FORCE
 all: $(DEFAULT_TARGETS) | configured
 test check install install-strip: all
 
@@ -79,7 +79,6 @@ $(B)/tone_export.h: make-support/files/tone_export.h $(call changed,tone_export.
 
 # Every compile and command waits for these.
 CONFIGURED_FILES := $(B)/tone_export.h
-.PHONY: configured
 configured: $(CONFIGURED_FILES)
 
 # tone

@@ -70,7 +70,17 @@ function lowerGoals(lowering: Lowering): Section {
     ],
     [
       rule([".PHONY"], {
-        prerequisites: ["all", use("TARGETS"), ...building, "uninstall", "clean", "distclean", "help", "FORCE"],
+        prerequisites: [
+          "all",
+          use("TARGETS"),
+          ...building,
+          "uninstall",
+          "clean",
+          "distclean",
+          "help",
+          CONFIGURED,
+          "FORCE",
+        ],
       }),
       ...afterWriters(
         lowering,

@@ -194,9 +194,10 @@ function header({ name, version, languages }: ProjectFacts, recorded: readonly B
 function withoutIdleWait(sections: readonly Section[]): readonly Section[] {
   const isGoal = (statement: Statement): boolean => statement.kind === "rule" && statement.targets[0] === CONFIGURED;
   if (sections.some((part) => flatten(part.statements).some(isGoal))) return sections;
+  const without = (words: readonly string[]): string[] => words.filter((word) => word !== CONFIGURED);
   return mapStatements(sections, (statement) =>
     statement.kind === "rule"
-      ? { ...statement, orderOnly: statement.orderOnly.filter((word) => word !== CONFIGURED) }
+      ? { ...statement, prerequisites: without(statement.prerequisites), orderOnly: without(statement.orderOnly) }
       : statement,
   );
 }

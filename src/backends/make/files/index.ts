@@ -44,7 +44,7 @@ export function lowerConfiguredFiles(lowering: Lowering): Section[] {
   const goal = [
     comment("Every compile and command waits for these."),
     ...(listed.length > 0 ? [assign("CONFIGURED_FILES", ":=", listed, { paths: true })] : []),
-    rule([CONFIGURED], { prerequisites, phony: true }),
+    rule([CONFIGURED], { prerequisites }),
   ];
   const heading = lowered.length > 0 ? [section("configured files", [comment("Configured files")])] : [];
   return [...heading, ...lowered.map((entry) => entry.section), section(CONFIGURED, goal)];
