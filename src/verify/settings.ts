@@ -14,6 +14,16 @@ export function eachAlone(switches: readonly Switch[]): Settings[] {
   return switches.flatMap(({ name, otherValues }) => otherValues.map((value): Settings => [[name, value]]));
 }
 
+/** Without these settings. One that CMake rejects by itself would spoil most combinations. */
+export function without(switches: readonly Switch[], unwanted: Settings): Switch[] {
+  return switches.map(({ name, otherValues }) => ({
+    name,
+    otherValues: otherValues.filter(
+      (value) => !unwanted.some((setting) => setting[0] === name && setting[1] === value),
+    ),
+  }));
+}
+
 /** Combinations that differ from the default in two switches or more, without repeats, until they run dry. */
 export function* randomCombinations(switches: readonly Switch[], seed: number): Generator<Settings> {
   const random = seededRandom(seed);

@@ -5,7 +5,7 @@ import { compareVersions, isOn, splitList } from "../../support/values.js";
 import type { Contest } from "../../verify/compare-builds.js";
 import type { CheckName } from "../../verify/difference.js";
 import { OLDEST_POLICIES } from "../../verify/reference.js";
-import { eachAlone, randomCombinations, type Switch } from "../../verify/settings.js";
+import { eachAlone, randomCombinations, type Switch, without } from "../../verify/settings.js";
 import { configuredTrial, defaultTrial, otherTrial, type Trial } from "../../verify/trials.js";
 import type { Plan } from "../convert.js";
 import { type Message, remark } from "../messages.js";
@@ -146,9 +146,10 @@ function runTrials(contest: Contest, plan: Plan | undefined, options: VerifyOpti
   const switches = [...buildTypes, ...(plan ? keptSwitches(plan, options.keepOptions) : [])];
   const trials = [defaultTrial(contest, options.quick ?? false)];
   trials.push(...eachAlone(switches).map((settings) => otherTrial(contest, settings)));
+  const rejected = trials.filter(({ outcome }) => outcome === "rejected").flatMap(({ settings }) => settings);
   let wanted = options.combinations ?? DEFAULT_COMBINATIONS;
   let draws = wanted * DRAWS_FOR_EACH;
-  for (const settings of randomCombinations(switches, options.seed ?? 1)) {
+  for (const settings of randomCombinations(without(switches, rejected), options.seed ?? 1)) {
     if (wanted === 0 || draws-- === 0) break;
     const trial = otherTrial(contest, settings);
     if (trial.outcome !== "rejected") wanted--;
