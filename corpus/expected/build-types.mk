@@ -1,5 +1,5 @@
 # meter. Needs GNU Make 3.81 or later and a C compiler; try "make help".
-# Converted from CMakeLists.txt by cmake2make (mark 1:3abdfd1d2fb4420a). This file is yours to edit.
+# Converted from CMakeLists.txt by cmake2make (mark 1:0c8aae21861ac68e). This file is yours to edit.
 
 # Settings: override them on the command line or in the environment.
 
@@ -145,8 +145,6 @@ DEST  = $(STAGE)$(ABS_PREFIX)
 install_files = mkdir -p $2 && $(INSTALL) -m $1 $3 $2
 uninstall: install_files = for file in $3; do rm -f $2/"$$(basename "$$file")" || exit; done
 
-install install-strip: all
-.PHONY: install install-strip uninstall
 install install-strip uninstall:
 	$(call install_files,644,$(DEST)/lib, $(B)/libmeter$(POSTFIX).a)
 ifeq ($(BUILD_TYPE),Debug)

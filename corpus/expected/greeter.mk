@@ -1,5 +1,5 @@
 # greeter 1.4.0. Needs GNU Make 3.81 or later and a C compiler; try "make help".
-# Converted from CMakeLists.txt by cmake2make (mark 1:fdb3f78340dbc7cb). This file is yours to edit.
+# Converted from CMakeLists.txt by cmake2make (mark 1:40342ac17eb20f95). This file is yours to edit.
 
 # Settings: override them on the command line or in the environment.
 
@@ -175,8 +175,6 @@ install_binaries = $(install_files)
 install-strip: install_binaries = $(install_files) && for file in $3; do $(STRIP) $4 $2/"$$(basename "$$file")" || exit; done
 uninstall: install_files = for file in $3; do rm -f $2/"$$(basename "$$file")" || exit; done
 
-install install-strip: all
-.PHONY: install install-strip uninstall
 install install-strip uninstall:
 	$(call install_binaries,755,$(DEST)/bin, $(B)/greeter)
 	$(call install_files,644,$(DEST)/include, include/greet.h)

@@ -1,5 +1,5 @@
 # logbook. Needs GNU Make 3.81 or later and a C compiler; try "make help".
-# Converted from CMakeLists.txt by cmake2make (mark 1:f594c06f88eebc62). This file is yours to edit.
+# Converted from CMakeLists.txt by cmake2make (mark 1:64e3d8b06cdf33ae). This file is yours to edit.
 # Converted with: cmake2make -DCMAKE_INSTALL_SO_NO_EXE=0 --keep-options
 
 # Settings: override them on the command line or in the environment.
@@ -93,11 +93,8 @@ configure = LC_ALL=C awk -f make-support/configure.awk
 
 # Configured files
 
-config.h_COMMAND = \
-  $(configure) config.h.in $(B)/config.h \
-  LOGBOOK_FILES='$(LOGBOOK_FILES)' \
-  LOGBOOK_ROTATE='$(if $(filter ON:ON,$(LOGBOOK_FILES):$(LOGBOOK_ROTATE)),ON,OFF)' \
-  LOGBOOK_LEVEL='$(LOGBOOK_LEVEL)'
+config.h_COMMAND = $(configure) config.h.in $(B)/config.h LOGBOOK_FILES='$(LOGBOOK_FILES)' \
+  LOGBOOK_ROTATE='$(if $(filter ON:ON,$(LOGBOOK_FILES):$(LOGBOOK_ROTATE)),ON,OFF)' LOGBOOK_LEVEL='$(LOGBOOK_LEVEL)'
 $(B)/config.h: config.h.in $(call changed,config.h_COMMAND)
 	$(call run,GEN,config.h_COMMAND)
 
@@ -206,8 +203,6 @@ install-strip: install_binaries = $(install_files) && for file in $3; do $(STRIP
 endif
 uninstall: install_files = for file in $3; do rm -f $2/"$$(basename "$$file")" || exit; done
 
-install install-strip: all
-.PHONY: install install-strip uninstall
 install install-strip uninstall:
 ifeq ($(BUILD_SHARED_LIBS),ON)
 	$(call install_binaries,755,$(DEST)/lib, $(B)/liblogbook.so)

@@ -1,5 +1,5 @@
 # tone 2.5.1. Needs GNU Make 3.81 or later and a C compiler; try "make help".
-# Converted from CMakeLists.txt by cmake2make (mark 1:1c3eb6333d65418a). This file is yours to edit.
+# Converted from CMakeLists.txt by cmake2make (mark 1:58a3c39e9ff67cd1). This file is yours to edit.
 # Converted with: cmake2make -DCMAKE_INSTALL_SO_NO_EXE=0
 
 # Settings: override them on the command line or in the environment.
@@ -178,8 +178,7 @@ install-strip: install_binaries = $(install_files) && for file in $3; do $(STRIP
 uninstall: install_files = for file in $3; do rm -f $2/"$$(basename "$$file")" || exit; done
 uninstall: install_link = rm -f $1/$2
 
-install install-strip: all $(B)/.obj/player/.install/player $(B)/.obj/octave/.install/octave.so
-.PHONY: install install-strip uninstall
+install install-strip: $(B)/.obj/player/.install/player $(B)/.obj/octave/.install/octave.so
 install install-strip uninstall:
 	$(call install_binaries,755,$(DEST)/bin, $(B)/.obj/player/.install/player)
 	$(call install_binaries,755,$(DEST)/lib, $(B)/lib/libtonegen.so.2.5.1)

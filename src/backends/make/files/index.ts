@@ -13,6 +13,8 @@ import { familyOf, lowerFamily } from "./families.js";
 import { makingOf } from "./making.js";
 import { type StoredFile, storeText } from "./stored-text.js";
 
+const MOST_VALUES_IN_A_ROW = 10;
+
 export interface LoweredFiles {
   readonly section: Section;
   /** Files in the build folder, as words that also serve the shell. */
@@ -62,7 +64,9 @@ function lowerFile(lowering: Lowering, file: StoredFile): LoweredFiles {
   const lowered = section(`file ${path}`, [
     ...(below(BUILD, path) ? [] : [comment("CMake changed the source tree here while configuring.")]),
     ...(content.kind === "stored" && content.merged ? [content.merged] : []),
-    assign(variable, "=", [...words, ...mode], { column: content.kind === "configured" && words.length > 3 }),
+    assign(variable, "=", [...words, ...mode], {
+      column: content.kind === "configured" && words.length > MOST_VALUES_IN_A_ROW,
+    }),
     rule([isFile ? lowering.ruleTarget(path) : stamp], {
       prerequisites: [...prerequisites, call("changed", variable)],
       recipe: [call("run", "GEN", variable, ...(isFile ? [] : [safeName(basename(showText(path)))]))],

@@ -51,8 +51,8 @@ export function lowerInstall(lowering: Lowering): Section[] {
       ],
       defineMacros(text),
       [
-        rule(["install", "install-strip"], { prerequisites: unique(["all", ...products]) }),
-        rule(["install", "install-strip", "uninstall"], { recipe, phony: true }),
+        ...(products.length > 0 ? [rule(["install", "install-strip"], { prerequisites: unique(products) })] : []),
+        rule(["install", "install-strip", "uninstall"], { recipe }),
       ],
     ),
   ];

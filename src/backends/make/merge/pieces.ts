@@ -27,13 +27,9 @@ export function identityOf(piece: Piece): string {
     case "conditional":
       return JSON.stringify([piece.test, piece.then, piece.otherwise]);
     case "rule":
-      return [
-        piece.key ?? piece.targets.join(" "),
-        piece.pattern,
-        piece.phony,
-        piece.doubleColon,
-        piece.recipe.length > 0,
-      ].join(":");
+      return [piece.key ?? piece.targets.join(" "), piece.pattern, piece.doubleColon, piece.recipe.length > 0].join(
+        ":",
+      );
   }
 }
 

@@ -52,7 +52,6 @@ function printAssignment(assignment: Assignment, indent: string, headWidth: numb
 
 function printRule(lines: string[], rule: Rule): void {
   const { targets, pattern, prerequisites, orderOnly, recipe } = rule;
-  if (rule.phony) lines.push(fill(".PHONY:", targets, "  "));
   const [first = "", ...others] = targets.map((target, index) =>
     index === targets.length - 1 ? `${target}:${rule.doubleColon ? ":" : ""}` : target,
   );

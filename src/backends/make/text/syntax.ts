@@ -32,8 +32,6 @@ export interface Rule extends Spaced {
   readonly recipe: readonly (string | RecipeConditional)[];
   /** make looks at the prerequisites of such a rule only when the one before it, of the same target, is finished. */
   readonly doubleColon?: boolean;
-  /** Prints a .PHONY line above it. */
-  readonly phony?: boolean;
   /** What makes it the same rule in another configuration, where its targets do not. */
   readonly key?: string;
 }
