@@ -14,7 +14,14 @@ export function neverWritten(file: Text, recipe: Recipe, written: readonly Text[
   const message = `the command never writes ${showText(file)}`;
   if (alike.length > 0) {
     const notes = [`it writes ${alike.map(showText).join(", ")}`];
-    return { id: "output-doubtful", severity: "warning", message, origin, notes, help: "correct the name if it is a slip" };
+    return {
+      id: "output-doubtful",
+      severity: "warning",
+      message,
+      origin,
+      notes,
+      help: "correct the name if it is a slip",
+    };
   }
   if (!isCustomCommand(recipe) || !recipe.outputs.includes(file)) {
     return { id: "output-doubtful", severity: "note", message, origin };

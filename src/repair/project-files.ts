@@ -34,7 +34,10 @@ export class StartingFiles implements ProjectFiles {
     if (content?.kind !== "configured") return this.readSource(path);
     const values = new Map(content.values.map(({ name, value }) => [name, value]));
     const reference = content.atOnly ? /@([\w.+-]+)@/g : /@([\w.+-]+)@|\$\{([\w.+-]+)\}/g;
-    return this.readSource(content.template)?.replace(reference, (found) => values.get(found.replace(/[@${}]/g, "")) ?? "");
+    return this.readSource(content.template)?.replace(
+      reference,
+      (found) => values.get(found.replace(/[@${}]/g, "")) ?? "",
+    );
   }
 
   isFolder(path: Text): boolean {
@@ -70,6 +73,8 @@ export class StartingFiles implements ProjectFiles {
   private readSource(path: Text): Bytes | undefined {
     const located = this.locate(path);
     const status = located === undefined ? undefined : this.host.status(located);
-    return located && status?.kind === "file" && status.size <= LARGEST_SCRIPT ? this.host.readFile(located) : undefined;
+    return located && status?.kind === "file" && status.size <= LARGEST_SCRIPT
+      ? this.host.readFile(located)
+      : undefined;
   }
 }

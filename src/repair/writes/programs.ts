@@ -13,7 +13,9 @@ type Reader = (call: Invocation, effects: Effects) => boolean;
 const ONLY_PRINTS = new Set(
   `cat echo echo_append cmake_echo_color printf true false test sleep grep egrep fgrep tr cut head tail wc od hexdump paste
   date seq expr cmp diff compare_files ls basename dirname pwd uname hostname whoami id nl fold rev tac comm join uniq
-  md5sum sha1sum sha256sum sha512sum cksum chmod which rmdir remove_directory environment mktemp base64 nm`.split(/\s+/),
+  md5sum sha1sum sha256sum sha512sum cksum chmod which rmdir remove_directory environment mktemp base64 nm`.split(
+    /\s+/,
+  ),
 );
 
 const SHELL = /^(ba|da|k|z|a)?sh$/;
@@ -58,7 +60,9 @@ function script(text: Text): Reader {
 }
 
 const shell: Reader = (call, effects) => {
-  const start = call.argv.findIndex((word, at) => at > 0 && !word.startsWith("-") && !/^-\w*o$/.test(call.argv[at - 1] ?? ""));
+  const start = call.argv.findIndex(
+    (word, at) => at > 0 && !word.startsWith("-") && !/^-\w*o$/.test(call.argv[at - 1] ?? ""),
+  );
   const [first = UNKNOWN, ...rest] = start < 0 ? [] : call.argv.slice(start);
   const isInline = call.argv.slice(1, start).some((option) => /^-\w*c/.test(option));
   const text = isInline ? first : effects.files.read(resolvePath(call.folder, first));

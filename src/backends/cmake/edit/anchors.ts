@@ -21,8 +21,11 @@ export interface WantedPath {
 /** One text that gives each of these paths where it is wanted, if there is one. */
 export function anchored(wanted: readonly WantedPath[]): Bytes | undefined {
   for (const [name, valueOf] of ANCHORS) {
-    const [rest, ...others] = wanted.map(({ path, folders }) => (valueOf(folders) ? below(valueOf(folders), path) : undefined));
-    if (rest !== undefined && others.every((other) => other === rest)) return `\${${name}}${rest && `/${escapeText(rest)}`}`;
+    const [rest, ...others] = wanted.map(({ path, folders }) =>
+      valueOf(folders) ? below(valueOf(folders), path) : undefined,
+    );
+    if (rest !== undefined && others.every((other) => other === rest))
+      return `\${${name}}${rest && `/${escapeText(rest)}`}`;
   }
   return undefined;
 }

@@ -16,7 +16,8 @@ export function placeAfter(project: Project, origin: Origin): Place | undefined 
     const enclosures = project.enclosuresOf(node);
     if (!project.listfileOf(node) || enclosures.some(isCallable)) continue;
     const loop = enclosures.find(isLoop);
-    if (project.executionsOf(loop?.clause.head ?? node).length === 1) return { after: loop?.block.end ?? node, execution };
+    if (project.executionsOf(loop?.clause.head ?? node).length === 1)
+      return { after: loop?.block.end ?? node, execution };
   }
   return undefined;
 }

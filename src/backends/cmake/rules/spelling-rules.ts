@@ -6,7 +6,9 @@ import { originOf, type Rewrite } from "../edit/rewrite.js";
 /** A function keeps the spelling of its definition, and a name such as FetchContent_Declare its capitals. */
 export function lowerCaseCommands(project: Project): Rewrite[] {
   const definitions = project.commands.filter((node) => /^(function|macro)$/.test(nameOf(node)));
-  const defined = new Map(definitions.map((node) => argumentsOf(node)[0]?.value ?? "").map((name) => [name.toLowerCase(), name]));
+  const defined = new Map(
+    definitions.map((node) => argumentsOf(node)[0]?.value ?? "").map((name) => [name.toLowerCase(), name]),
+  );
   const isWanted = (node: CommandNode): boolean => {
     const name = nameOf(node);
     if (defined.has(name)) return defined.get(name) === name;

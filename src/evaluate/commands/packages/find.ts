@@ -56,16 +56,14 @@ function findCommand(name: string, kind: Finding["kind"]): Command {
       if (!wasGiven) store(cmake, variable, path ?? `${variable}-NOTFOUND`, type, options);
       if (path !== undefined) {
         const running = cmake.model.state(RUNNING_PACKAGES).at(-1)?.name;
-        cmake.model
-          .state(OUTSIDE)
-          .findings.push({
-            kind,
-            path: path.replace(/(?<=.)\/$/, ""),
-            variable,
-            wasGiven,
-            package: running,
-            origin: call.origin,
-          });
+        cmake.model.state(OUTSIDE).findings.push({
+          kind,
+          path: path.replace(/(?<=.)\/$/, ""),
+          variable,
+          wasGiven,
+          package: running,
+          origin: call.origin,
+        });
       } else if (options.REQUIRED || (!options.OPTIONAL && cmake.variables.isOn("CMAKE_FIND_REQUIRED"))) {
         fail("not-found", `could not find ${variable} under the names ${(options.NAMES ?? []).join(", ")}`, {
           help: `install it, or give its path with -D ${variable}=PATH`,
