@@ -10,6 +10,8 @@ const program = ts.createProgram(entries, {
   declaration: true,
   emitDeclarationOnly: true,
   noCheck: true,
+  // Keeps Node's own types out, so that a user of the library need not install them.
+  stripInternal: true,
   outDir: "dist/types",
 });
 

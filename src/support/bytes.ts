@@ -12,10 +12,12 @@ export function isAscii(text: string): boolean {
   return !NOT_ASCII.test(text);
 }
 
+/** @internal */
 export function toBuffer(bytes: Bytes): Buffer {
   return Buffer.from(bytes, "latin1");
 }
 
+/** @internal */
 export function fromBuffer(buffer: Buffer): Bytes {
   return buffer.toString("latin1");
 }
