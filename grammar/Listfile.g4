@@ -1,5 +1,5 @@
 // A CMake listfile: CMakeLists.txt or *.cmake. The input is bytes, one code point each.
-// A byte that gains a meaning here needs a place in src/syntax/listfile-stream.ts too.
+// A byte that gains a meaning here needs a place in src/syntax/representatives.ts too.
 grammar Listfile;
 
 file: (command | comment | NEWLINE)* EOF;

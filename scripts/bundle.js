@@ -1,7 +1,6 @@
 // Bundles the entry points into dist/. One file starts far sooner than a few hundred modules.
-import { readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { setFlagsFromString } from "node:v8";
-import { Script } from "node:vm";
+import { execFileSync } from "node:child_process";
+import { readFileSync, rmSync, symlinkSync } from "node:fs";
 import { build } from "esbuild";
 
 const common = {
@@ -54,13 +53,9 @@ await build({
   supported: { "dynamic-import": false },
   define: { "import.meta.url": "bundleUrl" },
   plugins: [withoutXPath],
-  minifyWhitespace: true,
-  banner: { js: "(function (require, bundleUrl) {" },
-  footer: { js: `})\n/* This file includes antlr4ng and commander.\n\n${notices.join("\n")}*/` },
+  minify: !process.env.CMAKE2MAKE_DEBUG,
+  banner: { js: "(function (require, bundleUrl) { const module = {};" },
+  footer: { js: `return module.exports; })\n/* This file includes antlr4ng and commander.\n\n${notices.join("\n")}*/` },
 });
 
-// V8 compiles a function when it is first called, unless told otherwise; the flag must be back before it stamps the cache.
-setFlagsFromString("--no-lazy");
-const script = new Script(readFileSync(commandLine, "latin1"));
-setFlagsFromString("--lazy");
-writeFileSync("dist/command-line.bytecode", script.createCachedData());
+execFileSync(process.execPath, ["scripts/store-bytecode.js"], { stdio: "ignore" });

@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
 import { UsageError } from "../jobs/usage-error.js";
+import { type HeadStart, headStart } from "../support/system/head-start.js";
 import { defineBatch } from "./batch-command.js";
 import { defineConvert } from "./convert-command.js";
 import { EXIT } from "./flags.js";
@@ -41,16 +42,19 @@ function exitCodeAfter(error: unknown): number {
   return EXIT.failed;
 }
 
-// A reader such as `head` may leave before the output ends.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") process.exitCode = exitCodeAfter(new UsageError(`cannot print: ${error.message}`));
-});
-
-async function main(): Promise<void> {
-  const [program, args] = [defineProgram(), process.argv.slice(2)];
+async function run(args: string[]): Promise<void> {
+  const program = defineProgram();
   refuseMistypedCommand(program, args);
   refuseCMakeFlags(program, args);
   await program.parseAsync(bindWhyValues(args), { from: "user" });
 }
 
-main().catch((error: unknown) => (process.exitCode = exitCodeAfter(error)));
+/** Does what a command line asks, and sets the process's exit code. */
+export async function main(args: string[], early?: HeadStart): Promise<void> {
+  headStart.resultOf = early;
+  // A reader such as `head` may leave before the output ends.
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code !== "EPIPE") process.exitCode = exitCodeAfter(new UsageError(`cannot print: ${error.message}`));
+  });
+  await run(args).catch((error: unknown) => (process.exitCode = exitCodeAfter(error)));
+}

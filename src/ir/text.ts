@@ -65,12 +65,14 @@ const ROOTS = new Map<Text, Root>([
 ]);
 
 const HOLE = /([\uE000-\uE003]|[\uE010\uE012][^\uE011]*\uE011)/;
+const EVERY_HOLE = new RegExp(HOLE, "g");
 
 export function hasHoles(text: Text): boolean {
   return HOLE.test(text);
 }
 
 export function partsOf(text: Text): TextPart[] {
+  if (!HOLE.test(text)) return text === "" ? [] : [{ kind: "literal", bytes: text }];
   return text
     .split(HOLE)
     .filter((piece) => piece !== "")
@@ -86,7 +88,7 @@ export function partsOf(text: Text): TextPart[] {
 
 /** Like fillHoles, but `replace` gets each hole as Text. */
 export function replaceHoles(text: Text, replace: (hole: Text) => string): string {
-  return text.replace(new RegExp(HOLE, "g"), replace);
+  return text.replace(EVERY_HOLE, replace);
 }
 
 export function fillHoles(text: Text, fill: (hole: Exclude<TextPart, { kind: "literal" }>) => string): string {

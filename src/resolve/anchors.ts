@@ -19,6 +19,7 @@ const END = "(?![\\w\\x80-\\xff+~@-]|\\.\\w)";
 export class Anchors {
   private readonly holes = new Map<Bytes, Text>();
   private readonly markers = new Map<Bytes, Text>();
+  private readonly lifted = new Map<Bytes, Text>();
   private pattern: RegExp | undefined;
 
   constructor(readonly roots: Roots) {
@@ -44,15 +45,23 @@ export class Anchors {
   add(path: Bytes, hole: Text): void {
     this.holes.set(path, hole);
     this.pattern = undefined;
+    this.lifted.clear();
   }
 
   /** For a made-up value that can stand for nothing else, and so becomes `hole` even inside a longer name. */
   addMarker(marker: Bytes, hole: Text): void {
     this.markers.set(marker, hole);
+    this.lifted.clear();
   }
 
   /** Every string that enters the IR goes through here. */
   readonly lift = (original: Bytes): Text => {
+    let lifted = this.lifted.get(original);
+    if (lifted === undefined) this.lifted.set(original, (lifted = this.withHoles(original)));
+    return lifted;
+  };
+
+  private withHoles(original: Bytes): Text {
     let bytes = original;
     for (const [marker, hole] of this.markers) bytes = bytes.replaceAll(marker, hole);
     if (!bytes.includes("/")) return bytes;
@@ -60,7 +69,7 @@ export class Anchors {
     return bytes.replace(this.pattern, (found, path: Bytes, at: number) =>
       continuesPath(bytes, at) && !path.includes(this.roots.scratch) ? found : (this.holes.get(path) ?? found),
     );
-  };
+  }
 
   /** The path on this machine that a lifted one stands for. */
   readonly locate = (text: Text): Bytes => {

@@ -32,6 +32,13 @@ export interface ProcessResult {
   readonly stderr: Bytes;
 }
 
+/** What a shell says of one of its commands. */
+export interface JobResult {
+  readonly status: number;
+  readonly stdout: Bytes;
+  readonly stderr: Bytes;
+}
+
 /**
  * All contact with the world outside. Paths are absolute. Reads answer undefined for what is not there;
  * writes create missing parent folders, and throw a ProjectError when they fail.

@@ -9,6 +9,7 @@ export function shellQuote(word: Bytes): Bytes {
 
 /** Splits a command line into words, as a shell does with quotes and backslashes. Nothing is expanded. */
 export function splitShellWords(line: Bytes): Bytes[] {
+  if (!/["'\\]/.test(line)) return line.match(/[^ \t\r\n]+/g) ?? [];
   const words: Bytes[] = [];
   let word: Bytes | undefined;
   let quote = "";

@@ -1,4 +1,4 @@
-import { BailErrorStrategy, CommonTokenStream, ParseCancellationException, PredictionMode } from "antlr4ng";
+import { BailErrorStrategy, ParseCancellationException, PredictionMode } from "antlr4ng";
 import type { Token } from "antlr4ng";
 import { type Bytes, UTF8_MARK } from "../support/bytes.js";
 import { fail, ProjectError } from "../support/diagnostics.js";
@@ -6,8 +6,9 @@ import { describeSize, LIMITS } from "../support/limits.js";
 import { lineText, type SourceFile, type SourceRange } from "../support/source.js";
 import { ListfileLexer as Lexer } from "./generated/ListfileLexer.js";
 import { ListfileParser } from "./generated/ListfileParser.js";
-import { ListfileStream } from "./listfile-stream.js";
+import { tokensOf } from "./listfile-tokens.js";
 import { blameLookAlike } from "./look-alikes.js";
+import { TokenArray } from "./token-array.js";
 import type { ArgumentNode, CommandNode, CommentNode, Listfile } from "./tree.js";
 
 /** By path. Later steps read the same scripts again for each configuration. */
@@ -42,11 +43,9 @@ function parse(source: SourceFile): Listfile {
 function acceptedTokens(source: SourceFile): Token[] {
   // Blanks in place of the byte-order mark keep every offset true to the file.
   const text = source.text.startsWith(UTF8_MARK) ? `   ${source.text.slice(3)}` : source.text;
-  const lexer = new Lexer(new ListfileStream(text));
-  lexer.removeErrorListeners();
-  const stream = new CommonTokenStream(lexer);
-  stream.fill();
-  rejectDeepNesting(source, stream.getTokens());
+  const tokens = tokensOf(text);
+  rejectDeepNesting(source, tokens);
+  const stream = new TokenArray(tokens);
   const parser = new ListfileParser(stream);
   parser.removeErrorListeners();
   parser.errorHandler = new BailErrorStrategy();
@@ -57,9 +56,9 @@ function acceptedTokens(source: SourceFile): Token[] {
     parser.file();
   } catch (error) {
     if (!(error instanceof ParseCancellationException)) throw error;
-    explainSyntaxError(source, stream.getTokens(), stream.index);
+    explainSyntaxError(source, tokens, stream.index);
   }
-  return stream.getTokens();
+  return tokens;
 }
 
 /** The parser recurses at each parenthesis. */

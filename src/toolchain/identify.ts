@@ -1,11 +1,13 @@
 // Learns what a compiler is from its predefined macros and its verbose output. Nothing is compiled or linked.
 import type { Bytes } from "../support/bytes.js";
-import { unique } from "../support/collections.js";
+import { sameItems, unique } from "../support/collections.js";
 import { fail } from "../support/diagnostics.js";
-import type { Environment, Host } from "../support/host.js";
+import type { Environment, Host, JobResult } from "../support/host.js";
 import { absolute, basename } from "../support/paths.js";
 import { shellQuote, splitShellWords } from "../support/shell-words.js";
-import { type JobResult, runSideBySide } from "./side-by-side.js";
+import { headStart, IDENTIFYING } from "../support/system/head-start.js";
+import { processEnvironment } from "../support/system/system-host.js";
+import { runSideBySide } from "./side-by-side.js";
 
 export type CompilerFamily = "GNU" | "Clang" | "AppleClang";
 
@@ -41,15 +43,25 @@ export function identifyCompilers(
   folder: Bytes,
   environment: Environment,
 ): CompilerIdentity[] {
-  const jobs = drivers.flatMap(({ language, command, linkFlags }) => [
-    { folder, command: `${command} -E -dM -v -x ${language === "C" ? "c" : "c++"} /dev/null` },
-    { folder, command: `${command} ${linkFlags} -v -Wl,--version` },
+  const commands = drivers.flatMap(({ language, command, linkFlags }) => [
+    `${command} ${IDENTIFYING[language]}`,
+    [command, linkFlags, IDENTIFYING.link].filter(Boolean).join(" "),
   ]);
-  const results = runSideBySide(host, jobs, new Map(environment).set("LC_ALL", "C"));
+  const isAsAtStart =
+    commands.length > 0 && headStart.resultOf && sameItems([...environment].flat(), [...processEnvironment()].flat());
+  const early = commands.map((command) => (isAsAtStart ? headStart.resultOf?.(command) : undefined));
+  const jobs = commands.filter((_, index) => !early[index]).map((command) => ({ folder, command }));
+  const late = runSideBySide(host, jobs, inEnglish(environment));
+  const results = early.map((result) => result ?? late.shift());
   return drivers.map((driver) => {
     const [preprocessed, linked] = results.splice(0, 2) as [JobResult, JobResult];
     return readIdentity(driver, preprocessed, linked, environment);
   });
+}
+
+/** A compiler's messages are read, so they must not be translated. */
+export function inEnglish(environment: Environment): Environment {
+  return new Map(environment).set("LC_ALL", "C");
 }
 
 function readIdentity(

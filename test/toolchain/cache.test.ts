@@ -20,9 +20,9 @@ function machine(check: string, files: Files = {}) {
 const TEA = "check_symbol_exists(TEA tea/pot.h RESULT)";
 
 test("an answer is recalled until a header appears, changes or is hidden by another", () => {
-  const { root, ask } = machine(TEA);
+  const { root, ask } = machine(TEA, { "second/tea/pot.h": "#include <tea/cup.h>\n" });
   expect([ask(), ask()]).toEqual(["no, asked", "no, recalled"]);
-  writeFiles(root, { "second/tea/pot.h": "#define TEA\n" });
+  writeFiles(root, { "second/tea/cup.h": "#define TEA\n" });
   expect([ask(), ask()]).toEqual(["yes, asked", "yes, recalled"]);
   writeFiles(root, { "second/tea/pot.h": "#if __has_include(<leaf.h>)\n#define TEA\n#endif\n" });
   expect(ask()).toBe("no, asked");

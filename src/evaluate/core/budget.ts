@@ -9,7 +9,7 @@ const LOOK_FOR_LOOP = { help: "look for a loop whose condition never changes" };
 export class Budget {
   /** How many commands are running inside one another. */
   depth = 0;
-  private readonly startedMs = performance.now();
+  private readonly startedMs = process.uptime() * 1000;
   private readonly startedCpu = process.cpuUsage();
   private nextCheckMs = this.startedMs + CHECK_EVERY_MS;
 
@@ -17,7 +17,7 @@ export class Budget {
 
   /** Called before each command. Only processor time counts, so a busy machine or a slow compiler costs nothing. */
   spend(): void {
-    const now = performance.now();
+    const now = process.uptime() * 1000;
     if (now < this.nextCheckMs) return;
     this.nextCheckMs = now + CHECK_EVERY_MS;
     const { user, system } = process.cpuUsage(this.startedCpu);

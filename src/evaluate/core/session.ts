@@ -25,11 +25,13 @@ export class Session {
     /** Replaced before each evaluation, so that one never sees what another wrote. */
     public host: Host,
     readonly options: SessionOptions,
+    /** The machine as the compiler sees it, without what the project has changed. */
+    readonly machine: Host = host,
   ) {}
 
   /** For a script that runs inside this evaluation, and whose output is captured. */
   printingTo(print: SessionOptions["print"]): Session {
-    return new Session(this.host, { ...this.options, print });
+    return new Session(this.host, { ...this.options, print }, this.machine);
   }
 
   state<State>(slot: Slot<State>): State {

@@ -91,6 +91,7 @@ function standardFolders(cmake: Interpreter): Bytes[] {
 }
 
 function isInsideStandardModule(cmake: Interpreter): boolean {
-  const root = installedCMakeRoot(cmake.session);
-  return root !== undefined && isInside(`${root}/Modules`, cmake.variables.text("CMAKE_CURRENT_LIST_FILE"));
+  const file = cmake.variables.text("CMAKE_CURRENT_LIST_FILE");
+  const root = file.includes("/Modules/") ? installedCMakeRoot(cmake.session) : undefined;
+  return root !== undefined && isInside(`${root}/Modules`, file);
 }

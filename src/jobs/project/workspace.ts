@@ -10,6 +10,7 @@ import type { Diagnostics } from "../../support/diagnostics.js";
 import type { Host } from "../../support/host.js";
 import { dirname } from "../../support/paths.js";
 import { OverlayHost } from "../../support/system/overlay-host.js";
+import { RememberingHost } from "../../support/system/remembering-host.js";
 import { Scratch } from "../../support/system/scratch.js";
 import { SystemHost } from "../../support/system/system-host.js";
 
@@ -28,11 +29,13 @@ export class Workspace {
   readonly session: Session;
   readonly host: Host;
   private readonly scratch = new Scratch();
+  private readonly remembering: Host;
   private evaluations = 0;
 
   constructor(readonly options: WorkspaceOptions) {
     const scratch = this.scratch.path;
     this.host = options.host ?? new SystemHost();
+    this.remembering = new RememberingHost(this.host, scratch);
     this.roots = {
       source: options.sourceRoot,
       build: `${scratch}/tree/build`,
@@ -66,7 +69,7 @@ export class Workspace {
     const request = { sourceRoot: roots.source, buildRoot: roots.build, definitions, prepare: changes.prepare };
     return lookAheadOf(this.session).repeat(diagnostics, (ofPass) => {
       for (const folder of [dirname(roots.build), shadow]) this.host.remove(folder);
-      const host = new OverlayHost(this.host, { scratch: roots.scratch, protectedTree: roots.tree, shadow });
+      const host = new OverlayHost(this.remembering, { scratch: roots.scratch, protectedTree: roots.tree, shadow });
       this.session.host = host;
       return new Resolution(evaluateProject(this.session, request, ofPass), host, new Anchors(roots), diagnostics);
     });

@@ -20,7 +20,14 @@ export class Scratch {
 
   readonly dispose = (): void => {
     process.off("exit", this.dispose);
-    rmSync(this.nativePath, { recursive: true, force: true });
+    // A compiler that was started ahead may add a file at the last moment. What is left then is the sweeper's.
+    for (let attempts = 0; attempts < 5; attempts++) {
+      try {
+        return rmSync(this.nativePath, { recursive: true, force: true });
+      } catch (error) {
+        if ((error as NodeJS.ErrnoException).code !== "ENOTEMPTY") throw error;
+      }
+    }
   };
 }
 

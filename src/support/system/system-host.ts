@@ -120,7 +120,7 @@ export class SystemHost implements Host {
   }
 }
 
-function processEnvironment(): Map<Bytes, Bytes> {
+export function processEnvironment(): Map<Bytes, Bytes> {
   return new Map(Object.entries(process.env).map(([name, value]) => [fromUnicode(name), fromUnicode(value ?? "")]));
 }
 

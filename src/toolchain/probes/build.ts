@@ -1,35 +1,14 @@
 // Builds many questions side by side, as CMake would: each source is compiled, and then the objects are linked.
 import type { Bytes } from "../../support/bytes.js";
-import { getOrCreate, unique } from "../../support/collections.js";
-import { fail } from "../../support/diagnostics.js";
-import type { Host } from "../../support/host.js";
-import { HERE, type ProbeSource, type Question } from "../../support/question.js";
+import type { Environment, Host, JobResult } from "../../support/host.js";
+import type { ProbeSource } from "../../support/question.js";
 import { shellQuote } from "../../support/shell-words.js";
-import type { CompilerIdentity } from "../identify.js";
-import { type JobResult, runSideBySide, type ShellJob } from "../side-by-side.js";
+import { inEnglish } from "../identify.js";
+import { BackgroundJobs, runSideBySide, type ShellJob } from "../side-by-side.js";
+import { compilerOf, type Inquiry, preambleOf } from "./inquiry.js";
+import { type Compiled, filesReadBy, type Link, linkCommand, Linker, seemsToNeedNoLink } from "./linking.js";
+import { needsOfLoneMain } from "./object-symbols.js";
 import { programAbout } from "./subjects.js";
-
-export interface ProbeCompiler {
-  /** Shell text. */
-  readonly command: Bytes;
-  /** The user's CFLAGS or CXXFLAGS, and LDFLAGS. They come after the project's, as in the Makefile. */
-  readonly userFlags: Bytes;
-  readonly userLinkFlags: Bytes;
-  /** The flags that it had when it was identified. */
-  readonly identifiedWith: Bytes;
-  readonly identity: CompilerIdentity;
-}
-
-/** A question, and who is to answer it. */
-export interface Inquiry {
-  readonly question: Question;
-  /** By language. */
-  readonly compilers: ReadonlyMap<Bytes, ProbeCompiler>;
-  /** Shell commands that repeat the project's changes to the environment. */
-  readonly exports: Bytes;
-  /** Whether the caller needs the built file itself. */
-  readonly keepsProduct?: boolean;
-}
 
 export interface Build {
   readonly built: boolean;
@@ -37,19 +16,12 @@ export interface Build {
   readonly output: Bytes;
   /** Whether it failed for a reason that says nothing of the question, such as a signal or a full disk. */
   readonly wasDisturbed: boolean;
-  /** The program; without a link, the objects. */
+  /** The program; where none was linked, the objects. */
   readonly product: () => Bytes;
+  /** Whether its object offers main() alone, and needs nothing. */
+  readonly isBare: () => boolean;
   readonly headersRead: readonly Bytes[];
   readonly linkerRead: readonly Bytes[];
-}
-
-export function compilerOf(inquiry: Inquiry, language: Bytes): ProbeCompiler {
-  return (
-    inquiry.compilers.get(language) ??
-    fail("language-not-enabled", `this check needs the language ${language}, which is not enabled`, {
-      help: `add ${language} to project(), or call enable_language(${language}) first`,
-    })
-  );
 }
 
 /** What -H adds to the compiler's messages. */
@@ -57,46 +29,69 @@ const HEADER_TRACE = /^\.+[!x]? (.+)\n|^Multiple include guards may be useful fo
 
 const DISTURBANCE = /No space left|Killed|Terminated|Interrupt|[Oo]ut of memory|cannot execute|Cannot allocate/;
 
-interface Link extends ShellJob {
-  result?: JobResult;
-}
+type Compile = Compiled & ShellJob;
 
 export class Builder {
   private folders = 0;
-  private readonly links = new Map<Bytes, Link>();
+  private readonly environment: Environment;
+  private readonly linker: Linker;
+  private readonly started = new Map<Inquiry, { compile: Compile; jobs: BackgroundJobs }>();
 
   constructor(
     private readonly host: Host,
     private readonly scratch: Bytes,
-  ) {}
+  ) {
+    this.environment = inEnglish(host.environment);
+    this.linker = new Linker(host, scratch, this.environment);
+  }
+
+  /** Begins a build in the background, which `build` takes up. */
+  start(inquiry: Inquiry): void {
+    const compile = this.prepare(inquiry);
+    const { folder, objects } = compile;
+    const links = inquiry.question.link && !seemsToNeedNoLink(inquiry) ? [linkCommand(inquiry, objects)] : [];
+    const steps = [compile, ...links.map((command) => ({ folder, command: `test -f 0.o && { ${command}; }` }))];
+    this.started.set(inquiry, { compile, jobs: new BackgroundJobs(this.host, steps, this.environment) });
+  }
+
+  progressOf(inquiry: Inquiry): "not-started" | "running" | "done" {
+    const jobs = this.started.get(inquiry)?.jobs;
+    return !jobs ? "not-started" : jobs.poll() ? "done" : "running";
+  }
 
   build(inquiries: readonly Inquiry[]): Build[] {
-    const environment = new Map(this.host.environment).set("LC_ALL", "C");
-    const compiles = inquiries.map((inquiry) => this.prepare(inquiry));
-    const compiled = runSideBySide(this.host, compiles, environment);
+    const steps = new Map<Inquiry, { compile: Compile; compiled?: JobResult; link?: Link }>();
+    const compileAll = (due: readonly Inquiry[]): void => {
+      const compiles = due.map((inquiry) => this.prepare(inquiry));
+      const results = runSideBySide(this.host, compiles, this.environment);
+      compiles.forEach((compile, index) => steps.set(compile.inquiry, { compile, compiled: results[index] }));
+    };
+    compileAll(inquiries.filter((inquiry) => !this.started.has(inquiry)));
+    for (const inquiry of inquiries) {
+      const { compile, jobs } = this.started.get(inquiry) ?? {};
+      this.started.delete(inquiry);
+      const [compiled, result] = jobs?.wait() ?? [];
+      if (!compile || !compiled) continue;
+      const link = compiled.status === 0 && result ? { compiled: compile, result, hasProgram: true } : undefined;
+      steps.set(inquiry, { compile, compiled, link });
+    }
+    compileAll(inquiries.filter((inquiry) => !steps.has(inquiry)));
 
-    const links = inquiries.map((inquiry, index) => {
-      const { folder = "", objects = [] } = compiles[index] ?? {};
-      const command = compiled[index]?.status === 0 && linkCommand(inquiry, objects);
-      return command ? this.linkOf(command, folder, objects) : undefined;
-    });
-    const due = unique(links.flatMap((link) => (link && !link.result ? [link] : [])));
-    runSideBySide(this.host, due, environment).forEach((result, index) => Object.assign(due[index] ?? {}, { result }));
-
-    return compiles.map(({ folder, objects }, index) => {
-      const link = links[index];
-      const product = (): Bytes => (link ? this.readAll(link.folder, ["probe"]) : this.readAll(folder, objects));
-      return { ...describe(compiled[index], link?.result), product };
+    for (const step of steps.values()) {
+      if (step.compiled?.status === 0 && step.compile.inquiry.question.link)
+        step.link ??= this.linker.plan(step.compile);
+    }
+    this.linker.run([...steps.values()].flatMap(({ link }) => link ?? []));
+    return inquiries.flatMap((inquiry) => {
+      const { compile, compiled, link } = steps.get(inquiry) ?? {};
+      if (!compile) return [];
+      const objects = (): Bytes => this.readAll(compile.folder, compile.objects);
+      const product = (): Bytes => (link?.hasProgram ? this.readAll(link.compiled.folder, ["probe"]) : objects());
+      return { ...describe(compiled, link?.result), product, isBare: () => needsOfLoneMain(objects())?.length === 0 };
     });
   }
 
-  /** Equal objects link equally, and all checks of headers or of warning flags give the same object. */
-  private linkOf(command: Bytes, folder: Bytes, objects: readonly Bytes[]): Link {
-    if (command.includes(HERE) || command.includes(this.scratch)) return { folder, command };
-    return getOrCreate(this.links, `${command}\0${this.readAll(folder, objects)}`, () => ({ folder, command }));
-  }
-
-  private prepare(inquiry: Inquiry): ShellJob & { objects: Bytes[] } {
+  private prepare(inquiry: Inquiry): Compile {
     const folder = `${this.scratch}/probes/${this.folders++}`;
     this.host.makeDirectory(folder);
     const objects: Bytes[] = [];
@@ -109,7 +104,7 @@ export class Builder {
       objects.push(object);
       commands.push(`${command} ${source.flags} ${userFlags} -pipe -H -o ${object} -c ${shellQuote(file)}`);
     }
-    return { folder, objects, command: preamble(inquiry) + commands.join(" && ") };
+    return { inquiry, folder, objects, command: preambleOf(inquiry) + commands.join(" && ") };
   }
 
   private place(source: ProbeSource, folder: Bytes): Bytes {
@@ -127,18 +122,7 @@ export class Builder {
   }
 }
 
-function preamble({ exports }: Inquiry): Bytes {
-  return `here=.; ${exports}`;
-}
-
-function linkCommand(inquiry: Inquiry, objects: readonly Bytes[]): Bytes | undefined {
-  const { link } = inquiry.question;
-  if (!link) return undefined;
-  const { command, userFlags, userLinkFlags } = compilerOf(inquiry, link.language);
-  return `${preamble(inquiry)}${command} ${link.flags} ${userFlags} ${userLinkFlags} -Wl,-t ${objects.join(" ")} -o probe ${link.libraries}`;
-}
-
-function describe(compiled: JobResult | undefined, linked: JobResult | undefined): Omit<Build, "product"> {
+function describe(compiled: JobResult | undefined, linked: JobResult | undefined): Omit<Build, "product" | "isBare"> {
   const headersRead: Bytes[] = [];
   const messages = (compiled?.stderr ?? "").replace(HEADER_TRACE, (_, header: Bytes | undefined) => {
     if (header) headersRead.push(header);
@@ -149,6 +133,6 @@ function describe(compiled: JobResult | undefined, linked: JobResult | undefined
     output: (compiled?.stdout ?? "") + messages + (linked?.stderr ?? ""),
     wasDisturbed: [compiled, linked].some((job) => job && (job.status > 125 || DISTURBANCE.test(job.stderr))),
     headersRead,
-    linkerRead: [...(linked?.stdout ?? "").matchAll(/(?:^|\()(\/[^()\n]+)/gm)].flatMap((match) => match[1] ?? []),
+    linkerRead: filesReadBy(linked),
   };
 }

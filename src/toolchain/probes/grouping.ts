@@ -1,14 +1,17 @@
 // Which questions one build can answer together, and what a failure of that build says about each.
 import type { Bytes } from "../../support/bytes.js";
 import { unique } from "../../support/collections.js";
-import { basename, dirname } from "../../support/paths.js";
 import type { Question, Subject } from "../../support/question.js";
-import type { Build, Inquiry } from "./build.js";
-import { isRefuted, isSelfContained, isSuspected, programAbout } from "./subjects.js";
+import type { Build } from "./build.js";
+import type { Inquiry } from "./inquiry.js";
+import { usesOtherArchives } from "./linking.js";
+import { isRefuted, isSelfContained, isSuspected, programAbout, subjectOf } from "./subjects.js";
 
 export interface Grouping {
   /** What is left of a question without the part in which members of a group differ; undefined if it cannot join one. */
   commonPart(question: Question): Question | undefined;
+  /** Where not all that have a common part can be asked together. */
+  divide?(members: readonly Inquiry[]): Inquiry[][];
   /** A question that succeeds only if each of these would. */
   together(common: Question, members: readonly Question[]): Question;
   /** Whether the build answers for all members. */
@@ -19,20 +22,12 @@ export interface Grouping {
   suspects(build: Build, member: Question): boolean;
 }
 
-export function subjectOf({ sources }: Question): Subject | undefined {
-  const source = sources.at(-1);
-  return source && "subject" in source ? source.subject : undefined;
-}
-
 /** Functions, variables, symbols or sizes, in one program. */
 const NAMES: Grouping = {
   commonPart(question) {
     const subject = subjectOf(question);
     if (!subject || !isSelfContained(subject) || question.sources.length > 1) return undefined;
-    return {
-      ...question,
-      sources: question.sources.map((source) => ({ ...source, subject: { ...subject, name: "" } })),
-    };
+    return withSubject(question, { ...subject, name: "" });
   },
   together(common, members) {
     const subjects = members.flatMap((member) => subjectOf(member) ?? []);
@@ -42,18 +37,44 @@ const NAMES: Grouping = {
     });
     return { ...common, sources };
   },
-  provesAll: (build, first) => build.built && !usesOtherArchives(first, build),
+  provesAll: (build, first) => build.built && !usesOtherArchives(first, build.linkerRead),
   refutes: (build, member) => !build.built && isRefuted(subjectOf(member) as Subject, build.output),
   suspects: (build, member) => isSuspected(subjectOf(member) as Subject, build.output),
 };
 
-/** From a static library one subject may pull in a member that another needs, and could not have had alone. */
-function usesOtherArchives({ compilers }: Inquiry, build: Build): boolean {
-  const own = [...compilers.values()].flatMap((compiler) => compiler.identity.linkFolders);
-  const isToolchains = (path: Bytes): boolean =>
-    /^lib(gcc\w*|c|\w+_nonshared|pthread|dl|rt|util|clang_rt.*)\.a$/.test(basename(path)) &&
-    (path.includes("/../") || own.includes(dirname(path)));
-  return build.linkerRead.some((path) => path.endsWith(".a") && !isToolchains(path));
+/**
+ * Headers, where each list goes on from the one before. If the longest compiles in silence and brings no symbol, the
+ * compiler got through the shorter ones on its way. Lists that merely overlap prove nothing of one another.
+ */
+const HEADER_CHAINS: Grouping = {
+  commonPart(question) {
+    const subject = subjectOf(question);
+    // Under -Werror a short list may fail for something unused, which a later header uses.
+    const isStrict = /-Werror( |$|=unused)|-pedantic-errors/.test(question.sources[0]?.flags ?? "");
+    if (subject?.kind !== "headers" || subject.headers.length === 0 || isStrict) return undefined;
+    return question.sources.length === 1 ? withSubject(question, { ...subject, headers: [] }) : undefined;
+  },
+  divide(members) {
+    const chains: Inquiry[][] = [];
+    const headersOf = ({ question }: Inquiry): readonly Bytes[] => subjectOf(question)?.headers ?? [];
+    for (const member of members.toSorted((a, b) => headersOf(b).length - headersOf(a).length)) {
+      const isStartOf = ([longest]: Inquiry[]): boolean =>
+        headersOf(member).every((header, index) => header === headersOf(longest as Inquiry)[index]);
+      const chain = chains.find(isStartOf);
+      if (chain) chain.push(member);
+      else chains.push([member]);
+    }
+    return chains;
+  },
+  together: (_, [longest]) => longest as Question,
+  provesAll: (build, { compilers }) =>
+    build.built && build.output === "" && build.isBare() && [...compilers.values()].every((one) => !one.userFlags),
+  refutes: () => false,
+  suspects: () => false,
+};
+
+function withSubject(question: Question, subject: Subject): Question {
+  return { ...question, sources: question.sources.map((source) => ({ ...source, subject })) };
 }
 
 /**
@@ -88,4 +109,4 @@ const WARNINGS: Grouping = {
   suspects: (build, member) => warningsOf(member).some((flag) => build.output.includes(`'${flag}'`)),
 };
 
-export const GROUPINGS: readonly Grouping[] = [NAMES, WARNINGS];
+export const GROUPINGS: readonly Grouping[] = [NAMES, HEADER_CHAINS, WARNINGS];

@@ -6,7 +6,8 @@ import type { Host } from "../../support/host.js";
 import { absolute, dirname, isInside } from "../../support/paths.js";
 import { HERE } from "../../support/question.js";
 import { splitShellWords } from "../../support/shell-words.js";
-import type { Build, Inquiry } from "./build.js";
+import type { Build } from "./build.js";
+import type { Inquiry } from "./inquiry.js";
 
 export interface Inputs {
   /** Header names, each of which counts in every include folder: a new file there may hide the one that was read. */
@@ -99,6 +100,11 @@ export class InputWatcher {
     ];
     return hashOf("SHA1", stamps.join("\0"));
   }
+
+  readonly exists = (folder: Bytes, name: Bytes): boolean => {
+    const path = absolute(folder, name);
+    return isInside(this.scratch, path) ? this.host.status(path) !== undefined : this.stampHeader(folder, name) !== "";
+  };
 
   private stampHeader(folder: Bytes, name: Bytes): Bytes {
     const path = absolute(folder, name);

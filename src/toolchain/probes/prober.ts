@@ -4,11 +4,13 @@ import { getOrCreate, groupBy, uniqueBy } from "../../support/collections.js";
 import { type Host, isFile } from "../../support/host.js";
 import { isInside } from "../../support/paths.js";
 import type { CompilerIdentity } from "../identify.js";
-import { type Build, Builder, type Inquiry } from "./build.js";
-import { type Grouping, GROUPINGS, subjectOf } from "./grouping.js";
+import { type Build, Builder } from "./build.js";
+import { isSureToFail } from "./foregone.js";
+import { type Grouping, GROUPINGS } from "./grouping.js";
 import { type Inputs, InputWatcher, isFollowable } from "./inputs.js";
+import type { Inquiry } from "./inquiry.js";
 import { Store } from "./store.js";
-import { sizeIn } from "./subjects.js";
+import { sizeIn, subjectOf } from "./subjects.js";
 
 export interface Answer {
   readonly built: boolean;
@@ -54,6 +56,7 @@ export class Prober {
 
   /** The answer, if it is known and nothing that it depends on has changed. */
   recall(inquiry: Inquiry): Answer | undefined {
+    if (isSureToFail(inquiry, this.watcher.exists)) return { built: false, output: "", generatedInputs: [] };
     const key = this.keyOf(inquiry);
     const known = getOrCreate(this.known, key, () => this.store.read(key));
     if (!known) return undefined;
@@ -68,6 +71,15 @@ export class Prober {
     return JSON.stringify(question).includes(JSON.stringify(this.scratch).slice(1, -1));
   }
 
+  /** Lets the compiler begin on a question that `answer` will be given. */
+  start(inquiry: Inquiry): void {
+    this.builder.start(inquiry);
+  }
+
+  isUnderWay(inquiry: Inquiry): boolean {
+    return this.builder.progressOf(inquiry) === "running";
+  }
+
   /** Runs the compiler, and returns the answers in the same order. */
   answer(inquiries: readonly Inquiry[]): Answer[] {
     let groups = this.group(uniqueBy(inquiries, (inquiry) => this.keyOf(inquiry)));
@@ -80,19 +92,22 @@ export class Prober {
 
   private group(inquiries: readonly Inquiry[]): Group[] {
     const classified = inquiries.map((inquiry) => {
-      const grouping = GROUPINGS.find((candidate) => candidate.commonPart(inquiry.question));
+      const groupings = this.builder.progressOf(inquiry) === "not-started" ? GROUPINGS : [];
+      const grouping = groupings.find((candidate) => candidate.commonPart(inquiry.question));
       const common = grouping?.commonPart(inquiry.question);
-      return { inquiry, grouping, common, key: common ? this.store.keyOf([common, this.settingOf(inquiry)]) : inquiry };
+      const kind = GROUPINGS.findIndex((candidate) => candidate === grouping);
+      const key = common ? this.store.keyOf([kind, common, this.settingOf(inquiry)]) : inquiry;
+      return { inquiry, grouping, common, key };
     });
     return [...groupBy(classified, ({ key }) => key).values()].flatMap((alike) => {
-      const members = alike.map(({ inquiry }) => inquiry);
-      const [first, second] = alike;
-      if (!first?.grouping || !first.common || !second) return members.map(alone);
-      const question = first.grouping.together(
-        first.common,
-        members.map((member) => member.question),
-      );
-      return [{ members, grouping: first.grouping, asked: { ...first.inquiry, question } }];
+      const all = alike.map(({ inquiry }) => inquiry);
+      const { grouping, common } = alike[0] ?? {};
+      return (grouping?.divide?.(all) ?? [all]).flatMap((members) => {
+        const [first, second] = members;
+        if (!grouping || !common || !first || !second) return members.map(alone);
+        const questions = members.map((member) => member.question);
+        return { members, grouping, asked: { ...first, question: grouping.together(common, questions) } };
+      });
     });
   }
 

@@ -1,6 +1,6 @@
 // The programs that ask the usual questions. One program can ask about many subjects that share their headers.
 import type { Bytes } from "../../support/bytes.js";
-import type { Subject } from "../../support/question.js";
+import type { Question, Subject } from "../../support/question.js";
 
 interface Part {
   readonly declaration?: Bytes;
@@ -27,6 +27,11 @@ const PARTS: Readonly<Record<Subject["kind"], (name: Bytes, index: number, linka
     return { declaration: `enum { ${size} = sizeof(${name}) };\n${text}`, use: `probe_sum += ${size}_text[argc];` };
   },
 };
+
+export function subjectOf({ sources }: Question): Subject | undefined {
+  const source = sources.at(-1);
+  return source && "subject" in source ? source.subject : undefined;
+}
 
 export function programAbout(subjects: readonly Subject[], language: Bytes): Bytes {
   const includes = (subjects[0]?.headers ?? []).map((header) => `#include <${header}>`);

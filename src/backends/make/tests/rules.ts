@@ -44,8 +44,9 @@ function recipeOf([runner = "", ...args]: readonly string[]): string[] {
 
 /** The words with $* for the test's name, wherever that is neither part of a longer word nor a name of make's. */
 function withStem({ name, words }: TestRecipe): string[] {
-  const pattern = new RegExp(`(?<![A-Za-z0-9$(])${name.replace(/[.+]/g, "\\$&")}(?![A-Za-z0-9])`, "g");
-  return words.map((word) => word.replace(pattern, "$$*"));
+  const stem = (word: string, at: number): string =>
+    /[A-Za-z0-9$(]/.test(word.charAt(at - 1)) || /[A-Za-z0-9]/.test(word.charAt(at + name.length)) ? name : "$*";
+  return words.map((word) => word.replaceAll(name, (_, at: number) => stem(word, at)));
 }
 
 /** The whole words that all the names begin with. */

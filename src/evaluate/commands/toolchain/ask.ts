@@ -7,8 +7,8 @@ import { absolute } from "../../../support/paths.js";
 import type { Question } from "../../../support/question.js";
 import { shellQuote } from "../../../support/shell-words.js";
 import { LANGUAGES } from "../../../toolchain/languages.js";
-import { compilerOf, type Inquiry, type ProbeCompiler } from "../../../toolchain/probes/build.js";
-import { subjectOf } from "../../../toolchain/probes/grouping.js";
+import { compilerOf, type Inquiry, type ProbeCompiler } from "../../../toolchain/probes/inquiry.js";
+import { subjectOf } from "../../../toolchain/probes/subjects.js";
 import { includeFoldersOf } from "../../../toolchain/probes/inputs.js";
 import type { Answer } from "../../../toolchain/probes/prober.js";
 import type { Interpreter } from "../../core/interpreter.js";
@@ -95,7 +95,7 @@ function guardSideEffects(cmake: Interpreter): void {
     });
   }
   intercept(cmake, "add_subdirectory", (_, proceed) => {
-    if (lookAhead.hasFewQuestions) lookAhead.settle();
+    lookAhead.settleIfCheap();
     proceed();
   });
   for (const name of ["file", "configure_file"]) {

@@ -88,7 +88,7 @@ export function identify(cmake: Interpreter, drivers: readonly Driver[]): Compil
   const known = cmake.session.state(IDENTITIES);
   const keyOf = (driver: Driver): string => JSON.stringify(driver);
   const unknown = uniqueBy(drivers, keyOf).filter((driver) => !known.has(keyOf(driver)));
-  const found = identifyCompilers(cmake.host, unknown, cmake.session.options.scratch, cmake.environment);
+  const found = identifyCompilers(cmake.session.machine, unknown, cmake.session.options.scratch, cmake.environment);
   found.forEach((identity, index) => known.set(JSON.stringify(unknown[index]), identity));
   return drivers.flatMap((driver) => known.get(keyOf(driver)) ?? []);
 }

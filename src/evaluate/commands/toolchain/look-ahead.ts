@@ -3,12 +3,11 @@
 import type { Bytes } from "../../../support/bytes.js";
 import { getOrCreate } from "../../../support/collections.js";
 import { Diagnostics, ProjectError } from "../../../support/diagnostics.js";
-import { OverlayHost } from "../../../support/system/overlay-host.js";
-import type { Inquiry } from "../../../toolchain/probes/build.js";
+import type { Inquiry } from "../../../toolchain/probes/inquiry.js";
 import { type Answer, Prober } from "../../../toolchain/probes/prober.js";
 import type { Session } from "../../core/session.js";
 
-/** A project with no more questions than this should not risk a second evaluation of all its folders. */
+/** A project with no more questions than this should learn of a wrong guess before it has evaluated all its folders. */
 const FEW_QUESTIONS = 2;
 /** So many that they should not be asked while the first guesses, which often choose their flags, may be wrong. */
 const MANY_QUESTIONS = 30;
@@ -29,10 +28,7 @@ class WrongGuess extends Error {}
 const LOOK_AHEADS = new WeakMap<Session, LookAhead>();
 
 export function lookAheadOf(session: Session): LookAhead {
-  const { host, options } = session;
-  const create = (): LookAhead =>
-    new LookAhead(new Prober(host instanceof OverlayHost ? host.base : host, options.scratch));
-  return getOrCreate(LOOK_AHEADS, session, create);
+  return getOrCreate(LOOK_AHEADS, session, () => new LookAhead(new Prober(session.machine, session.options.scratch)));
 }
 
 class LookAhead {
@@ -58,8 +54,11 @@ class LookAhead {
     return this.guesses.some((guess) => guess.namesBuildFolder);
   }
 
-  get hasFewQuestions(): boolean {
-    return this.unknownSoFar <= FEW_QUESTIONS;
+  /** Where that is a matter of a few answers that are ready, finds a wrong guess before more work rests on it. */
+  settleIfCheap(): void {
+    if (this.unknownSoFar > FEW_QUESTIONS || this.guesses.some(({ inquiry }) => this.prober.isUnderWay(inquiry)))
+      return;
+    this.settle();
   }
 
   /** Runs `pass` until it has rested on no wrong guess. Each pass must start from nothing. */
@@ -92,6 +91,8 @@ class LookAhead {
       this.guesses.push({ name, inquiry, holdsFor: () => true });
       return read(this.settle().at(-1) as Answer);
     }
+    // The other cores are idle while the evaluation goes on.
+    if (this.guesses.length === 0) this.prober.start(inquiry);
     const reading = read(this.lastAnswers.get(name) ?? guess());
     this.guesses.push({
       name,

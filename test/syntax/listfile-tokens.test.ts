@@ -1,9 +1,9 @@
-import type { CharStream } from "antlr4ng";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { ByteStream } from "../../src/syntax/byte-stream.js";
 import { ListfileLexer } from "../../src/syntax/generated/ListfileLexer.js";
-import { ListfileStream, REPRESENTATIVES } from "../../src/syntax/listfile-stream.js";
+import { tokensOf } from "../../src/syntax/listfile-tokens.js";
+import { REPRESENTATIVES } from "../../src/syntax/representatives.js";
 
 test("no transition of the lexer tells a byte from its representative", () => {
   const transitions = ListfileLexer._ATN.states.flatMap((state) => state?.transitions ?? []);
@@ -11,11 +11,10 @@ test("no transition of the lexer tells a byte from its representative", () => {
   REPRESENTATIVES.forEach((representative, code) => expect(matching(code)).toEqual(matching(representative)));
 });
 
-test("reading whole words gives the same tokens as reading bytes", () => {
-  const tokens = (input: CharStream): number[][] =>
-    new ListfileLexer(input).getAllTokens().map(({ type, start, stop }) => [type, start, stop]);
+test("the shortcuts give the tokens that the generated lexer gives", () => {
+  const described = (tokens) => tokens.map(({ type, start, stop }) => [type, start, stop]);
   const piece = fc.constantFrom(
-    ...'\0\t\n "#$()=[\\]-\xe9',
+    ...'\0\t\r\n "#$()=[\\]-\xe9',
     "  ",
     "\\ ",
     "/a.",
@@ -26,11 +25,14 @@ test("reading whole words gives the same tokens as reading bytes", () => {
     "$(",
     "[[",
     "]]",
+    "[=====[",
+    "]=====]",
     "#[",
   );
   const property = fc.property(fc.array(piece, { maxLength: 16, size: "max" }), (pieces) => {
     const text = pieces.join("");
-    expect(tokens(new ListfileStream(text))).toEqual(tokens(new ByteStream(text)));
+    const plain = new ListfileLexer(new ByteStream(text)).getAllTokens();
+    expect(described(tokensOf(text).slice(0, -1))).toEqual(described(plain));
   });
   fc.assert(property, { numRuns: 2000 });
 });

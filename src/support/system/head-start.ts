@@ -1,0 +1,64 @@
+// Has the usual compilers describe themselves while the command line's bundle loads, on a core that would be idle.
+// The launcher includes this file, so it imports nothing of ours.
+import { spawn } from "node:child_process";
+import { fstatSync, openSync, readSync, unlinkSync } from "node:fs";
+import { tmpdir } from "node:os";
+import type { Bytes } from "../bytes.js";
+import type { JobResult } from "../host.js";
+
+/** What follows a compiler's name and flags when it is identified. */
+export const IDENTIFYING = {
+  C: "-E -dM -v -x c /dev/null",
+  CXX: "-E -dM -v -x c++ /dev/null",
+  link: "-v -Wl,--version",
+} as const;
+
+/** The result of one of those commands, if it was among the ones that were started. */
+export type HeadStart = (command: Bytes) => JobResult | undefined;
+
+const SCRIPT = `ask() {
+  compiler=$(command -v "$1") || return
+  output=$("$compiler" $2 2>&3)
+  printf '\\0%s\\0%s\\n\\0%s\\0' $? "$output" "$compiler $2"
+}
+exec 3>&1
+ask cc '${IDENTIFYING.C}'; ask c++ '${IDENTIFYING.CXX}'; ask cc '${IDENTIFYING.link}'; ask c++ '${IDENTIFYING.link}'
+printf '\\0end'`;
+
+const PATIENCE_MS = 2000;
+
+/** Set by the command line. The launcher's copy of this module is not the bundle's. */
+export const headStart: { resultOf?: HeadStart } = {};
+
+export function giveHeadStart(): HeadStart | undefined {
+  const { env } = process;
+  if (env.CC || env.CXX || env.CFLAGS || env.CXXFLAGS || env.LDFLAGS) return undefined;
+  try {
+    // A file without a name needs no cleaning up, however the process ends.
+    const path = `${tmpdir()}/cmake2make-${process.pid}-${Math.random()}`;
+    const file = openSync(path, "ax+", 0o600);
+    unlinkSync(path);
+    const shell = spawn("/bin/sh", ["-c", SCRIPT], {
+      cwd: "/",
+      env: { ...env, LC_ALL: "C" },
+      stdio: ["ignore", file, "ignore"],
+    });
+    shell.on("error", () => undefined).unref();
+    const deadline = Date.now() + PATIENCE_MS;
+    return shell.pid === undefined ? undefined : (command) => awaitResult(file, command, deadline);
+  } catch {
+    return undefined;
+  }
+}
+
+function awaitResult(file: number, command: Bytes, deadline: number): JobResult | undefined {
+  if (!/^\S+\/c(c|\+\+) -[Ev] /.test(command)) return undefined;
+  for (const never = new Int32Array(new SharedArrayBuffer(4)); ; Atomics.wait(never, 0, 0, 2)) {
+    const buffer = Buffer.allocUnsafe(fstatSync(file).size);
+    const fields = buffer.toString("latin1", 0, readSync(file, buffer, 0, buffer.length, 0)).split("\0");
+    const at = fields.indexOf(command);
+    const [stderr = "", status, stdout = ""] = at < 3 ? [] : fields.slice(at - 3);
+    if (status) return { status: Number(status), stdout: stdout === "\n" ? "" : stdout, stderr };
+    if (fields.at(-1) === "end" || Date.now() > deadline) return undefined;
+  }
+}

@@ -1,0 +1,109 @@
+import type { Bytes } from "../bytes.js";
+import type { Environment, FileStatus, Host, ProcessRequest, ProcessResult } from "../host.js";
+import { basename, dirname } from "../paths.js";
+
+/**
+ * Asks the system once what is at a path. Evaluations look at the same files again and again, and write only in
+ * scratch space, of which nothing is remembered. A program may write anywhere, so running one forgets all.
+ */
+export class RememberingHost implements Host {
+  private readonly entries = new Map<Bytes, FileStatus | "absent" | "volatile">();
+  private readonly scratchName: Bytes;
+
+  constructor(
+    private readonly base: Host,
+    scratch: Bytes,
+  ) {
+    this.scratchName = basename(scratch);
+  }
+
+  get environment(): Environment {
+    return this.base.environment;
+  }
+
+  status(path: Bytes): FileStatus | undefined {
+    const entry = this.entry(path);
+    if (entry === "absent") return undefined;
+    return entry === "volatile" || entry.kind === "link" ? this.base.status(path) : entry;
+  }
+
+  linkStatus(path: Bytes): FileStatus | undefined {
+    const entry = this.entry(path);
+    return entry === "volatile" ? this.base.linkStatus(path) : entry === "absent" ? undefined : entry;
+  }
+
+  readFile(path: Bytes, most?: number): Bytes | undefined {
+    return this.base.readFile(path, most);
+  }
+
+  readDirectory(path: Bytes): Bytes[] | undefined {
+    return this.entry(path) === "absent" ? undefined : this.base.readDirectory(path);
+  }
+
+  readLink(path: Bytes): Bytes | undefined {
+    return this.linkStatus(path)?.kind === "link" ? this.base.readLink(path) : undefined;
+  }
+
+  realPath(path: Bytes): Bytes | undefined {
+    return this.entry(path) === "absent" ? undefined : this.base.realPath(path);
+  }
+
+  writeFile(path: Bytes, content: Bytes, mode?: number): void {
+    this.changing(path).writeFile(path, content, mode);
+  }
+
+  appendFile(path: Bytes, content: Bytes): void {
+    this.changing(path).appendFile(path, content);
+  }
+
+  makeDirectory(path: Bytes): void {
+    this.changing(path).makeDirectory(path);
+  }
+
+  makeLink(path: Bytes, target: Bytes): void {
+    this.changing(path).makeLink(path, target);
+  }
+
+  setMode(path: Bytes, mode: number): void {
+    this.changing(path).setMode(path, mode);
+  }
+
+  setModified(path: Bytes, milliseconds: number): void {
+    this.changing(path).setModified(path, milliseconds);
+  }
+
+  rename(from: Bytes, to: Bytes): void {
+    this.changing(from, to).rename(from, to);
+  }
+
+  remove(path: Bytes): void {
+    this.changing(path).remove(path);
+  }
+
+  run(request: ProcessRequest): ProcessResult {
+    this.entries.clear();
+    return this.base.run(request);
+  }
+
+  private changing(...paths: Bytes[]): Host {
+    if (!paths.every((path) => path.includes(this.scratchName))) this.entries.clear();
+    return this.base;
+  }
+
+  private entry(path: Bytes): FileStatus | "absent" | "volatile" {
+    if (path.includes(this.scratchName) || !path.startsWith("/") || path.endsWith("/")) return "volatile";
+    let entry = this.entries.get(path);
+    if (entry === undefined) this.entries.set(path, (entry = this.look(path)));
+    return entry;
+  }
+
+  private look(path: Bytes): FileStatus | "absent" | "volatile" {
+    const folder = dirname(path);
+    const parent = folder === "/" ? undefined : this.entry(folder);
+    if (typeof parent === "string") return parent;
+    const status = this.base.linkStatus(path);
+    // A link may lead into scratch space, now or once its target is made.
+    const isVolatile = status?.kind === "link" && (this.base.realPath(path)?.includes(this.scratchName) ?? true);
+    return isVolatile ? "volatile" : (status ?? "absent");
+  }
+}
