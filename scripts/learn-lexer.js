@@ -1,4 +1,5 @@
 // Lets ANTLR learn the automaton of the listfile lexer, and stores it as a table for src/syntax/listfile-tokens.ts.
+import { Buffer } from "node:buffer";
 import { writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
