@@ -32,11 +32,14 @@ export class Side {
     this.source = source;
     this.build = build;
     this.stage = stage;
-    for (let folder of [original, source]) {
-      for (let level = 0; level <= climb && folder !== "/"; level++, folder = dirname(folder)) {
+    const nameUpwards = (start: Bytes, levels: number): void => {
+      for (let level = 0, folder = start; level <= levels && folder !== "/"; level++, folder = dirname(folder)) {
         this.names.set(folder, `<source>${"/..".repeat(level)}`);
       }
-    }
+    };
+    nameUpwards(original, climb);
+    // A flag may name a folder up there that does not exist, and so was never reached.
+    nameUpwards(source, Math.max(climb, original.split("/").length - 1));
     this.names.set(build, "<build>");
     this.names.set(stage, "<destdir>");
     const longestFirst = [...this.names.keys()].sort((a, b) => b.length - a.length);

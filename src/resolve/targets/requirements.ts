@@ -10,6 +10,7 @@ import type { GenexContext } from "../genex/context.js";
 import { evaluateGenex } from "../genex/evaluate.js";
 import { itemsOf } from "./entries.js";
 import { linkClosure, type Reached, reachFrom, type Usage } from "./link/link-items.js";
+import { withoutMarkedTwins } from "./marked-twins.js";
 import { perTarget, type TargetView } from "./view.js";
 
 /** One item of a usage requirement, and where it came from. */
@@ -83,7 +84,7 @@ export function requirementsOf(head: TargetView, name: Bytes, changes: Partial<G
   const usage = LINK_PROPERTIES.has(name) && head.target.policies.isNew(99) ? "link" : "compile";
   const libraries = linkClosure(head, usage, usage === "link" ? (changes.linkLanguage ?? "") : "");
   const items = [...ownItems(head, name, context), ...interfaceItems(head, name, libraries, context)];
-  return uniqueBy(items, ({ value }) => value);
+  return uniqueBy(name === "COMPILE_OPTIONS" ? withoutMarkedTwins(head, items) : items, ({ value }) => value);
 }
 
 /** How a property spreads over the link graph, if it does. */

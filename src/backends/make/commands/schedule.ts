@@ -52,6 +52,7 @@ export class Schedule {
   private readonly generated: ReadonlySet<Text>;
   private readonly direct = new Map<Target, CustomCommand[]>();
   private readonly libraries = new Map<Target, Target[]>();
+  private readonly reached = new Map<Bytes, Set<Bytes>>();
   private readonly users = new Map<CustomCommand, Set<Target>>();
   private readonly hasUndeclaredWriters: boolean;
   private readonly read = new Set<Text>();
@@ -165,9 +166,19 @@ export class Schedule {
 
   /** Static libraries may link each other in a cycle, and then neither can wait for the other. */
   private notWaitingFor(target: Target, names: readonly Bytes[]): Bytes[] {
-    return unique(names).filter(
-      (name) => name !== target.name && !this.targets.get(name)?.linked.includes(target.name),
-    );
+    return unique(names).filter((name) => !this.reachedFrom(name).has(target.name));
+  }
+
+  /** A target, and all that it links or waits for, however indirectly. */
+  private reachedFrom(name: Bytes): ReadonlySet<Bytes> {
+    return getOrCreate(this.reached, name, () => {
+      const reached = new Set([name]);
+      for (const next of reached) {
+        const { linked = [], after = [] } = this.targets.get(next) ?? {};
+        for (const other of [...linked, ...after]) reached.add(other);
+      }
+      return reached;
+    });
   }
 
   /** Notes that `user` needs these files and all that they are made from. Gives the commands that make them. */

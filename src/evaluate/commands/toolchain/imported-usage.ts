@@ -1,7 +1,7 @@
 // What the imported targets among a check's libraries add to its command lines.
 import { importedProperty, importedSuffix, locationProperty } from "../../../model/imported.js";
 import type { Target } from "../../../model/target.js";
-import type { Bytes } from "../../../support/bytes.js";
+import { type Bytes, trim } from "../../../support/bytes.js";
 import { isOff, splitList } from "../../../support/values.js";
 import type { Interpreter } from "../../core/interpreter.js";
 
@@ -27,7 +27,7 @@ export function usageOf(cmake: Interpreter, items: readonly Bytes[], language: B
     const needed = [...listed(target, "LINK_LIBRARIES"), ...older];
     return [...location, ...needed.flatMap((name) => expand(name, [...within, target]))];
   };
-  const libraries = withoutDebugOnly(items)
+  const libraries = withoutDebugOnly(items.map(trim))
     .flatMap((item) => splitList(withoutExpressions(cmake, item, language)))
     .flatMap((item) => expand(item, []));
   return { libraries, interfaceOf: (property) => [...targets].flatMap((target) => listed(target, property)) };

@@ -1,0 +1,64 @@
+// Constructs of public projects on which a conversion once differed, each held against real CMake.
+import { expect, test } from "vitest";
+import { verify } from "../../src/index.js";
+import { C_PROJECT, MAIN } from "../harness/converted.js";
+import { type Files, temporaryFolder } from "../harness/folders.js";
+import { REFERENCE_CMAKE } from "../harness/reference-cmake.js";
+
+interface Case {
+  readonly code: string;
+  readonly files?: Files;
+  /** Whether the fault shows only in a build. */
+  readonly builds?: boolean;
+}
+
+const CASES: Record<string, Case> = {
+  "a check's libraries with blanks around them": {
+    code: `include(CheckFunctionExists)
+      set(CMAKE_REQUIRED_LIBRARIES " ")
+      check_function_exists(puts HAVE_PUTS)
+      set(CMAKE_REQUIRED_LIBRARIES " m ")
+      check_function_exists(sin HAVE_SIN)
+      add_executable(p main.c)
+      target_compile_definitions(p PRIVATE PUTS=\${HAVE_PUTS} SIN=\${HAVE_SIN})`,
+  },
+  "a checked flag that a target also gets from a library": {
+    code: `include(CheckCCompilerFlag)
+      check_c_compiler_flag(-fno-math-errno HAVE_FLAG)
+      if(HAVE_FLAG)
+        list(APPEND flags -fno-math-errno)
+      endif()
+      add_library(base INTERFACE)
+      target_compile_options(base INTERFACE -Wall \${flags})
+      add_executable(p main.c)
+      target_compile_options(p PRIVATE \${flags})
+      target_link_libraries(p base)`,
+  },
+  "a flag that names a missing folder above the project": {
+    code: "add_executable(p main.c)\ntarget_include_directories(p PRIVATE ${CMAKE_SOURCE_DIR}/../nowhere)",
+  },
+  "a library in a cycle that the others wait for": {
+    code: `add_custom_command(OUTPUT made.h COMMAND \${CMAKE_COMMAND} -E touch made.h)
+      add_library(maker other.c made.h)
+      add_library(one one.c)
+      add_library(two other.c)
+      target_include_directories(one PRIVATE \${CMAKE_BINARY_DIR})
+      target_link_libraries(maker two)
+      target_link_libraries(one two)
+      target_link_libraries(two one)
+      add_dependencies(one maker)
+      add_dependencies(two maker)
+      set_target_properties(maker PROPERTIES EXCLUDE_FROM_ALL ON)
+      add_executable(p main.c)
+      target_link_libraries(p one)`,
+    files: { "one.c": '#include "made.h"\nint one;\n', "other.c": "typedef int other;\n" },
+    builds: true,
+  },
+};
+
+test.for(Object.entries(CASES))("%s", async ([, { code, files, builds }]) => {
+  const source = temporaryFolder({ "CMakeLists.txt": `${C_PROJECT}${code}\n`, "main.c": MAIN, ...files });
+  const { ok, diagnostics } = await verify({ source, cmake: REFERENCE_CMAKE, quick: !builds });
+  expect(diagnostics.filter(({ severity }) => severity === "error")).toEqual([]);
+  expect(ok).toBe(true);
+});
