@@ -48,7 +48,6 @@ const CASES: Record<string, Case> = {
       target_link_libraries(two one)
       add_dependencies(one maker)
       add_dependencies(two maker)
-      set_target_properties(maker PROPERTIES EXCLUDE_FROM_ALL ON)
       add_executable(p main.c)
       target_link_libraries(p one)`,
     files: { "one.c": '#include "made.h"\nint one;\n', "other.c": "typedef int other;\n" },

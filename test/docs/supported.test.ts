@@ -22,8 +22,6 @@ const REFUSED = [
   ].map((form) => `file(${form})`),
   ...["EXPORT_ANDROID_MK", "PACKAGE_INFO", "SBOM"].map((form) => `install(${form})`),
   ...["SETUP", "PACKAGE_INFO", "SBOM"].map((form) => `export(${form})`),
-  "externalproject_add_step",
-  "externalproject_add_steptargets",
 ];
 
 const code = (names: Iterable<string>) =>

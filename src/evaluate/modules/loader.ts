@@ -44,7 +44,14 @@ export function runModule(cmake: Interpreter, located: LocatedModule, options: {
     notes: ["Converting again needs that CMake; the Makefile does not."],
     origin: cmake.origin,
   });
-  cmake.variables.withValues({ CMAKE_ROOT: installedRoot }, () => cmake.runFile(path, options));
+  const amongItsFiles = (work: () => void): void => cmake.variables.withValues({ CMAKE_ROOT: installedRoot }, work);
+  const known = new Set(cmake.commands.values());
+  amongItsFiles(() => cmake.runFile(path, options));
+  // The functions that it defines look for files below CMAKE_ROOT too, when they are called.
+  for (const [name, command] of cmake.commands) {
+    if (known.has(command)) continue;
+    cmake.commands.set(name, { ...command, run: (call, caller) => amongItsFiles(() => command.run(call, caller)) });
+  }
 }
 
 /** Includes one of our own modules, whatever the project has under that name. */

@@ -5,6 +5,7 @@ import { describe, expect, test } from "vitest";
 import { convert } from "../../../src/jobs/convert.js";
 import { evaluate } from "../../harness/evaluate.js";
 import { temporaryFolder } from "../../harness/folders.js";
+import { REFERENCE_CMAKE } from "../../harness/reference-cmake.js";
 import { projectAround, showsAsCMake } from "../../harness/same-as-cmake.js";
 
 const run = (cwd: string, program: string, ...args: string[]) =>
@@ -104,6 +105,29 @@ describe("ExternalProject", () => {
     run(source, "make");
     run(source, "make");
     expect(readFileSync(`${source}/build/outer-prefix/log`, "utf8")).toBe("configured\nbuilt\n");
+  });
+
+  test("custom steps and step targets run as under CMake", async () => {
+    const code = `include(ExternalProject)
+      set(say sh \${S}/say.sh <INSTALL_DIR>/log)
+      ExternalProject_Add(outer SOURCE_DIR \${S} STEP_TARGETS test
+        CONFIGURE_COMMAND \${say} configure
+        BUILD_COMMAND \${say} build BUILD_ENVIRONMENT_MODIFICATION MOOD=set:-gladly
+        INSTALL_COMMAND ""
+        TEST_COMMAND \${say} test TEST_EXCLUDE_FROM_MAIN ON)
+      ExternalProject_Add_Step(outer bootstrap COMMAND \${say} bootstrap DEPENDEES download DEPENDERS patch INDEPENDENT ON)
+      ExternalProject_Add_Step(outer polish COMMAND \${say} polish DEPENDEES install ALWAYS ON)
+      ExternalProject_Add_Step(outer manual COMMAND \${say} manual DEPENDEES build EXCLUDE_FROM_MAIN ON)
+      ExternalProject_Add_StepTargets(outer manual)`;
+    const source = temporaryFolder(projectAround(code, { "say.sh": 'printf "%s " "$2$MOOD" >>"$1"' }));
+    const real = temporaryFolder();
+    await convert({ source });
+    run(real, REFERENCE_CMAKE, source);
+    for (const goal of ["all", "all", "outer-manual", "outer-test"])
+      for (const cwd of [source, real]) run(cwd, "make", goal);
+    const logOf = (build: string) => readFileSync(`${build}/outer-prefix/log`, "utf8");
+    expect(logOf(`${source}/build`)).toBe("bootstrap configure build-gladly polish polish manual test ");
+    expect(logOf(real)).toBe(logOf(`${source}/build`));
   });
 
   test("a download needs leave", () => {

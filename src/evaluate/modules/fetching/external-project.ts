@@ -2,11 +2,12 @@
 import type { Bytes } from "../../../support/bytes.js";
 import { fail } from "../../../support/diagnostics.js";
 import { isDirectory } from "../../../support/host.js";
-import { absolute } from "../../../support/paths.js";
+import { splitList } from "../../../support/values.js";
 import { badArguments, type Command, expectArguments, type Module } from "../../core/command.js";
 import type { Interpreter } from "../../core/interpreter.js";
 import { flatten } from "../authoring.js";
 import { detailKeywords, Details } from "./details.js";
+import { DONE, EXTERNAL_PROJECTS, type Step, STEP_COMMANDS, Steps } from "./external-steps.js";
 import { namesDownload, vendor } from "./vendoring.js";
 
 type Folders = Readonly<
@@ -15,12 +16,6 @@ type Folders = Readonly<
     Bytes
   >
 >;
-
-interface Step {
-  readonly name: string;
-  readonly folder: Bytes;
-  readonly lines: readonly Bytes[][];
-}
 
 function foldersOf(cmake: Interpreter, name: Bytes, details: Details): Folders {
   const given = (keyword: string, usual: Bytes): Bytes => cmake.binaryPath(details.value(keyword) ?? usual);
@@ -49,23 +44,30 @@ function sourceSteps(cmake: Interpreter, name: Bytes, details: Details, folders:
   const { SOURCE_DIR, BINARY_DIR, INSTALL_DIR, STAMP_DIR, TMP_DIR } = folders;
   const top = cmake.model.root.binaryFolder;
   const prepare = ["mkdir", "-p", SOURCE_DIR, BINARY_DIR, INSTALL_DIR, STAMP_DIR, TMP_DIR];
-  if (namesDownload(details))
-    return [
-      {
-        name: "download",
-        folder: top,
-        lines: [prepare, ["cp", "-R", `${vendor(cmake, name, details)}/.`, SOURCE_DIR]],
-      },
-    ];
-  if (!details.has("DOWNLOAD_COMMAND") && !isDirectory(cmake.host, SOURCE_DIR)) {
+  const isFetched = namesDownload(details);
+  if (!isFetched && !details.has("DOWNLOAD_COMMAND") && !isDirectory(cmake.host, SOURCE_DIR)) {
     fail("missing-directory", `${name} has no sources`, {
       help: "give it a URL, a GIT_REPOSITORY, or a SOURCE_DIR that exists",
     });
   }
+  const copy = isFetched ? [["cp", "-R", `${vendor(cmake, name, details)}/.`, SOURCE_DIR]] : [];
   return [
     { name: "mkdir", folder: top, lines: [prepare] },
-    { name: "patch", folder: SOURCE_DIR, lines: details.commands("PATCH") ?? [] },
+    { name: "download", folder: top, lines: copy },
+    { name: "update", lines: [] },
+    // What is fetched has been patched while converting.
+    isFetched ? { name: "patch", lines: [] } : usualStep(details, "PATCH", SOURCE_DIR, []),
   ];
+}
+
+function usualStep(details: Details, keyword: string, folder: Bytes, usual: Bytes[][]): Step {
+  return {
+    name: keyword.toLowerCase(),
+    folder,
+    lines: details.commands(keyword) ?? usual,
+    environmentChanges: details.list(`${keyword}_ENVIRONMENT_MODIFICATION`),
+    runsAlways: keyword === "BUILD" && details.isOn("BUILD_ALWAYS"),
+  };
 }
 
 function buildSteps(cmake: Interpreter, details: Details, folders: Folders): Step[] {
@@ -73,19 +75,14 @@ function buildSteps(cmake: Interpreter, details: Details, folders: Folders): Ste
   const usesCMake = !details.has("CONFIGURE_COMMAND");
   const goal = (...names: Bytes[]): Bytes[] =>
     usesCMake ? [program, "--build", ".", ...names.flatMap((name) => ["--target", name])] : ["make", ...names];
-  const step = (name: string, usual: Bytes[]): Step => ({
-    name: name.toLowerCase(),
-    folder: folders.BINARY_DIR,
-    lines: details.commands(name) ?? [usual],
-  });
+  const step = (keyword: string, usual: Bytes[]): Step => usualStep(details, keyword, folders.BINARY_DIR, [usual]);
   const settings = ["CMAKE_CACHE_DEFAULT_ARGS", "CMAKE_CACHE_ARGS", "CMAKE_ARGS"].flatMap((keyword) =>
     details.list(keyword),
   );
   const testsEarly = details.isOn("TEST_BEFORE_INSTALL");
-  const tests =
-    (testsEarly || details.isOn("TEST_AFTER_INSTALL") || details.has("TEST_COMMAND")) &&
-    !details.isOn("TEST_EXCLUDE_FROM_MAIN");
-  const last = [step("INSTALL", goal("install")), ...(tests ? [step("TEST", goal("test"))] : [])];
+  const hasTests = testsEarly || ["TEST_AFTER_INSTALL", "TEST_EXCLUDE_FROM_MAIN"].some((word) => details.isOn(word));
+  const test = hasTests || details.has("TEST_COMMAND") ? step("TEST", goal("test")) : { name: "test", lines: [] };
+  const last = [step("INSTALL", goal("install")), test];
   return [
     step("CONFIGURE", [program, ...settings, folders.SOURCE_DIR + folders.SOURCE_SUBDIR]),
     step("BUILD", goal()),
@@ -108,48 +105,24 @@ const add: Command = {
       const filled = word.replace(/<(\w+)>/g, (tag, key: string) => places.get(key) ?? tag);
       return separator === undefined ? filled : filled.replaceAll(separator, "$<SEMICOLON>");
     };
-    const steps = [...sourceSteps(cmake, name, details, folders), ...buildSteps(cmake, details, folders)].filter(
-      ({ lines }) => lines.length > 0,
-    );
-    let previous: Bytes[] = [];
-    for (const step of steps) {
-      const stamp = absolute(folders.STAMP_DIR, `${name}-${step.name}`);
-      const runsAlways = step.name === "build" && details.isOn("BUILD_ALWAYS");
-      const lines = [...step.lines, ...(runsAlways ? [] : [["touch", stamp]])].flatMap((line) => [
-        "COMMAND",
-        ...line.map(fill),
-      ]);
-      cmake.call(
-        "add_custom_command",
-        "OUTPUT",
-        stamp,
-        ...lines,
-        "DEPENDS",
-        ...previous,
-        "WORKING_DIRECTORY",
-        step.folder,
-        "VERBATIM",
-      );
-      if (runsAlways) cmake.call("set_property", "SOURCE", stamp, "PROPERTY", "SYMBOLIC", "1");
-      previous = [stamp];
+    const steps = new Steps(cmake, name, folders.STAMP_DIR, fill);
+    cmake.model.state(EXTERNAL_PROJECTS).set(name, steps);
+    const usual = [...sourceSteps(cmake, name, details, folders), ...buildSteps(cmake, details, folders)];
+    usual.forEach((step, index) => {
+      const isAside = step.name === "test" && details.isOn("TEST_EXCLUDE_FROM_MAIN");
+      if (isAside) steps.define(step, [usual[index - 1]?.name ?? ""]);
+      else steps.append(step);
+    });
+    const byproducts = ["BUILD", "INSTALL"].flatMap((kind) => details.list(`${kind}_BYPRODUCTS`));
+    steps.append({ name: DONE, lines: [], byproducts });
+    steps.awaited.push(...details.list("DEPENDS"));
+    steps.addTarget(name, DONE, ...(details.isOn("EXCLUDE_FROM_ALL") ? [] : ["ALL"]));
+    for (const keyword of ["STEP_TARGETS", "INDEPENDENT_STEP_TARGETS"]) {
+      const wanted = details.has(keyword)
+        ? details.list(keyword)
+        : splitList(cmake.directory.properties.get(`EP_${keyword}`));
+      for (const step of wanted) if (usual.some((one) => one.name === step)) steps.addTarget(`${name}-${step}`, step);
     }
-    const byproducts = ["BUILD", "INSTALL"].flatMap((kind) => details.list(`${kind}_BYPRODUCTS`)).map(fill);
-    const complete = absolute(folders.STAMP_DIR, `${name}-done`);
-    cmake.call(
-      "add_custom_command",
-      "OUTPUT",
-      complete,
-      "COMMAND",
-      "touch",
-      complete,
-      "DEPENDS",
-      ...previous,
-      "BYPRODUCTS",
-      ...byproducts,
-      "VERBATIM",
-    );
-    cmake.call("add_custom_target", name, ...(details.isOn("EXCLUDE_FROM_ALL") ? [] : ["ALL"]), "DEPENDS", complete);
-    if (details.has("DEPENDS")) cmake.call("add_dependencies", name, ...details.list("DEPENDS"));
     for (const [key, folder] of places) cmake.call("set_property", "TARGET", name, "PROPERTY", `_EP_${key}`, folder);
   },
 };
@@ -167,31 +140,4 @@ const getProperty: Command = {
   },
 };
 
-const addStepDependencies: Command = {
-  name: "externalproject_add_stepdependencies",
-  run(call, cmake) {
-    const [name, , ...targets] = expectArguments(call, 2);
-    cmake.call("add_dependencies", name, ...flatten(targets));
-  },
-};
-
-function unsupported(name: string): Command {
-  return {
-    name: name.toLowerCase(),
-    run: () =>
-      fail("unsupported", `${name}() is not supported`, {
-        help: "put the commands into one of the usual steps, such as BUILD_COMMAND",
-      }),
-  };
-}
-
-export const externalProject: Module = {
-  name: "ExternalProject",
-  commands: [
-    add,
-    getProperty,
-    addStepDependencies,
-    unsupported("ExternalProject_Add_Step"),
-    unsupported("ExternalProject_Add_StepTargets"),
-  ],
-};
+export const externalProject: Module = { name: "ExternalProject", commands: [add, getProperty, ...STEP_COMMANDS] };

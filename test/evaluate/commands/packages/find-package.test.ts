@@ -91,6 +91,14 @@ describe("module mode", () => {
     expect(diagnostics).toMatchObject([{ id: "installed-module", severity: "note" }]);
   });
 
+  test("lets the functions of such a module find its files", () => {
+    const code = `cmake_policy(SET CMP0120 OLD)
+      include(WriteCompilerDetectionHeader)
+      write_compiler_detection_header(FILE \${CMAKE_BINARY_DIR}/is.h PREFIX P COMPILERS GNU FEATURES c_restrict)`;
+    const { workspace } = evaluate(projectAround(code, {}, "C"), withPath(`${dirname(REFERENCE_CMAKE)}:${process.env.PATH}`));
+    expect(workspace.host.readFile(`${workspace.roots.build}/is.h`)).toContain("# define P_COMPILER_IS_GNU 1");
+  });
+
   test("warns when a module of CMake's is out of reach, even under QUIET", () => {
     const { diagnostics } = evaluate(
       projectAround("find_package(Hg QUIET)\nfind_package(NeverHeardOf QUIET)"),
