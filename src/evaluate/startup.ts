@@ -5,6 +5,8 @@ import { OUTSIDE } from "../model/outside.js";
 import { cmakeRoot, programPath } from "../model/programs.js";
 import type { Bytes } from "../support/bytes.js";
 import { findOnPath } from "../support/host.js";
+import { toCMakePath } from "../support/paths.js";
+import { splitList } from "../support/values.js";
 import type { Interpreter } from "./core/interpreter.js";
 
 export const CACHE_TYPES = ["BOOL", "PATH", "FILEPATH", "STRING", "INTERNAL", "STATIC", "UNINITIALIZED"] as const;
@@ -25,6 +27,14 @@ export function parseDefinition(text: Bytes): Definition | undefined {
   return type === undefined
     ? { name, value }
     : { name, value, type: CACHE_TYPES.find((known) => known === type) ?? "STRING" };
+}
+
+/** The cache keeps paths with single forward slashes, and none at the end. */
+export function asCached({ environment }: Interpreter, type: CacheType | undefined, value: Bytes): Bytes {
+  if (type !== "PATH" && type !== "FILEPATH") return value;
+  return splitList(value)
+    .map((path) => toCMakePath(path, environment.get("HOME")))
+    .join(";");
 }
 
 export function defineStartupVariables(cmake: Interpreter, definitions: readonly Definition[]): void {
@@ -57,7 +67,7 @@ export function defineStartupVariables(cmake: Interpreter, definitions: readonly
   const floor = cmake.hasVersion("4.0") && cmake.environment.get("CMAKE_POLICY_VERSION_MINIMUM");
   if (floor) variables.setCache("CMAKE_POLICY_VERSION_MINIMUM", floor, "STRING");
   for (const { name, type, value } of definitions) {
-    variables.setCache(name, value, type ?? "UNINITIALIZED");
+    variables.setCache(name, asCached(cmake, type, value), type ?? "UNINITIALIZED");
     model.state(OUTSIDE).definitions.set(name, value);
   }
 }

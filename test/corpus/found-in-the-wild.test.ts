@@ -37,6 +37,35 @@ const CASES: Record<string, Case> = {
   "a flag that names a missing folder above the project": {
     code: "add_executable(p main.c)\ntarget_include_directories(p PRIVATE ${CMAKE_SOURCE_DIR}/../nowhere)",
   },
+  "a look for one of CMake's modules before including it": {
+    code: `add_executable(p main.c)
+      foreach(name CheckIncludeFile FindHg Teapot)
+        if(EXISTS \${CMAKE_ROOT}/Modules/\${name}.cmake)
+          target_compile_definitions(p PRIVATE HAVE_\${name})
+        endif()
+      endforeach()`,
+  },
+  "a rule without commands for another directory's program": {
+    code: "add_executable(p main.c)\nadd_subdirectory(sub)",
+    files: { "sub/CMakeLists.txt": "add_custom_command(OUTPUT ../p MISSPELT cd)\nadd_custom_target(run COMMAND ../p DEPENDS ../p)" },
+  },
+  "a wrapper of a module's command that is defined after each include": {
+    code: `add_executable(p main.c)
+      foreach(round 1 2)
+        include(CMakeDependentOption)
+        macro(cmake_dependent_option name)
+          _cmake_dependent_option(\${name} "" ON UNIX OFF)
+        endmacro()
+      endforeach()
+      cmake_dependent_option(TEA)
+      target_compile_definitions(p PRIVATE TEA=\${TEA})`,
+  },
+  "paths in the cache": {
+    code: `add_executable(p main.c)
+      set(FOLDER include/tea/ CACHE PATH "")
+      set(FILES "a//b;c/" CACHE FILEPATH "")
+      file(WRITE \${CMAKE_BINARY_DIR}/paths.txt "\${FOLDER} \${FILES}")`,
+  },
   "a library in a cycle that the others wait for": {
     code: `add_custom_command(OUTPUT made.h COMMAND \${CMAKE_COMMAND} -E touch made.h)
       add_library(maker other.c made.h)

@@ -7,6 +7,7 @@ import { isAbsolute } from "../../support/paths.js";
 import { compileRegex } from "../../support/regex/compile.js";
 import { compareVersions, isOff, isOn, splitList } from "../../support/values.js";
 import { isFlowControl } from "../../syntax/blocks.js";
+import { isStandardModule } from "../modules/loader.js";
 import { badArguments, type Call } from "./command.js";
 import { lookUp } from "./expansion.js";
 import type { Interpreter } from "./interpreter.js";
@@ -41,7 +42,7 @@ function hasPermission(bits: number): UnaryTest {
 }
 
 const UNARY_TESTS = new Map<Bytes, UnaryTest>([
-  ["EXISTS", (cmake, path) => path !== "" && cmake.host.status(cmake.workingPath(path)) !== undefined],
+  ["EXISTS", exists],
   ["IS_READABLE", hasPermission(0o444)],
   ["IS_WRITABLE", hasPermission(0o222)],
   ["IS_EXECUTABLE", hasPermission(0o111)],
@@ -54,6 +55,11 @@ const UNARY_TESTS = new Map<Bytes, UnaryTest>([
   ["TEST", (cmake, name) => cmake.directory.tests.some((test) => test.name === name)],
   ["DEFINED", isDefined],
 ]);
+
+function exists(cmake: Interpreter, written: Bytes): boolean {
+  const path = cmake.workingPath(written);
+  return written !== "" && (cmake.host.status(path) !== undefined || isStandardModule(cmake, path));
+}
 
 function isDefined(cmake: Interpreter, name: Bytes): boolean {
   const [, from, inner = ""] = /^(ENV|CACHE)\{(.+)\}$/s.exec(name) ?? [];

@@ -1,4 +1,5 @@
 // Decides what a module's name means: a file of the project, a module of ours, or one of an installed CMake.
+import { cmakeRoot } from "../../model/programs.js";
 import type { Bytes } from "../../support/bytes.js";
 import { fail } from "../../support/diagnostics.js";
 import { isFile } from "../../support/host.js";
@@ -34,6 +35,13 @@ export function locateFile(cmake: Interpreter, path: Bytes): LocatedModule | und
   return isFile(cmake.host, path) ? { path } : undefined;
 }
 
+/** CMAKE_ROOT is a stand-in without files, but projects look there for a module before they include it. */
+export function isStandardModule(cmake: Interpreter, path: Bytes): boolean {
+  const folder = `${cmakeRoot(cmake.session.options.scratch)}/Modules`;
+  const name = isInside(folder, path) && /^(.+)\.cmake$/.exec(relative(folder, path))?.[1];
+  return Boolean(name && standardModule(cmake, name));
+}
+
 export function runModule(cmake: Interpreter, located: LocatedModule, options: { policyScope?: boolean } = {}): void {
   const { path, own, installedRoot } = located;
   if (own) return runOwnModule(cmake, own);
@@ -66,12 +74,14 @@ export function missingModuleHelp(cmake: Interpreter, name: Bytes): Bytes {
     : `add the folder that holds ${name}.cmake to CMAKE_MODULE_PATH`;
 }
 
+/** CMake reads these only once, so a project's wrapper of one of their commands outlasts a second include(). */
+const GUARDED = /^(Check(?!IPO|PIE)\w+|TestBigEndian|CMakePushCheckState|ExternalProject|FeatureSummary)$/;
+
 function runOwnModule(cmake: Interpreter, module: Module): void {
   for (const name of module.includes ?? []) includeOwnModule(cmake, name);
   for (const command of module.commands ?? []) {
-    // A project that wraps one of these commands keeps its wrapper when the module is included again.
-    const known = [command.name, `_${command.name}`].some((name) => cmake.commands.get(name) === command);
-    if (!known) cmake.defineCommand(command);
+    const known = [command.name, ...(GUARDED.test(module.name) ? [`_${command.name}`] : [])];
+    if (!known.some((name) => cmake.commands.get(name) === command)) cmake.defineCommand(command);
   }
   module.run?.(cmake);
 }

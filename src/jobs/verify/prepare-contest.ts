@@ -55,7 +55,9 @@ export async function prepareContest(
   const make = findMake(host, programName(options.make ?? "make"));
 
   progress("copying the project");
-  const mirror = new Mirror(`${scratch}/draft`, { source, tree: projectTree(host, source) }, environment);
+  const converting =
+    existing === undefined ? withCMake(host, `${scratch}/reference`, program.path, environment) : environment;
+  const mirror = new Mirror(`${scratch}/draft`, { source, tree: projectTree(host, source) }, converting);
   const conversion = await convertCopy(mirror, subject, program.version);
   const plan = hasErrors(conversion.messages) ? undefined : conversion.value;
   if (plan || existing === undefined) messages.push(...conversion.messages);
@@ -129,6 +131,13 @@ async function repairReference(cmake: Side, subject: Subject, messages: readonly
 function findMake(host: Host, name: Bytes): Bytes {
   const help = "install GNU Make, or name it with --make PATH";
   return findOnPath(host, name) ?? fail("no-make", `verify runs the Makefile, but ${name} was not found`, { help });
+}
+
+/** An environment in which the modules that we do not have come from the reference, not from another CMake. */
+function withCMake(host: Host, folder: Bytes, program: Bytes, environment: Environment): Environment {
+  if (findOnPath(host, "cmake") === program) return environment;
+  host.makeLink(`${folder}/cmake`, program);
+  return new Map(environment).set("PATH", `${folder}:${environment.get("PATH") ?? ""}`);
 }
 
 /** An environment in which a call of CMake's programs fails, as it will for the Makefile's users. */

@@ -67,12 +67,16 @@ function nameCommonRuns(lists: readonly (readonly string[])[], names: Names, sha
   const signatureOf = new Map(
     [...users].map(([word, indexes]) => [word, getOrCreate(signatures, indexes.join(), () => signatures.size)]),
   );
+  const differ = (first: string | undefined, second: string): boolean =>
+    first === undefined || signatureOf.get(first) !== signatureOf.get(second);
+  // Where one list has a word of its own inside a run, the run is cut in all lists, or their pieces would not match.
+  const starts = new Set(lists.flatMap((words) => words.filter((word, index) => differ(words[index - 1], word))));
   const cut = lists.map((words) => {
     const runs: string[][] = [];
-    words.forEach((word, index) => {
-      if (index > 0 && signatureOf.get(word) === signatureOf.get(words[index - 1] ?? "")) runs.at(-1)?.push(word);
-      else runs.push([word]);
-    });
+    for (const word of words) {
+      if (starts.has(word)) runs.push([word]);
+      else runs.at(-1)?.push(word);
+    }
     return runs;
   });
   const repeats = groupBy(cut.flat(), (run) => run.join(" "));

@@ -12,7 +12,7 @@ import {
   expectOneOf,
 } from "../../core/command.js";
 import type { Interpreter } from "../../core/interpreter.js";
-import { CACHE_TYPES } from "../../startup.js";
+import { asCached, CACHE_TYPES } from "../../startup.js";
 
 interface CacheDeclaration {
   readonly value: Bytes;
@@ -37,7 +37,7 @@ export function declareCacheEntry(cmake: Interpreter, name: Bytes, declaration: 
       .map((path) => (isOff(path) ? path : absolute(cmake.model.root.sourceFolder, path)))
       .join(";");
   }
-  cmake.variables.setCache(name, value, type, help).declared = declared;
+  cmake.variables.setCache(name, asCached(cmake, type, value), type, help).declared = declared;
   if (!cmake.isNew(126)) cmake.variables.set(name, undefined);
 }
 

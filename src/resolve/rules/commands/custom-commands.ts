@@ -27,6 +27,7 @@ export function resolveCustomCommands(
       if (command.outputs.length > 0) declarations.set(command, declared);
     }
   }
+  for (const command of needlessAmong([...declarations.keys()], targets)) declarations.delete(command);
   const all = [...declarations.keys()];
   const inherited = inheritedOrder(all, targets);
   const commands = all.map((command) => {
@@ -34,6 +35,17 @@ export function resolveCustomCommands(
     return { ...command, after: unique([...command.after, ...extra]) };
   });
   return { commands, codegen: codegenTarget(all.filter((command) => declarations.get(command)?.codegen)) };
+}
+
+/** A command that runs nothing and needs nothing only tells one directory of a file that something else makes. */
+function needlessAmong(commands: readonly CustomCommand[], targets: readonly Target[]): CustomCommand[] {
+  const isIdle = ({ lines, inputs, after }: CustomCommand): boolean =>
+    lines.length + inputs.length + after.length === 0;
+  const made = new Set([
+    ...targets.flatMap(({ link }) => link?.output ?? []),
+    ...commands.flatMap((command) => (isIdle(command) ? [] : command.outputs)),
+  ]);
+  return commands.filter((command) => isIdle(command) && made.has(command.outputs[0] ?? ""));
 }
 
 function withAppendsJoined(resolution: Resolution, directory: Directory): Declared[] {
