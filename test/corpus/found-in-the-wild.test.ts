@@ -66,6 +66,18 @@ const CASES: Record<string, Case> = {
       set(FILES "a//b;c/" CACHE FILEPATH "")
       file(WRITE \${CMAKE_BINARY_DIR}/paths.txt "\${FOLDER} \${FILES}")`,
   },
+  "what modules leave behind, and the order of a directory's tests": {
+    code: `include(CTest)
+      include(GenerateExportHeader)
+      add_library(p main.c)
+      generate_export_header(p)
+      add_test(second true)
+      add_test(first true)
+      get_directory_property(tests TESTS)
+      get_filename_component(coverage "\${COVERAGE_COMMAND}" NAME)
+      target_compile_definitions(p PRIVATE "A=\${COMPILER_HAS_HIDDEN_VISIBILITY}" "B=\${COMPILER_HAS_HIDDEN_INLINE_VISIBILITY}")
+      file(WRITE \${CMAKE_BINARY_DIR}/seen.txt "\${tests} \${coverage}")`,
+  },
   "a library in a cycle that the others wait for": {
     code: `add_custom_command(OUTPUT made.h COMMAND \${CMAKE_COMMAND} -E touch made.h)
       add_library(maker other.c made.h)

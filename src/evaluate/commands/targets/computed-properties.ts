@@ -27,7 +27,7 @@ const OF_DIRECTORY = new Map<Bytes, (directory: Directory, cmake: Interpreter) =
   ["SUBDIRECTORIES", (directory) => directory.children.map((child) => child.sourceFolder)],
   ["BUILDSYSTEM_TARGETS", (directory) => namesOf(directory.targets)],
   ["IMPORTED_TARGETS", (directory) => namesOf(directory.importedTargets)],
-  ["TESTS", (directory) => namesOf(directory.tests)],
+  ["TESTS", (directory) => sorted(namesOf(directory.tests))],
   ["CACHE_VARIABLES", (_, { model }) => sorted(model.cache.keys())],
   ["VARIABLES", variableNames],
   ["LISTFILE_STACK", listfileStack],

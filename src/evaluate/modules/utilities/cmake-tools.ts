@@ -16,6 +16,9 @@ const ctest: Module = {
     if (!isTrue(cmake, "BUILD_TESTING")) return;
     cmake.call("enable_testing");
     declareAdvanced(cmake, "DART_TESTING_TIMEOUT", "1500", "STRING", "The seconds that a test may take");
+    const checkers = ["purify", "valgrind", "boundscheck", "drmemory", "cuda-memcheck", "compute-sanitizer"];
+    cmake.call("find_program", "MEMORYCHECK_COMMAND", "NAMES", ...checkers);
+    cmake.call("find_program", "COVERAGE_COMMAND", "gcov");
     leaveOut(
       cmake,
       "dashboards-left-out",

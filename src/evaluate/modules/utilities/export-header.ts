@@ -1,6 +1,7 @@
 import { type Bytes, lowerCase, upperCase } from "../../../support/bytes.js";
 import { makeCIdentifier } from "../../../support/values.js";
 import { badArguments, type Command, expectArguments, type Module } from "../../core/command.js";
+import type { Interpreter } from "../../core/interpreter.js";
 import { parseStrictly } from "../authoring.js";
 
 const KEYWORDS = {
@@ -23,6 +24,18 @@ function defaultMacro(name: Bytes, value: Bytes): Bytes {
   return `#ifndef ${name}\n#  define ${name}${value === "" ? "" : ` ${value}`}\n#endif`;
 }
 
+/** Projects read the answers of the checks that CMake makes here. GCC and Clang need no asking. */
+function noteAttributes({ variables, model }: Interpreter): void {
+  const answers = {
+    COMPILER_HAS_HIDDEN_VISIBILITY: "1",
+    COMPILER_HAS_HIDDEN_INLINE_VISIBILITY: model.languages.has("CXX") ? "1" : "",
+    COMPILER_HAS_DEPRECATED_ATTR: "1",
+    COMPILER_HAS_DEPRECATED: "1",
+  };
+  for (const [name, value] of Object.entries(answers))
+    if (variables.peek(name) === undefined) variables.setCache(name, value);
+}
+
 const generateExportHeader: Command = {
   name: "generate_export_header",
   keywords: KEYWORDS,
@@ -34,6 +47,7 @@ const generateExportHeader: Command = {
     if (!LIBRARY_TYPES.test(target.type)) {
       return cmake.warn("not-a-library", `${name} is not a library, so it gets no export header`);
     }
+    noteAttributes(cmake);
     const base = options.BASE_NAME ?? name;
     const macro = (given: Bytes | undefined, suffix: Bytes): Bytes =>
       makeCIdentifier((options.PREFIX_NAME ?? "") + (given ?? `${upperCase(base)}_${suffix}`));
@@ -63,7 +77,9 @@ const generateExportHeader: Command = {
 
 const addCompilerExportFlags: Command = {
   name: "add_compiler_export_flags",
-  run({ args: [result] }, { variables }) {
+  run({ args: [result] }, cmake) {
+    const { variables } = cmake;
+    noteAttributes(cmake);
     const flags = "-fvisibility=hidden -fvisibility-inlines-hidden";
     if (result === undefined) variables.set("CMAKE_CXX_FLAGS", `${variables.text("CMAKE_CXX_FLAGS")} ${flags}`);
     else variables.set(result, flags);
