@@ -15,6 +15,9 @@ const LONGEST_OBJECT_LIST = 60_000;
 
 const EDITS_BINARIES = /(strip|objcopy|patchelf|chrpath|codesign|install_name_tool|upx)\)?$/i;
 
+/** Linux takes no argument above 128 KiB, and variables in the command have yet to be expanded. */
+const LONGEST_SHELL_COMMAND = 100_000;
+
 export interface LoweredLink {
   readonly variables: Statement[];
   readonly rules: Statement[];
@@ -39,6 +42,14 @@ export function lowerLink(lowering: Lowering, target: Target, link: Link, orderO
     ...target.afterLink.map((event) => `&& ${eventText(lowering, event)}`),
   ];
   variables.push(assign(command, "=", words));
+  if (events.length > 0 && words.join(" ").length > LONGEST_SHELL_COMMAND) {
+    lowering.diagnostics.warn({
+      id: "long-command",
+      message: `the steps before and after linking "${target.name}" are too long for one shell command on Linux`,
+      origin: events.at(-1)?.origin,
+      help: "move them into a script, or into custom commands with outputs",
+    });
+  }
   for (const path of [link.output, ...sideFiles]) lowering.removeOn("clean", path);
 
   const needed = sideFiles.filter(

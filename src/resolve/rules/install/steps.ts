@@ -1,8 +1,9 @@
 import type { GeneratedFile } from "../../../ir/files.js";
 import type { InstallAction, InstallStep } from "../../../ir/install.js";
-import { isObjectFile, PREFIX } from "../../../ir/text.js";
+import { isObjectFile, PREFIX, showText, type Text } from "../../../ir/text.js";
 import { Directory } from "../../../model/directory.js";
 import type { DirectoryRule, FilesRule, InstallRule } from "../../../model/install.js";
+import { ambiguousCopy } from "../../../support/ambiguous-copy.js";
 import type { Bytes } from "../../../support/bytes.js";
 import { absolute, basename } from "../../../support/paths.js";
 import { isOn, splitList } from "../../../support/values.js";
@@ -26,7 +27,20 @@ export function resolveInstalls(resolution: Resolution): { installs: InstallStep
       const actions = actionsOf(rule, { resolution, directory, origin }, files);
       return actions.map((action) => ({ ...action, component, excludeFromAll, origin }));
     });
+  warnOfRivals(resolution, installs);
   return { installs, files };
+}
+
+function warnOfRivals({ host, anchors, diagnostics }: Resolution, installs: readonly InstallStep[]): void {
+  const earlier = new Map<Text, Text>();
+  const read = (path: Text): Bytes | undefined => host.readFile(anchors.locate(path));
+  for (const step of installs) {
+    if (step.kind !== "file" || step.excludeFromAll) continue;
+    const rival = earlier.get(step.destination) ?? step.from;
+    earlier.set(step.destination, step.from);
+    if (rival === step.from || read(rival) === read(step.from)) continue;
+    diagnostics.warn({ ...ambiguousCopy(showText(step.destination)), origin: step.origin });
+  }
 }
 
 /** Before CMP0082, a directory's own rules all run before those of its subdirectories. */

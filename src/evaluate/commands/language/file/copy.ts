@@ -1,4 +1,5 @@
 // file(COPY) and file(INSTALL).
+import { ambiguousCopy } from "../../../../support/ambiguous-copy.js";
 import { patternToRegex } from "../../../../support/builtins/globs.js";
 import { modeOf } from "../../../../support/builtins/permissions.js";
 import type { Bytes } from "../../../../support/bytes.js";
@@ -110,6 +111,9 @@ class Copier {
       return host.setMode(to, (mode ?? this.folderMode ?? status.mode) | (this.cmake.mode === "script" ? 0 : 0o700));
     }
     this.announce(to, Math.abs((host.status(to)?.modifiedMs ?? Infinity) - status.modifiedMs) >= 1000);
+    if (this.cmake.model.writtenFiles.get(to)?.kind === "copied" && host.readFile(to) !== host.readFile(from)) {
+      this.cmake.diagnostics.warn({ ...ambiguousCopy(basename(to)), origin: this.cmake.origin });
+    }
     const collapsed = absolute("/", from);
     const original = host.realPath(collapsed) === host.realPath(from) ? collapsed : from;
     copyFile(this.cmake, original, to, { mode: mode ?? this.fileMode, onlyIfDifferent: true });
