@@ -32,6 +32,9 @@ const OUTPUT_OPTION = /^(-o|--?(out|output|outfile|(out|output|header|tables)-fi
 const FOLDER_OPTION =
   /^--?((out|output|dest|destination|target|gen)[-_]?(dir|directory|folder|path)|\w+_out|outputdir)$/;
 
+/** An argument with these is a line of some language, even where it ends like a path. */
+const CODE = /[<>|;\n]|[ \t].*["']|["'].*[ \t]/;
+
 /** The evidence, sorted once for all the files that a recipe declares. */
 interface Sorted extends Evidence {
   readonly operands: readonly Operand[];
@@ -116,7 +119,8 @@ function operandsOf({ argv, folder }: Invocation, effects: Effects): Operand[] {
     const isFolder =
       FOLDER_OPTION.test(option) || (OUTPUT_OPTION.test(option) && (effects.isFolder(path) || value.endsWith("/")));
     const role = isFolder ? "output-folder" : OUTPUT_OPTION.test(option) ? "output" : "other";
-    return [{ path, role }, ...inner.map((text): Operand => ({ path: resolvePath(folder, text), role: "other" }))];
+    const inside = inner.map((text): Operand => ({ path: resolvePath(folder, text), role: "other" }));
+    return CODE.test(word) ? inside : [{ path, role }, ...inside];
   });
 }
 

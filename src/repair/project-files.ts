@@ -1,6 +1,6 @@
 import type { FileContent } from "../ir/files.js";
 import type { BuildGraph } from "../ir/graph.js";
-import { below, SOURCE, type Text } from "../ir/text.js";
+import { below, setting, SOURCE, type Text } from "../ir/text.js";
 import type { Bytes } from "../support/bytes.js";
 import { type Host, isDirectory, isFile } from "../support/host.js";
 import { absolute } from "../support/paths.js";
@@ -11,6 +11,7 @@ const LARGEST_SCRIPT = 1 << 20;
 
 /** The files that are there when the build starts: the source tree, and what configuring writes. */
 export class StartingFiles implements ProjectFiles {
+  readonly tools: ReadonlyMap<Text, Text>;
   private readonly configured: ReadonlyMap<Text, FileContent>;
   private readonly folders: ReadonlySet<Text>;
   private tracked: ReadonlySet<Bytes> | "unknown" | undefined;
@@ -20,6 +21,8 @@ export class StartingFiles implements ProjectFiles {
     private readonly host: Host,
     private readonly sourceRoot: Bytes,
   ) {
+    const tools = graph.settings.filter(({ kind, value }) => kind === "tool" && value.length === 1);
+    this.tools = new Map(tools.map(({ name, value }) => [setting(name), value.join()]));
     this.configured = new Map(graph.files.map((file) => [file.path, file.content]));
     this.folders = new Set([
       ...graph.files.map(({ path, content }) => (content.kind === "folder" ? path : folderOf(path))),

@@ -22,6 +22,9 @@ const TEST_DRIVER = /\bcmakeGeneratedFunctionMapEntries\[\] =/;
 /** A map names every object, and those lie elsewhere on each side. */
 const LINKER_MAP = /^Linker script and memory map$|^ +VMA +LMA +Size +Align /;
 
+/** zip, gzip and tar, which record when their members were made. */
+const DATED_ARCHIVE = /^(PK\x03\x04|\x1f\x8b\x08|[^]{257}ustar)/;
+
 /** Files and links below a folder, by relative path. `skips` sees folders too, and their paths end in a slash. */
 export function listFiles(host: Host, root: Bytes, skips: (name: Bytes) => boolean = () => false): Listing {
   const nameOf = (path: Bytes, { kind }: FileStatus): Bytes =>
@@ -63,9 +66,11 @@ function factsOf(side: Side, path: Bytes): Bytes[] {
   const target = side.host.readLink(path);
   if (target !== undefined) return [`a link to ${side.place(dirname(path), target)}`];
   if (isBinary(path)) return binaryFacts(side, path);
+  const content = side.host.readFile(path) ?? "";
+  if (DATED_ARCHIVE.test(content)) return ["an archive"];
   // The two builds ran at different times, and only CMake names tools by their whole path.
   const text = side
-    .neutral(side.host.readFile(path) ?? "")
+    .neutral(content)
     .replaceAll(asGuard(side.build), "<BUILD>")
     .replaceAll(asGuard(side.source), "<SOURCE>")
     .replace(/\b\d\d:\d\d:\d\d\b|(?<=T)\d\d:\d\d:\d\d/g, "<time>");

@@ -78,6 +78,15 @@ const CASES: Record<string, Case> = {
       target_compile_definitions(p PRIVATE "A=\${COMPILER_HAS_HIDDEN_VISIBILITY}" "B=\${COMPILER_HAS_HIDDEN_INLINE_VISIBILITY}")
       file(WRITE \${CMAKE_BINARY_DIR}/seen.txt "\${tests} \${coverage}")`,
   },
+  "a test whose framework looks at __FILE__": {
+    code: "enable_testing()\nadd_subdirectory(tests)",
+    files: {
+      "tests/CMakeLists.txt": "add_executable(t t.c)\nadd_test(NAME t COMMAND t)",
+      "tests/framework.h": "#define HERE __FILE__\n",
+      "tests/t.c": '#include <stdio.h>\n#include "framework.h"\nint main(void) { return !fopen(HERE, "r"); }\n',
+    },
+    builds: true,
+  },
   "a library in a cycle that the others wait for": {
     code: `add_custom_command(OUTPUT made.h COMMAND \${CMAKE_COMMAND} -E touch made.h)
       add_library(maker other.c made.h)

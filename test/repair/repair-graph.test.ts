@@ -35,11 +35,17 @@ describe("where a declared file is", () => {
     ["COMMAND tool WORKING_DIRECTORY ${S}", "<build>/a.h", ["warning output-doubtful"]],
     ["COMMAND touch x/a.h y/a.h", "<build>/a.h", ["warning output-doubtful"]],
     ["COMMAND touch x/a.h COMMAND tool x/a.h", "<build>/a.h", ["warning output-doubtful"]],
+    ['COMMAND tool -c "print >gen/a.h" VERBATIM', "<build>/a.h", ["note output-doubtful"]],
     ["COMMAND touch b.h", "<build>/a.h", ["warning output-doubtful"]],
     ["COMMAND echo again", "<build>/a.h", ["note always-runs"]],
     ["COMMAND touch a.h BYPRODUCTS a.h", "<build>/a.h", ["warning duplicate-byproduct"]],
   ])("%s", (rest, output, found) => {
     expect(repair(rule(rest), { "in/a.h": "" })).toMatchObject({ outputs: [output], found });
+  });
+
+  test("a shell that the project has looked for is read like any other", () => {
+    const code = `find_program(POSIX_SHELL sh)\n${rule('COMMAND ${POSIX_SHELL} -c "echo >gen/a.h" VERBATIM')}`;
+    expect(repair(code)).toMatchObject({ outputs: ["<build>/gen/a.h"], found: ["warning output-mismatch"] });
   });
 
   test.each([

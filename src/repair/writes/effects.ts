@@ -14,6 +14,8 @@ export interface ProjectFiles {
   /** A file of the source tree, or one that configuring writes. */
   read(path: Text): Text | undefined;
   isFolder(path: Text): boolean;
+  /** The program that a setting such as $(BASH) stands for by default. */
+  readonly tools?: ReadonlyMap<Text, Text>;
 }
 
 /** Past this many commands in one recipe, the rest is taken as unknown. */

@@ -22,7 +22,7 @@ const SHELL = /^(ba|da|k|z|a)?sh$/;
 
 export function readProgram(call: Invocation, effects: Effects): void {
   const [program = UNKNOWN] = call.argv;
-  const name = program === CMAKE ? "cmake" : basename(program);
+  const name = program === CMAKE ? "cmake" : basename(effects.files.tools?.get(program) ?? program);
   const path = resolvePath(call.folder, program);
   const own = program.includes("/") ? effects.files.read(path) : undefined;
   if (own === undefined && ONLY_PRINTS.has(name)) return;

@@ -30,9 +30,11 @@ export function seesItsPaths(view: TargetView, compiles: readonly CompileGroup[]
   if (compiles.some(({ defines, flags }) => defines.some(dependsOnPaths) || flags.some(dependsOnPaths))) return true;
   const { target, resolution } = view;
   const folder = relative(resolution.model.root.sourceFolder, target.directory.sourceFolder);
-  const mayFindData = compiles.length > 0 && (target.type === "EXECUTABLE" || /test|example/i.test(folder));
+  if (compiles.length === 0) return false;
+  // A test's framework may hide __FILE__ in any header, and tests find their data and their expected output by it.
+  if (/(^|[/_-])(unit)?test(s|ing|suite)?($|[/_-])/i.test(folder)) return true;
   return (
-    mayFindData &&
+    (target.type === "EXECUTABLE" || /test|example/i.test(folder)) &&
     sourcesOf(view).some(({ kind, path }) => kind !== "object" && usesOwnPath(resolution.host.base, path))
   );
 }
