@@ -49,6 +49,11 @@ function readOptions() {
   }
 }
 
+// npm puts the tests' CMake first, behind a launcher whose start in Node would count against the peer.
+process.env.PATH = process.env.PATH.split(":")
+  .filter((folder) => !folder.endsWith("node_modules/.bin"))
+  .join(":");
+
 const options = readOptions();
 if (options.help) console.log(USAGE);
 else bench(options);
