@@ -95,7 +95,10 @@ describe("module mode", () => {
     const code = `cmake_policy(SET CMP0120 OLD)
       include(WriteCompilerDetectionHeader)
       write_compiler_detection_header(FILE \${CMAKE_BINARY_DIR}/is.h PREFIX P COMPILERS GNU FEATURES c_restrict)`;
-    const { workspace } = evaluate(projectAround(code, {}, "C"), withPath(`${dirname(REFERENCE_CMAKE)}:${process.env.PATH}`));
+    const { workspace } = evaluate(
+      projectAround(code, {}, "C"),
+      withPath(`${dirname(REFERENCE_CMAKE)}:${process.env.PATH}`),
+    );
     expect(workspace.host.readFile(`${workspace.roots.build}/is.h`)).toContain("# define P_COMPILER_IS_GNU 1");
   });
 
