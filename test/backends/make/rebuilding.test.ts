@@ -1,4 +1,4 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
@@ -80,7 +80,11 @@ describe.each([
     const project = await library();
     project.make("CC=./dies.sh", "DIE_AT=never");
     project.append("two.c");
-    expect(project.tryMake("CC=./dies.sh", `DIE_AT=${step}`, "MAKE_PID:=$(shell echo $$PPID)").status).toBeNull();
+    // After `exec`, make has the shell's process id.
+    const killed = spawnSync("sh", ["-c", 'MAKE_PID=$$ exec make CC=./dies.sh "DIE_AT=$0"', step], {
+      cwd: project.folder,
+    });
+    expect(killed.signal).toBe("SIGKILL");
     const redone = project.steps("CC=./dies.sh", "DIE_AT=never");
     expect(redone).toEqual(step === "-c two.c" ? [...LINKS, "CC two.c"].sort() : ["LINK build/app"]);
     expect(project.run("build/app").status).toBe(0);
