@@ -8,9 +8,10 @@ import { Script } from "node:vm";
 import { giveHeadStart } from "../support/system/head-start.js";
 
 const args = process.argv.slice(2);
-// Subcommands, --help and mistakes name no project in the place where a conversion does.
+// Subcommands and mistakes name no project in the place where a conversion does.
 const source = args[0]?.startsWith("-") === false ? args[0] : ".";
-const headStart = existsSync(`${source}/CMakeLists.txt`) ? giveHeadStart() : undefined;
+const onlyAsks = args.some((arg) => ["--help", "-h", "--version"].includes(arg));
+const headStart = !onlyAsks && existsSync(`${source}/CMakeLists.txt`) ? giveHeadStart() : undefined;
 
 const filename = `${__dirname}/command-line.cjs`;
 const script = new Script(readFileSync(filename, "latin1"), {

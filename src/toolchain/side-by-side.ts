@@ -3,6 +3,7 @@ import type { Bytes } from "../support/bytes.js";
 import { fail } from "../support/diagnostics.js";
 import type { Environment, Host, JobResult } from "../support/host.js";
 import { shellQuote } from "../support/shell-words.js";
+import { pollUntil, PRINT_RESULT, resultFrom } from "../support/system/background.js";
 
 export interface ShellJob {
   /** An existing folder, in which it runs. */
@@ -15,7 +16,7 @@ export interface ShellJob {
 const TAKE_JOB = `job() {
   set -C; true 2>/dev/null >"$2" || { set +C; return; }; set +C
   output=$(cd "$1" && eval "$3" </dev/null 2>>"$2")
-  printf '\\0%s\\0%s\\n\\0' $? "$output" >>"$2"
+  ${PRINT_RESULT} >>"$2"
 }`;
 
 /** Jobs in the background are only a head start: when they take longer than this, they are given up. */
@@ -60,10 +61,7 @@ export class BackgroundJobs {
 
   /** Undefined if they were given up. */
   wait(): JobResult[] | undefined {
-    for (const never = new Int32Array(new SharedArrayBuffer(4)); ; Atomics.wait(never, 0, 0, 2)) {
-      const results = this.poll();
-      if (results || Date.now() > this.deadline) return results;
-    }
+    return pollUntil(this.deadline, () => this.poll());
   }
 }
 
@@ -79,6 +77,5 @@ function scriptFor(jobs: readonly ShellJob[], workers: number): { script: Bytes;
 
 function readResult(host: Host, file: Bytes): JobResult | undefined {
   const [stdout, status, ...rest] = (host.readFile(file) ?? "").split("\0").reverse().slice(1);
-  if (!status || !/^\d+$/.test(status) || stdout === undefined || rest.length === 0) return undefined;
-  return { status: Number(status), stdout: stdout === "\n" ? "" : stdout, stderr: rest.reverse().join("\0") };
+  return rest.length === 0 ? undefined : resultFrom(rest.reverse().join("\0"), status, stdout);
 }

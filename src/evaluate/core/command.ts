@@ -36,6 +36,8 @@ export interface Module {
   readonly name: string;
   /** Defined whenever the module is included. */
   readonly commands?: readonly Command[];
+  /** CMake reads it only once, so a project's wrapper of one of its commands outlasts a second include(). */
+  readonly isGuarded?: boolean;
   /** Other modules that including this one brings in. */
   readonly includes?: readonly string[];
   run?(cmake: Interpreter): void;

@@ -74,13 +74,10 @@ export function missingModuleHelp(cmake: Interpreter, name: Bytes): Bytes {
     : `add the folder that holds ${name}.cmake to CMAKE_MODULE_PATH`;
 }
 
-/** CMake reads these only once, so a project's wrapper of one of their commands outlasts a second include(). */
-const GUARDED = /^(Check(?!IPO|PIE)\w+|TestBigEndian|CMakePushCheckState|ExternalProject|FeatureSummary)$/;
-
 function runOwnModule(cmake: Interpreter, module: Module): void {
   for (const name of module.includes ?? []) includeOwnModule(cmake, name);
   for (const command of module.commands ?? []) {
-    const known = [command.name, ...(GUARDED.test(module.name) ? [`_${command.name}`] : [])];
+    const known = [command.name, ...(module.isGuarded ? [`_${command.name}`] : [])];
     if (!known.some((name) => cmake.commands.get(name) === command)) cmake.defineCommand(command);
   }
   module.run?.(cmake);

@@ -1,10 +1,11 @@
 // Has the usual compilers describe themselves while the command line's bundle loads, on a core that would be idle.
-// The launcher includes this file, so it imports nothing of ours.
+// The launcher includes this file, so it imports as little as it can.
 import { spawn } from "node:child_process";
 import { fstatSync, openSync, readSync, unlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import type { Bytes } from "../bytes.js";
 import type { JobResult } from "../host.js";
+import { pollUntil, PRINT_RESULT, resultFrom } from "./background.js";
 
 /** What follows a compiler's name and flags when it is identified. */
 export const IDENTIFYING = {
@@ -19,7 +20,7 @@ export type HeadStart = (command: Bytes) => JobResult | undefined;
 const SCRIPT = `ask() {
   compiler=$(command -v "$1") || return
   output=$("$compiler" $2 2>&3)
-  printf '\\0%s\\0%s\\n\\0%s\\0' $? "$output" "$compiler $2"
+  ${PRINT_RESULT}; printf '%s\\0' "$compiler $2"
 }
 exec 3>&1
 ask cc '${IDENTIFYING.C}'; ask c++ '${IDENTIFYING.CXX}'; ask cc '${IDENTIFYING.link}'; ask c++ '${IDENTIFYING.link}'
@@ -53,12 +54,12 @@ export function giveHeadStart(): HeadStart | undefined {
 
 function awaitResult(file: number, command: Bytes, deadline: number): JobResult | undefined {
   if (!/^\S+\/c(c|\+\+) -[Ev] /.test(command)) return undefined;
-  for (const never = new Int32Array(new SharedArrayBuffer(4)); ; Atomics.wait(never, 0, 0, 2)) {
+  const answered = pollUntil(deadline, () => {
     const buffer = Buffer.allocUnsafe(fstatSync(file).size);
     const fields = buffer.toString("latin1", 0, readSync(file, buffer, 0, buffer.length, 0)).split("\0");
     const at = fields.indexOf(command);
-    const [stderr = "", status, stdout = ""] = at < 3 ? [] : fields.slice(at - 3);
-    if (status) return { status: Number(status), stdout: stdout === "\n" ? "" : stdout, stderr };
-    if (fields.at(-1) === "end" || Date.now() > deadline) return undefined;
-  }
+    return at >= 3 ? fields.slice(at - 3, at) : fields.at(-1) === "end" ? [] : undefined;
+  });
+  const [stderr = "", status, stdout] = answered ?? [];
+  return resultFrom(stderr, status, stdout);
 }

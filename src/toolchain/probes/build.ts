@@ -54,9 +54,13 @@ export class Builder {
     this.started.set(inquiry, { compile, jobs: new BackgroundJobs(this.host, steps, this.environment) });
   }
 
-  progressOf(inquiry: Inquiry): "not-started" | "running" | "done" {
+  wasStarted(inquiry: Inquiry): boolean {
+    return this.started.has(inquiry);
+  }
+
+  isRunning(inquiry: Inquiry): boolean {
     const jobs = this.started.get(inquiry)?.jobs;
-    return !jobs ? "not-started" : jobs.poll() ? "done" : "running";
+    return jobs !== undefined && !jobs.poll();
   }
 
   build(inquiries: readonly Inquiry[]): Build[] {

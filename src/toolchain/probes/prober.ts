@@ -77,7 +77,7 @@ export class Prober {
   }
 
   isUnderWay(inquiry: Inquiry): boolean {
-    return this.builder.progressOf(inquiry) === "running";
+    return this.builder.isRunning(inquiry);
   }
 
   /** Runs the compiler, and returns the answers in the same order. */
@@ -92,10 +92,10 @@ export class Prober {
 
   private group(inquiries: readonly Inquiry[]): Group[] {
     const classified = inquiries.map((inquiry) => {
-      const groupings = this.builder.progressOf(inquiry) === "not-started" ? GROUPINGS : [];
-      const grouping = groupings.find((candidate) => candidate.commonPart(inquiry.question));
+      const groupings = this.builder.wasStarted(inquiry) ? [] : GROUPINGS;
+      const kind = groupings.findIndex((candidate) => candidate.commonPart(inquiry.question));
+      const grouping = groupings[kind];
       const common = grouping?.commonPart(inquiry.question);
-      const kind = GROUPINGS.findIndex((candidate) => candidate === grouping);
       const key = common ? this.store.keyOf([kind, common, this.settingOf(inquiry)]) : inquiry;
       return { inquiry, grouping, common, key };
     });

@@ -93,5 +93,5 @@ const checkLanguage: Command = {
 export const CAPABILITY_MODULES: readonly Module[] = [
   { name: "CheckIPOSupported", commands: [checkIpoSupported] },
   { name: "CheckPIESupported", commands: [checkPieSupported] },
-  { name: "CheckLanguage", commands: [checkLanguage] },
+  { name: "CheckLanguage", isGuarded: true, commands: [checkLanguage] },
 ];

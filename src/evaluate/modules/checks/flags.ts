@@ -67,15 +67,27 @@ const PATTERNS = "CMakeCheckCompilerFlagCommonPatterns";
 
 export const FLAG_MODULES: readonly Module[] = [
   { name: PATTERNS, commands: [commonPatterns] },
-  { name: "CheckCompilerFlag", includes: [PATTERNS], commands: [anyLanguage("check_compiler_flag", "definitions")] },
-  { name: "CheckLinkerFlag", includes: [PATTERNS], commands: [anyLanguage("check_linker_flag", "linkOptions")] },
+  {
+    name: "CheckCompilerFlag",
+    isGuarded: true,
+    includes: [PATTERNS],
+    commands: [anyLanguage("check_compiler_flag", "definitions")],
+  },
+  {
+    name: "CheckLinkerFlag",
+    isGuarded: true,
+    includes: [PATTERNS],
+    commands: [anyLanguage("check_linker_flag", "linkOptions")],
+  },
   {
     name: "CheckCCompilerFlag",
+    isGuarded: true,
     includes: [PATTERNS, "CheckCSourceCompiles"],
     commands: [oneLanguage("check_c_compiler_flag", "C")],
   },
   {
     name: "CheckCXXCompilerFlag",
+    isGuarded: true,
     includes: [PATTERNS, "CheckCXXSourceCompiles"],
     commands: [oneLanguage("check_cxx_compiler_flag", "CXX")],
   },

@@ -7,12 +7,11 @@ import { SOURCE_MODULES } from "./sources.js";
 import { findThreads } from "./threads.js";
 import { TYPE_MODULES } from "./types.js";
 
+const GUARDED = [...NAME_MODULES, ...TYPE_MODULES, ...SOURCE_MODULES, checkState];
+
 export const CHECK_MODULES: readonly Module[] = [
-  ...NAME_MODULES,
-  ...TYPE_MODULES,
-  ...SOURCE_MODULES,
+  ...GUARDED.map((module) => ({ ...module, isGuarded: true })),
   ...FLAG_MODULES,
   ...CAPABILITY_MODULES,
-  checkState,
   findThreads,
 ];

@@ -140,4 +140,8 @@ const getProperty: Command = {
   },
 };
 
-export const externalProject: Module = { name: "ExternalProject", commands: [add, getProperty, ...STEP_COMMANDS] };
+export const externalProject: Module = {
+  name: "ExternalProject",
+  isGuarded: true,
+  commands: [add, getProperty, ...STEP_COMMANDS],
+};

@@ -168,6 +168,7 @@ const DEPRECATED_COMMANDS: readonly Command[] = [
 
 export const featureSummary: Module = {
   name: "FeatureSummary",
+  isGuarded: true,
   commands: [featureSummaryCommand, setPackageProperties, addFeatureInfo, ...DEPRECATED_COMMANDS],
   run({ model, origin }) {
     for (const [name, value] of Object.entries(DEFAULTS)) {
