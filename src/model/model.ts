@@ -2,7 +2,7 @@ import type { Bytes } from "../support/bytes.js";
 import type { Problem } from "../support/diagnostics.js";
 import type { Origin } from "../support/source.js";
 import { Directory } from "./directory.js";
-import { Properties } from "./properties.js";
+import { Properties, type Traced } from "./properties.js";
 import type { Target } from "./target.js";
 import type { Provenance } from "./written-files.js";
 
@@ -42,6 +42,8 @@ export class Model {
   readonly writtenFiles = new Map<Bytes, Provenance>();
   /** What belongs to CMake itself and has no place in a Makefile: CPack, dashboards. Reported, never silent. */
   readonly leftOut: Problem[] = [];
+  /** What commands worked out that may lead from the build tree to the source tree, or back. */
+  readonly relativePaths: Traced[] = [];
   /** Called for each variable read through `variable`. */
   onRead?: (name: Bytes, test?: ValueTest) => void;
   private readonly slots = new Map<Slot<unknown>, unknown>();

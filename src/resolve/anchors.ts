@@ -2,8 +2,10 @@
 import { BUILD, CMAKE, CTEST, SOURCE, setting, SUPPORT, type Text } from "../ir/text.js";
 import { programPath } from "../model/programs.js";
 import type { Bytes } from "../support/bytes.js";
-import { dirname, isInside, relative } from "../support/paths.js";
+import { dirname, isInside } from "../support/paths.js";
 import { escapeRegExp } from "../support/regex/escape.js";
+import type { Origin } from "../support/source.js";
+import { Crossings } from "./crossings.js";
 
 export interface Roots {
   readonly source: Bytes;
@@ -17,12 +19,14 @@ export interface Roots {
 const END = "(?![\\w\\x80-\\xff+~@-]|\\.\\w)";
 
 export class Anchors {
+  readonly crossings: Crossings;
   private readonly holes = new Map<Bytes, Text>();
   private readonly markers = new Map<Bytes, Text>();
   private readonly lifted = new Map<Bytes, Text>();
   private pattern: RegExp | undefined;
 
   constructor(readonly roots: Roots) {
+    this.crossings = new Crossings(roots);
     this.add(roots.build, BUILD);
     this.add(dirname(roots.build), `${BUILD}/..`);
     this.add(programPath(roots.scratch, "cmake"), CMAKE);
@@ -36,9 +40,11 @@ export class Anchors {
       if (folder === "/") break;
       this.add(folder, hole);
     }
-    // What file(RELATIVE_PATH) gives between the two trees holds a path of this machine too.
-    this.add(relative(roots.build, roots.source), SOURCE);
-    this.add(relative(roots.source, roots.build), BUILD);
+  }
+
+  /** For a text that the project worked out, and that may hold a relative path between the two trees. */
+  addComputed(text: Bytes, origin: Origin): void {
+    if (this.crossings.admit(text, origin)) this.lifted.clear();
   }
 
   /** From now on `path`, wherever it stands in a text, becomes `hole`. */
@@ -65,6 +71,7 @@ export class Anchors {
     let bytes = original;
     for (const [marker, hole] of this.markers) bytes = bytes.replaceAll(marker, hole);
     if (!bytes.includes("/")) return bytes;
+    bytes = this.crossings.makeAbsolute(bytes);
     this.pattern ??= this.compile();
     return bytes.replace(this.pattern, (found, path: Bytes, at: number) =>
       continuesPath(bytes, at) && !path.includes(this.roots.scratch) ? found : (this.holes.get(path) ?? found),
@@ -85,7 +92,7 @@ export class Anchors {
   private compile(): RegExp {
     const paths = [...this.holes.keys()].sort((a, b) => b.length - a.length);
     const escaped = paths.map(escapeRegExp);
-    return new RegExp(`(?:(?<![\\w./])(?:\\.\\./)*(?=\\.\\./))?(${escaped.join("|")})${END}`, "g");
+    return new RegExp(`(${escaped.join("|")})${END}`, "g");
   }
 }
 

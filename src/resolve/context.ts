@@ -13,7 +13,9 @@ export class Resolution {
     readonly host: OverlayHost,
     readonly anchors: Anchors,
     readonly diagnostics: Diagnostics,
-  ) {}
+  ) {
+    for (const { value, origin } of model.relativePaths) anchors.addComputed(value, origin);
+  }
 
   /** The build type; empty when there is none. Each read tells `variants/` that the graph may depend on it. */
   get config(): Bytes {

@@ -15,6 +15,7 @@ import { changesToSourceTree, filesOfBuildFolder, warnOfStoredPrograms } from ".
 import { generateFiles } from "./files/generate.js";
 import { neededFiles } from "./files/needed-files.js";
 import { resolveInstalls } from "./install/steps.js";
+import { reportCrossings } from "./crossing-paths.js";
 import { reportScratchPaths } from "./scratch-paths.js";
 import { discoverTests } from "./tests/discovery.js";
 import { productsOf, resolveTests } from "./tests/tests.js";
@@ -57,6 +58,7 @@ export function resolveRules(resolution: Resolution, resolved: readonly BuiltTar
   );
   warnOfStoredPrograms(resolution, configured);
   reportScratchPaths(resolution, [readers, files]);
+  reportCrossings(resolution, [readers, files]);
   return {
     ...readers,
     files,

@@ -120,9 +120,11 @@ const command = commandWithForms("cmake_path", {
     parts.replaceExtension(path, extension, LAST_ONLY),
   ),
   NORMAL_PATH: edit({}, 0, parts.normalPath),
-  RELATIVE_PATH: edit({ BASE_DIRECTORY: "value" }, 0, (path, options, cmake) =>
-    parts.relativePath(path, options.BASE_DIRECTORY ?? cmake.directory.sourceFolder),
-  ),
+  RELATIVE_PATH: edit({ BASE_DIRECTORY: "value" }, 0, (path, options, cmake) => {
+    const way = parts.relativePath(path, options.BASE_DIRECTORY ?? cmake.directory.sourceFolder);
+    cmake.model.relativePaths.push({ value: way, origin: cmake.origin });
+    return way;
+  }),
   ABSOLUTE_PATH: edit({ BASE_DIRECTORY: "value", ...NORMALIZE }, 0, (path, options, cmake) => {
     const base = options.BASE_DIRECTORY ?? cmake.directory.sourceFolder;
     return normalIf(options.NORMALIZE, path.startsWith("/") ? path : parts.genericPath(parts.appendPath(base, path)));

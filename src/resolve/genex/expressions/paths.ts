@@ -25,7 +25,15 @@ export const PATHS: ExpressionTable = {
     REMOVE_EXTENSION: eachPath("LAST_ONLY", 0, parts.removeExtension),
     REPLACE_EXTENSION: eachPath("LAST_ONLY", 1, (path, lastOnly, to) => parts.replaceExtension(path, to, lastOnly)),
     NORMAL_PATH: eachPath(undefined, 0, parts.normalPath),
-    RELATIVE_PATH: eachPath(undefined, 1, (path, _, base) => parts.relativePath(path, base)),
+    RELATIVE_PATH: [
+      2,
+      2,
+      ([list, base], { context }) => {
+        const ways = mapPaths(list, (path) => parts.relativePath(path, base));
+        context.resolution.anchors.addComputed(ways, context.origin);
+        return ways;
+      },
+    ],
     ABSOLUTE_PATH: eachPath("NORMALIZE", 1, (path, normalize, base) =>
       normalIf(normalize, parts.appendPath(base, path)),
     ),

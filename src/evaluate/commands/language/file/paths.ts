@@ -70,6 +70,7 @@ export const PATH_FORMS: Subcommands = {
     const notFull = [folder, file].find((path) => !isAbsolute(path));
     if (notFull !== undefined) badArguments(call, `"${notFull}" is not an absolute path`, notFull);
     const way = relative(cmake.sourcePath(folder), cmake.sourcePath(file));
+    cmake.model.relativePaths.push({ value: way, origin: call.origin });
     cmake.variables.set(output, /(^|\/)\.\.$/.test(way) ? `${way}/` : way);
   },
   TO_CMAKE_PATH(call, cmake) {

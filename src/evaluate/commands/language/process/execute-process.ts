@@ -97,6 +97,7 @@ function deliver(cmake: Interpreter, options: Options, cwd: Bytes, output: { OUT
       cmake.session.options.print(stream === "OUTPUT" ? "stdout" : "stderr", text);
     }
     if (!variable) continue;
+    if (text.includes("../")) cmake.model.relativePaths.push({ value: text, origin: cmake.origin });
     if (options[`${stream}_STRIP_TRAILING_WHITESPACE`] && !variables.has(variable)) stripped.add(variable);
     variables.set(variable, (variables.get(variable) ?? "") + text.replace(/\0|\r(?=\n)/g, ""));
   }

@@ -1,0 +1,26 @@
+import { showText } from "../../ir/text.js";
+import type { Resolution } from "../context.js";
+import { forEachText } from "./texts.js";
+
+/** Says what became of the relative paths between the build and the source tree. */
+export function reportCrossings({ anchors: { crossings }, diagnostics }: Resolution, nodes: readonly unknown[]): void {
+  if (crossings.replacedAt) {
+    diagnostics.note({
+      id: "absolute-path",
+      message: "this relative path between the build and source folders is an absolute one in the Makefile",
+      origin: crossings.replacedAt,
+      help: "it names the same file under any BUILD_DIR; if its spelling matters, write it out",
+    });
+  }
+  if (crossings.areNone) return;
+  forEachText(nodes, (text, origin) => {
+    const line = crossings.isLeftIn(text) && text.split("\n").find((candidate) => crossings.isLeftIn(candidate));
+    if (!line) return;
+    diagnostics.warn({
+      id: "machine-path",
+      message: `a relative path from the build to the source folder is right only while converting: ${showText(line.slice(0, 300))}`,
+      origin,
+      help: "make the project name the folder by way of CMAKE_SOURCE_DIR",
+    });
+  });
+}
