@@ -103,6 +103,17 @@ const CASES: Record<string, Case> = {
     files: { "one.c": '#include "made.h"\nint one;\n', "other.c": "typedef int other;\n" },
     builds: true,
   },
+  "a build event that depends on what does not exist": {
+    code: `add_custom_target(t ALL)
+      add_custom_command(TARGET t POST_BUILD COMMAND true DEPENDS \${CMAKE_SOURCE_DIR}/absent)
+      add_executable(p main.c)`,
+  },
+  "an export set that gets its targets last": {
+    code: `install(EXPORT set DESTINATION lib)
+      export(EXPORT set)
+      add_executable(p main.c)
+      install(TARGETS p EXPORT set)`,
+  },
 };
 
 test.for(Object.entries(CASES))("%s", async ([, { code, files, builds }]) => {

@@ -149,7 +149,9 @@ function addBuildEvent(call: Call, cmake: Interpreter, args: Arguments): void {
   if (target.type === "OBJECT_LIBRARY" || target.type === "INTERFACE_LIBRARY") {
     badArguments(call, `"${target.name}" is not linked, so it has no build events`, target.name);
   }
-  target.buildEvents.push({ when: when ?? "POST_BUILD", command: declareCommand(call, cmake, args) });
+  // CMake takes DEPENDS here and ignores it, so projects get away with naming files that do not exist.
+  const command = declareCommand(call, cmake, { ...args, DEPENDS: undefined });
+  target.buildEvents.push({ when: when ?? "POST_BUILD", command });
 }
 
 function ownTarget(call: Call, cmake: Interpreter, name: Bytes): Target | undefined {
