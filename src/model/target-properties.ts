@@ -1,6 +1,7 @@
 // The target properties that are worked out from the target and not stored.
 import type { Bytes } from "../support/bytes.js";
 import type { Model } from "./model.js";
+import { inheritedValue } from "./property-definitions.js";
 import type { FileSet, Target } from "./target.js";
 
 const truth = (value: boolean): Bytes => (value ? "TRUE" : "FALSE");
@@ -31,7 +32,8 @@ export function rawTargetProperty(model: Model, target: Target, name: Bytes): By
     return sets.map((set) => set.name).join(";");
   }
   const entries = fileSetEntries(target, name);
-  return entries ? entries.map(({ value }) => value).join(";") : target.properties.get(name);
+  if (entries) return entries.map(({ value }) => value).join(";");
+  return target.properties.get(name) ?? inheritedValue(model, "TARGET", target.directory, name);
 }
 
 /** The list behind HEADER_SET, HEADER_DIRS_<name> and their like. */

@@ -15,11 +15,13 @@ import type { Side } from "./side.js";
 
 const COMPILE_RECIPE = /^\t.*\$\(\w+_FLAGS\w*\).*$/gm;
 const CUSTOM_RECIPE = /^\t(?!@|.*\$\(\w+_FLAGS\w*\)).*$/gm;
+/** Converting reports these targets as left out. */
+const HEADER_CHECK = /_verify_(interface|private)_header_sets\.dir$/;
 
 export function readCMakeInvocations(side: Side): CMakeInvocations {
   const reader = new InvocationReader(side);
   const listed = side.host.readFile(`${side.build}/CMakeFiles/TargetDirectories.txt`) ?? "";
-  const folders = listed.split("\n").filter((folder) => folder.endsWith(".dir"));
+  const folders = listed.split("\n").filter((folder) => folder.endsWith(".dir") && !HEADER_CHECK.test(folder));
   const wanted = foldersInAll(side);
   const inAll = new Set<Bytes>();
   const links = folders.flatMap((folder) => {

@@ -13,6 +13,7 @@ const CMAKE_ONLY = [
   /^(Testing\/|CTestTestfile\.cmake|DartConfiguration\.tcl|CPack\w*\.cmake)$/,
   // FetchContent and ExternalProject
   /-(subbuild\/|stamp\/|tmp\/|cfgcmd\.txt|mkdirs\.cmake|complete)$/,
+  /_verify_(interface|private)_header_sets\/$/,
   // gtest_discover_tests
   /_(include|tests)\.cmake$|^cmake_test_discovery_.*\.json$/,
 ];

@@ -114,6 +114,32 @@ const CASES: Record<string, Case> = {
       add_executable(p main.c)
       install(TARGETS p EXPORT set)`,
   },
+  "properties that are inherited, appended to a source named twice, or kept in the cache": {
+    code: `define_property(TARGET PROPERTY TITLE INHERITED)
+      set_directory_properties(PROPERTIES TITLE inherited)
+      cmake_policy(SET CMP0073 OLD)
+      add_executable(p main.c)
+      set_property(SOURCE main.c main.c APPEND PROPERTY COMPILE_OPTIONS -Wall)
+      add_library(old STATIC main.c)
+      target_link_libraries(old PRIVATE m debug dl INTERFACE rt)
+      set_target_properties(old PROPERTIES VERIFY_INTERFACE_HEADER_SETS ON LINK_LIBRARY_OVERRIDE $<$<LINK_LANGUAGE:C>:DEFAULT,m>)
+      target_sources(old PUBLIC FILE_SET HEADERS FILES sub/old.h)
+      file(GLOB folders RELATIVE \${CMAKE_SOURCE_DIR} sub/ s*/)
+      file(GENERATE OUTPUT seen.txt CONTENT "$<TARGET_PROPERTY:p,TITLE> \${old_LIB_DEPENDS} \${folders}")
+      file(GLOB folders sub/)
+      target_compile_definitions(p PRIVATE NONE=\${folders})`,
+    files: { "sub/old.h": "" },
+  },
+  "a package that finds another before it uses its own prefix": {
+    code: `find_package(Outer REQUIRED PATHS \${CMAKE_SOURCE_DIR})
+      add_executable(p main.c)
+      target_compile_definitions(p PRIVATE SEEN=\${seen})`,
+    files: {
+      "OuterConfig.cmake":
+        "set(PACKAGE_PREFIX_DIR outer)\nfind_package(Inner PATHS ${CMAKE_SOURCE_DIR})\nset(seen ${PACKAGE_PREFIX_DIR})",
+      "InnerConfig.cmake": "set(PACKAGE_PREFIX_DIR inner)",
+    },
+  },
 };
 
 test.for(Object.entries(CASES))("%s", async ([, { code, files, builds }]) => {

@@ -2,8 +2,10 @@
 import type { Recipe } from "../../ir/commands.js";
 import type { Target } from "../../ir/targets.js";
 import { CMAKE, CTEST, setting, type Text } from "../../ir/text.js";
+import type { Model } from "../../model/model.js";
 import type { Bytes } from "../../support/bytes.js";
 import type { Problem } from "../../support/diagnostics.js";
+import { isOn } from "../../support/values.js";
 
 const CPACK = setting("CPACK");
 const TEST_GOALS = ["check", "test"];
@@ -33,6 +35,17 @@ export function withoutCMakeTargets(targets: readonly Target[]): Selection {
     reasons: reasons.filter((reason) => reason !== undefined),
     beforeTests: standIns.map(({ name }) => name),
   };
+}
+
+/** The targets that CMake adds on request, outside the default build, to compile each header by itself. */
+export function headerChecks({ targets }: Model): Problem[] {
+  return ["INTERFACE", "PRIVATE"].flatMap((kind) => {
+    const asking = [...targets.values()].find(
+      ({ fileSets, properties }) => fileSets.size > 0 && isOn(properties.get(`VERIFY_${kind}_HEADER_SETS`)),
+    );
+    const message = `all_verify_${kind.toLowerCase()}_header_sets and its targets, which compile each header alone, are left out`;
+    return asking ? { id: "checker-left-out", message, origin: asking.origin } : [];
+  });
 }
 
 /** Whether the target ran the tests, and first asked for more than the default build gives. */

@@ -7,7 +7,7 @@ import type { Target } from "../../model/target.js";
 import { uniqueBy } from "../../support/collections.js";
 import type { Resolution } from "../context.js";
 import { additionalCleanFiles } from "./clean-files.js";
-import { withoutCMakeTargets } from "./cmake-targets.js";
+import { headerChecks, withoutCMakeTargets } from "./cmake-targets.js";
 import { resolveCustomCommands } from "./commands/custom-commands.js";
 import { buildTypeNameSettings } from "./exports/build-type-name.js";
 import { buildTreeExportFiles } from "./exports/export-files.js";
@@ -64,6 +64,6 @@ export function resolveRules(resolution: Resolution, resolved: readonly BuiltTar
     files,
     settings: buildTypeNameSettings(resolution, installs),
     cleanFiles: additionalCleanFiles(resolution),
-    leftOut: [...model.leftOut, ...reasons],
+    leftOut: [...model.leftOut, ...reasons, ...headerChecks(model)],
   };
 }

@@ -26,7 +26,7 @@ export interface GlobOptions {
 /** The paths that an absolute pattern matches. What stands before the first wildcard is kept as written. */
 export function glob(host: Host, pattern: Bytes, options: GlobOptions): Bytes[] {
   const wildcard = pattern.search(/(?<!\\)[*?[]/);
-  const fixed = pattern.lastIndexOf("/", wildcard < 0 ? pattern.length - 2 : wildcard);
+  const fixed = pattern.lastIndexOf("/", wildcard < 0 ? undefined : wildcard);
   const matchers = pattern
     .slice(fixed + 1)
     .split("/")

@@ -2,6 +2,9 @@ import type { Bytes } from "../bytes.js";
 import type { Environment, FileStatus, Host, ProcessRequest, ProcessResult } from "../host.js";
 import { basename, dirname } from "../paths.js";
 
+/** The system refuses a longer one, and each of its folders would be a call deep. */
+const LONGEST_PATH = 4096;
+
 /**
  * Asks the system once what is at a path. Evaluations look at the same files again and again, and write only in
  * scratch space, of which nothing is remembered. A program may write anywhere, so running one forgets all.
@@ -91,7 +94,8 @@ export class RememberingHost implements Host {
   }
 
   private entry(path: Bytes): FileStatus | "absent" | "volatile" {
-    if (path.includes(this.scratchName) || !path.startsWith("/") || path.endsWith("/")) return "volatile";
+    const isOdd = !path.startsWith("/") || path.endsWith("/") || path.length > LONGEST_PATH;
+    if (isOdd || path.includes(this.scratchName)) return "volatile";
     let entry = this.entries.get(path);
     if (entry === undefined) this.entries.set(path, (entry = this.look(path)));
     return entry;

@@ -47,6 +47,16 @@ test("a static PNG library needs the maths library", () => {
   );
 });
 
+test.runIf(has("pkg-config"))("a find module leaves pkg-config's answers behind", () => {
+  showsAsCMake(
+    `set(CMAKE_PREFIX_PATH \${S}/p)
+    find_package(LibXml2)
+    show(PC_LIBXML_VERSION PC_LIBXML_STATIC_LIBRARIES LIBXML2_DEFINITIONS)`,
+    { ...PREFIX, "p/lib/pkgconfig/libxml-2.0.pc": PREFIX["p/lib/pkgconfig/gadget.pc"] },
+    { languages: "C" },
+  );
+});
+
 test.runIf(has("pkg-config"))("pkg-config's answers are sorted as CMake sorts them", () => {
   showsAsCMake(
     `set(CMAKE_PREFIX_PATH \${S}/p)

@@ -27,7 +27,9 @@ export const findPackage: Command = {
     const running = cmake.model.state(RUNNING_PACKAGES);
     running.push({ name, roots: packageRoots(cmake, name) });
     try {
-      cmake.variables.withValues(requestVariables(request), () => search(cmake, request));
+      cmake.variables.withValues({ ...requestVariables(request), ...callersPrefix(cmake) }, () =>
+        search(cmake, request),
+      );
     } finally {
       running.pop();
     }
@@ -38,6 +40,11 @@ export const findPackage: Command = {
     }
   },
 };
+
+/** A package's config file sets this, and the config file that asked for the package may still need its own. */
+function callersPrefix(cmake: Interpreter): Record<Bytes, Bytes | undefined> {
+  return cmake.hasVersion("3.30") ? { PACKAGE_PREFIX_DIR: cmake.variables.getNormal("PACKAGE_PREFIX_DIR") } : {};
+}
 
 function isFound(cmake: Interpreter, name: Bytes): boolean {
   return isTrue(cmake, `${name}_FOUND`) || isTrue(cmake, `${upperCase(name)}_FOUND`);

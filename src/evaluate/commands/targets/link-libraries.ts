@@ -13,6 +13,13 @@ const KEYWORDS = [...MODERN_KEYWORDS, ...LEGACY_KEYWORDS];
 
 type Section = (typeof KEYWORDS)[number] | "plain";
 
+interface Library {
+  readonly name: Bytes;
+  readonly qualifier: Bytes;
+  /** The name, with `debug` or `optimized` turned into a generator expression. */
+  readonly item: Bytes;
+}
+
 export const targetLinkLibraries: Command = {
   name: "target_link_libraries",
   needsProject: true,
@@ -26,7 +33,10 @@ export const targetLinkLibraries: Command = {
       return;
     }
     for (const { section, items } of splitSections(call, args)) {
-      for (const item of withBuildTypes(call, cmake, items)) link(call, cmake, target, section, item);
+      for (const library of withBuildTypes(call, cmake, items)) {
+        link(call, cmake, target, section, library.item);
+        if (!isInterfaceOnly(section)) recordInCache(cmake, target, library);
+      }
     }
     // Before INTERFACE_LINK_LIBRARIES, any keyword meant that the interface is no longer all that is linked.
     const usesKeywords = KEYWORDS.some((keyword) => keyword === args[0]);
@@ -40,7 +50,7 @@ export const linkLibraries: Command = {
   name: "link_libraries",
   needsProject: true,
   run(call, cmake) {
-    for (const item of withBuildTypes(call, cmake, call.args)) {
+    for (const { item } of withBuildTypes(call, cmake, call.args)) {
       cmake.directory.properties.append("LINK_LIBRARIES", item, call.origin);
     }
   },
@@ -67,9 +77,26 @@ function familyOf(section: Section): string {
   return section.startsWith("LINK_") ? "legacy" : "modern";
 }
 
-/** The items, with `debug` and `optimized` turned into generator expressions. */
-function withBuildTypes(call: Call, cmake: Interpreter, args: readonly Bytes[]): Bytes[] {
-  const items: Bytes[] = [];
+function isInterfaceOnly(section: Section): boolean {
+  return section === "INTERFACE" || section === "LINK_INTERFACE_LIBRARIES";
+}
+
+/** Before CMP0073, projects could read what a library links from <name>_LIB_DEPENDS. */
+function recordInCache(
+  { model, variables, directory }: Interpreter,
+  target: Target,
+  { name, qualifier }: Library,
+): void {
+  if (target.policies.isNew(73) || !/^(STATIC|SHARED|MODULE)_/.test(target.type)) return;
+  const hasNoFile = /^(INTERFACE|OBJECT)_/.test(model.findTarget(name, directory)?.type ?? "");
+  if (hasNoFile || name === target.name || name.includes("$<")) return;
+  const variable = `${target.name}_LIB_DEPENDS`;
+  const earlier = variables.cache.get(variable)?.value ?? "";
+  variables.setCache(variable, `${earlier}${qualifier};${name};`, "STATIC", "What the library links");
+}
+
+function withBuildTypes(call: Call, cmake: Interpreter, args: readonly Bytes[]): Library[] {
+  const items: Library[] = [];
   let qualifier: Bytes | undefined;
   for (const arg of joinSplitExpressions(args)) {
     if (arg === "debug" || arg === "optimized" || arg === "general") {
@@ -78,9 +105,10 @@ function withBuildTypes(call: Call, cmake: Interpreter, args: readonly Bytes[]):
     }
     // A cache entry <item>_LINK_TYPE is the old way of saying the same.
     const chosen = qualifier ?? cmake.variables.get(`${arg}_LINK_TYPE`);
-    if (chosen === "debug") items.push(`$<${isDebugExpression(cmake)}:${arg}>`);
-    else if (chosen === "optimized") items.push(`$<$<NOT:${isDebugExpression(cmake)}>:${arg}>`);
-    else if (arg !== "") items.push(arg);
+    const add = (item: Bytes, kind: Bytes): number => items.push({ name: arg, qualifier: kind, item });
+    if (chosen === "debug") add(`$<${isDebugExpression(cmake)}:${arg}>`, chosen);
+    else if (chosen === "optimized") add(`$<$<NOT:${isDebugExpression(cmake)}>:${arg}>`, chosen);
+    else if (arg !== "") add(arg, "general");
     qualifier = undefined;
   }
   if (qualifier !== undefined) badArguments(call, `"${qualifier}" must be followed by a library`, qualifier);
@@ -104,7 +132,6 @@ function isDebugExpression({ model }: Interpreter): Bytes {
 }
 
 function link(call: Call, cmake: Interpreter, target: Target, section: Section, item: Bytes): void {
-  const isInterfaceOnly = section === "INTERFACE" || section === "LINK_INTERFACE_LIBRARIES";
   if ((target.type === "INTERFACE_LIBRARY" || target.imported) && section !== "INTERFACE") {
     const kind = target.imported ? "an IMPORTED target" : "an INTERFACE library";
     badArguments(call, `"${target.name}" is ${kind}, so only the INTERFACE keyword may be used`, target.name);
@@ -113,7 +140,7 @@ function link(call: Call, cmake: Interpreter, target: Target, section: Section, 
   const isElsewhere = target.directory !== cmake.directory;
   const from = isElsewhere && cmake.isNew(79) ? cmake.directory : undefined;
   const append = (name: Bytes, value: Bytes): void => target.properties.append(name, value, call.origin, from);
-  if (!isInterfaceOnly) {
+  if (!isInterfaceOnly(section)) {
     if (isElsewhere && !from) {
       fail(
         "foreign-target",

@@ -3,7 +3,7 @@ import type { Directory } from "../../../model/directory.js";
 import { importedProperty, importedSuffix } from "../../../model/imported.js";
 import type { CacheEntry, CacheType } from "../../../model/model.js";
 import type { Properties } from "../../../model/properties.js";
-import { PROPERTY_DEFINITIONS } from "../../../model/property-definitions.js";
+import { inheritedValue } from "../../../model/property-definitions.js";
 import {
   findSourceKey,
   findSourceProperties,
@@ -37,18 +37,9 @@ function applyChange(cmake: Interpreter, to: Properties, name: Bytes, value: Byt
   else to[how](name, value ?? "", cmake.origin);
 }
 
-/** The directory's value, for a property that define_property made INHERITED. */
-function inheritedFrom(cmake: Interpreter, scope: Bytes, directory: Directory, name: Bytes): Bytes | undefined {
-  if (!cmake.model.state(PROPERTY_DEFINITIONS).get(scope)?.get(name)?.inherited) return undefined;
-  for (let owner: Directory | undefined = directory; owner; owner = owner.parent) {
-    if (owner.properties.has(name)) return owner.properties.get(name);
-  }
-  return cmake.model.properties.get(name);
-}
-
 export function storedOwner(cmake: Interpreter, scope: Bytes, stored: Properties, at: Directory): PropertyOwner {
   return {
-    get: (name) => stored.get(name) ?? inheritedFrom(cmake, scope, at, name),
+    get: (name) => stored.get(name) ?? inheritedValue(cmake.model, scope, at, name),
     change: (name, value, how) => applyChange(cmake, stored, name, value, how),
   };
 }
@@ -84,11 +75,7 @@ export function targetOwner(cmake: Interpreter, target: Target, alias = target.n
       if (isOfOtherBuildType(cmake, target, name)) return undefined;
       if (name === "SOURCES" && !cmake.isNew(51))
         return target.properties.get(name)?.replace(OBJECTS_AMONG_SOURCES, "");
-      return (
-        locationOf(cmake, target, name) ??
-        rawTargetProperty(model, target, name) ??
-        inheritedFrom(cmake, "TARGET", target.directory, name)
-      );
+      return locationOf(cmake, target, name) ?? rawTargetProperty(model, target, name);
     },
     change(name, value, how) {
       checkWritable(target, name);
@@ -167,7 +154,7 @@ export function sourceOwner(cmake: Interpreter, directory: Directory, given: Byt
       if (name === "GENERATED") return isOn(stored) || (cmake.isNew(163) && isGenerated()) ? "1" : "0";
       if (name === "LOCATION") return candidates.find((path) => cmake.host.status(path)) ?? candidates[1];
       if (name === "LANGUAGE") return stored ?? languageOfExtension(model, directory, extension(file)) ?? "";
-      return stored ?? inheritedFrom(cmake, "SOURCE", directory, name);
+      return stored ?? inheritedValue(cmake.model, "SOURCE", directory, name);
     },
     change(name, value, how) {
       applyChange(cmake, sourcePropertiesOf(directory, file), name, value, how);

@@ -3,7 +3,7 @@ import type { Directory } from "../../../model/directory.js";
 import type { Slot } from "../../../model/model.js";
 import { Properties } from "../../../model/properties.js";
 import type { Bytes } from "../../../support/bytes.js";
-import { getOrCreate, unique } from "../../../support/collections.js";
+import { getOrCreate, unique, uniqueBy } from "../../../support/collections.js";
 import { parseKeywords } from "../../../support/keywords.js";
 import { badArguments, type Call } from "../../core/command.js";
 import type { Interpreter } from "../../core/interpreter.js";
@@ -38,7 +38,9 @@ export function ownersOf(call: Call, cmake: Interpreter, scope: Bytes, args: rea
         targetOwner(cmake, (isReading ? requireTargetOrAlias : requireTarget)(call, cmake, name), name),
       );
     case "SOURCE":
-      return sourcesOf(call, cmake, args).map(({ directory, file }) => sourceOwner(cmake, directory, file));
+      return uniqueBy(sourcesOf(call, cmake, args), ({ directory, file }) => `${directory.binaryFolder}\0${file}`).map(
+        ({ directory, file }) => sourceOwner(cmake, directory, file),
+      );
     case "TEST":
       return testsOf(call, cmake, args).map(
         ({ name, owner }) => owner ?? badArguments(call, `no test is named "${name}"`, name),
@@ -54,13 +56,13 @@ export function ownersOf(call: Call, cmake: Interpreter, scope: Bytes, args: rea
         .map(({ properties }) => storedOwner(cmake, scope, properties, directory));
     }
     case "CACHE":
-      return args.flatMap((name) => {
+      return unique(args).flatMap((name) => {
         const entry = cmake.model.cache.get(name);
         if (!entry && !isReading) badArguments(call, `there is no cache entry "${name}"`, name);
         return entry ? [cacheOwner(cmake, name, entry)] : [];
       });
     case "INSTALL":
-      return args.map((name) => {
+      return unique(args).map((name) => {
         const stored = getOrCreate(cmake.model.state(INSTALLED_FILES), name, () => new Properties());
         return storedOwner(cmake, scope, stored, cmake.directory);
       });

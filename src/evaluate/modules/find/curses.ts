@@ -37,7 +37,7 @@ export const curses: Module = {
       CURSES_LIBRARY: cmake.variables.get("CURSES_LIBRARY") ?? library ?? "CURSES_LIBRARY-NOTFOUND",
       CURSES_INCLUDE_DIR: include,
       CURSES_INCLUDE_DIRS: include,
-      CURSES_CFLAGS: pkgConfigHints(cmake, `ncurses${wide}`).definitions.join(";"),
+      CURSES_CFLAGS: pkgConfigHints(cmake, `ncurses${wide}`, "NCURSES").definitions.join(";"),
       FORM_LIBRARY: form,
     });
     cmake.variables.set(

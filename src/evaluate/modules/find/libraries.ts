@@ -77,6 +77,8 @@ export const LIBRARY_PACKAGES: readonly LibraryPackage[] = [
     header: "fontconfig/fontconfig.h",
     libraries: ["fontconfig"],
     pkgConfig: "fontconfig",
+    pkgConfigPrefix: "PKG_FONTCONFIG",
+    flagsVariable: "Fontconfig_COMPILE_OPTIONS",
     version: (read) => definedVersion(read("fontconfig/fontconfig.h"), "FC_MAJOR", "FC_MINOR", "FC_REVISION"),
   },
   {
@@ -107,6 +109,7 @@ export const LIBRARY_PACKAGES: readonly LibraryPackage[] = [
     header: "gnutls/gnutls.h",
     libraries: ["gnutls"],
     pkgConfig: "gnutls",
+    flagsVariable: "GNUTLS_DEFINITIONS",
     version: (read) => definedVersion(read("gnutls/gnutls.h"), "GNUTLS_VERSION"),
     versionVariables: named("GNUTLS_VERSION", "GNUTLS_VERSION_STRING"),
   },
@@ -146,6 +149,8 @@ export const LIBRARY_PACKAGES: readonly LibraryPackage[] = [
     headerFolders: ["libxml2"],
     libraries: ["xml2"],
     pkgConfig: "libxml-2.0",
+    pkgConfigPrefix: "PC_LIBXML",
+    flagsVariable: "LIBXML2_DEFINITIONS",
     version: (read) => definedVersion(read("libxml/xmlversion.h"), "LIBXML_DOTTED_VERSION"),
     versionVariables: named("LIBXML2_VERSION_STRING"),
     more: (cmake) => findHelperProgram(cmake, "LIBXML2_XMLLINT_EXECUTABLE", "xmllint", "LibXml2::xmllint"),
@@ -156,6 +161,7 @@ export const LIBRARY_PACKAGES: readonly LibraryPackage[] = [
     header: "libxslt/xslt.h",
     libraries: ["xslt"],
     pkgConfig: "libxslt",
+    flagsVariable: "LIBXSLT_DEFINITIONS",
     version: (read) => definedVersion(read("libxslt/xsltconfig.h"), "LIBXSLT_DOTTED_VERSION"),
     versionVariables: named("LIBXSLT_VERSION_STRING"),
     more(cmake, places) {

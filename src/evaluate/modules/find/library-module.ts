@@ -25,6 +25,10 @@ export interface LibraryPackage {
   /** The imported target, where that is not <name>::<name>. */
   readonly target?: Bytes;
   readonly pkgConfig?: Bytes;
+  /** How the variables for pkg-config's answers start, where that is not PC_<stem>. */
+  readonly pkgConfigPrefix?: Bytes;
+  /** The variable for the compiler flags that pkg-config gives, folders apart. */
+  readonly flagsVariable?: Bytes;
   /** A variable, or one of the environment, that names the prefix. */
   readonly rootVariable?: Bytes;
   /** Another of these packages, which it links. */
@@ -55,7 +59,8 @@ function findLibraryPackage(cmake: Interpreter, library: LibraryPackage): void {
   const { variables } = cmake;
   if (needs !== undefined)
     cmake.call("find_package", needs, "OPTIONAL", ...(isTrue(cmake, `${name}_FIND_QUIETLY`) ? ["QUIET"] : []));
-  const hints = pkgConfigHints(cmake, library.pkgConfig);
+  const hints = pkgConfigHints(cmake, library.pkgConfig, library.pkgConfigPrefix ?? `PC_${stem}`);
+  if (library.flagsVariable) variables.set(library.flagsVariable, hints.definitions.join(";"));
   const roots = library.rootVariable
     ? [...variables.list(library.rootVariable), ...environmentPath(cmake, library.rootVariable)]
     : [];

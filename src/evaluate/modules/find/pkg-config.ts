@@ -93,7 +93,7 @@ function parseSpec(spec: Bytes): { name: Bytes; requirement: Bytes } {
 }
 
 /** Looks for all of `specs`, and defines the variables of `prefix` when they are there. */
-function check(cmake: Interpreter, prefix: Bytes, specs: readonly Bytes[], options: Options): boolean {
+function check(cmake: Interpreter, prefix: Bytes, specs: readonly Bytes[], options: Partial<Options>): boolean {
   const query = pkgConfigQuery(cmake, options);
   const store = (name: Bytes, words: readonly Bytes[] = []): void => {
     cmake.variables.setCache(`${prefix}_${name}`, words.join(";"));
@@ -123,8 +123,6 @@ function check(cmake: Interpreter, prefix: Bytes, specs: readonly Bytes[], optio
     if (!options.QUIET) printStatus(cmake, `  Found ${module}, version ${version?.join(" ") ?? ""}`);
   }
   cmake.variables.set(`${prefix}_LINK_LIBRARIES`, locateLibraries(cmake, prefix, libs).join(";"));
-  recordUse(cmake, modules, prefix);
-  if (options.IMPORTED_TARGET) importResult(cmake, prefix, options.GLOBAL);
   return true;
 }
 
@@ -174,7 +172,15 @@ function checkCommand(name: string, alternatives: (specs: Bytes[]) => Bytes[][])
       const [prefix, ...args] = expectArguments(call, 2);
       const options = parseKeywords(KEYWORDS, flatten(args));
       if (options.GLOBAL && !options.IMPORTED_TARGET) badArguments(call, "GLOBAL needs IMPORTED_TARGET", "GLOBAL");
-      const found = alternatives(options.rest).some((specs) => check(cmake, prefix, specs, options));
+      const chosen = alternatives(options.rest).find((specs) => check(cmake, prefix, specs, options));
+      const found = chosen !== undefined;
+      if (found)
+        recordUse(
+          cmake,
+          chosen.map((spec) => parseSpec(spec).name),
+          prefix,
+        );
+      if (found && options.IMPORTED_TARGET) importResult(cmake, prefix, options.GLOBAL);
       const { REQUIRED: required } = options;
       const subject = options.rest.join(" ");
       const { packages } = cmake.model.state(OUTSIDE);
@@ -234,11 +240,15 @@ export interface PkgConfigHints {
   readonly definitions: readonly Bytes[];
 }
 
-/** Where pkg-config believes a library to be, for a find module to look there first. */
-export function pkgConfigHints(cmake: Interpreter, module: Bytes | undefined): PkgConfigHints {
+/**
+ * Where pkg-config believes a library to be, for a find module to look there first. With `prefix`, its answers stay
+ * behind in variables, as they do after CMake's module: projects read them, documented or not.
+ */
+export function pkgConfigHints(cmake: Interpreter, module: Bytes | undefined, prefix?: Bytes): PkgConfigHints {
   if (module !== undefined) {
     cmake.call("find_package", "PkgConfig", "QUIET", "OPTIONAL");
     recordUse(cmake, [module]);
+    if (prefix !== undefined) check(cmake, prefix, [module], { QUIET: true });
   }
   const flags = (module !== undefined && pkgConfigQuery(cmake)("--cflags", "--libs-only-L", module)) || [];
   return {

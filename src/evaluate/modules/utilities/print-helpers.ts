@@ -36,10 +36,13 @@ const printProperties: Command = {
   name: "cmake_print_properties",
   keywords: KEYWORDS,
   run(call, cmake) {
-    const options = parseStrictly(call, KEYWORDS, call.args);
+    // What follows PROPERTIES is only names, of which SOURCES is one.
+    const at = call.args.indexOf("PROPERTIES");
+    if (at < 0) badArguments(call, "PROPERTIES is missing");
+    const properties = flatten(call.args.slice(at + 1));
+    const options = parseStrictly(call, KEYWORDS, call.args.slice(0, at));
     const [chosen, another] = SCOPES.filter(([keyword]) => options[keyword]);
     if (!chosen || another) return badArguments(call, `needs one of ${SCOPES.map(([keyword]) => keyword).join(", ")}`);
-    const properties = options.PROPERTIES ?? badArguments(call, "PROPERTIES is missing");
     const [keyword, scope] = chosen;
     printStatus(
       cmake,

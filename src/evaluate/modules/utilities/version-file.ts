@@ -16,7 +16,7 @@ const ABOVE_RANGE = [
 const REFUSALS = new Map<Bytes, (numbers: readonly bigint[]) => Bytes[]>([
   ["AnyNewerVersion", () => [TOO_OLD, ...ABOVE_RANGE]],
   ["SameMajorVersion", ([major = 0n]) => outsideSeries(`${major}`, `${major + 1n}`)],
-  ["SameMinorVersion", ([major = 0n, minor = 0n]) => outsideSeries(`${major}.${minor}`, `${major}.${minor + 1n}`)],
+  ["SameMinorVersion", sameMinor],
   ["ExactVersion", otherThan],
 ]);
 
@@ -28,6 +28,12 @@ function outsideSeries(first: Bytes, next: Bytes): Bytes[] {
     `PACKAGE_FIND_VERSION_RANGE AND PACKAGE_FIND_VERSION_MAX VERSION_GREATER ${next}`,
     `PACKAGE_FIND_VERSION_RANGE_MAX STREQUAL "INCLUDE" AND PACKAGE_FIND_VERSION_MAX VERSION_EQUAL ${next}`,
   ];
+}
+
+/** A version of one number has no minor version for a request to match, not even 0. */
+function sameMinor([major = 0n, minor]: readonly bigint[]): Bytes[] {
+  const outside = outsideSeries(`${major}.${minor ?? 0n}`, `${major}.${(minor ?? 0n) + 1n}`);
+  return minor === undefined ? [...outside, 'PACKAGE_FIND_VERSION MATCHES "[.]"'] : outside;
 }
 
 function otherThan(numbers: readonly bigint[]): Bytes[] {

@@ -71,12 +71,15 @@ export function applyPattern(
 }
 
 /** LINK_LIBRARY_OVERRIDE and LINK_LIBRARY_OVERRIDE_<item>. */
-function overriddenFeature(view: TargetView, { name }: LinkItem): Bytes | undefined {
+function overriddenFeature(view: TargetView, linkLanguage: Bytes, { name }: LinkItem): Bytes | undefined {
   const isNamed = (given: Bytes): boolean =>
     (view.resolution.model.findTarget(given, view.target.directory)?.name ?? given) === name;
-  const overrides = splitList(view.evaluated("LINK_LIBRARY_OVERRIDE")).map((override) => override.split(","));
+  const overrides = splitList(view.evaluated("LINK_LIBRARY_OVERRIDE", { linkLanguage })).map((override) =>
+    override.split(","),
+  );
   return (
-    view.evaluated(`LINK_LIBRARY_OVERRIDE_${name}`) || overrides.findLast(([, ...names]) => names.some(isNamed))?.[0]
+    view.evaluated(`LINK_LIBRARY_OVERRIDE_${name}`, { linkLanguage }) ||
+    overrides.findLast(([, ...names]) => names.some(isNamed))?.[0]
   );
 }
 
@@ -105,7 +108,7 @@ export function prevailingFeature(
   const [a, b] = [first.feature, later.feature];
   if (a === undefined || b === undefined || a === b) return a ?? b;
   if (attributeOf(view, language, b, "OVERRIDE").includes(a)) return b;
-  if (!attributeOf(view, language, a, "OVERRIDE").includes(b) && !overriddenFeature(view, later)) {
+  if (!attributeOf(view, language, a, "OVERRIDE").includes(b) && !overriddenFeature(view, language, later)) {
     const message = `"${view.target.name}" links "${later.name}" as both ${a} and ${b}`;
     view.error("conflicting-features", message, {
       origin: later.origin,
@@ -117,7 +120,7 @@ export function prevailingFeature(
 
 /** The feature with which a library is linked; none when it does not apply to that type of library. */
 export function effectiveFeature(view: TargetView, language: Bytes, item: LinkItem): Bytes | undefined {
-  const feature = overriddenFeature(view, item) ?? item.feature;
+  const feature = overriddenFeature(view, language, item) ?? item.feature;
   const types = attributeOf(view, language, feature, "LIBRARY_TYPE");
   const type = item.target?.type.replace("_LIBRARY", "") ?? "UNKNOWN";
   return feature === "DEFAULT" || (types.length > 0 && type !== "UNKNOWN" && !types.includes(type))
