@@ -25,13 +25,24 @@ export function importedSuffix(target: Target, buildType: () => Bytes): Bytes | 
   const located = names.filter((name) => name === location || name.startsWith(`${location}_`));
   const listed = splitList(properties.get("IMPORTED_CONFIGURATIONS")).map((name) => `_${upperCase(name)}`);
   const exists = (suffix: Bytes): boolean => properties.has(location + suffix);
-  const fallback = ["", ...listed].find(exists);
-  if (!isMapped && located.every((name) => name === location + fallback)) return fallback;
+  const isInterface = target.type === "INTERFACE_LIBRARY";
+  const trustsList = target.policies.isNew(200);
+  // The old search for a location ends at the last configuration, which an interface library makes do with.
+  const fallback = trustsList
+    ? (listed[0] ?? (isInterface || exists("") ? "" : undefined))
+    : (["", ...listed].find(exists) ?? (isInterface ? (listed.at(-1) ?? "") : undefined));
+  const hasChoice = trustsList && listed.length > 1;
+  if (!isMapped && !hasChoice && located.every((name) => name === location + fallback)) return fallback;
 
-  const wanted = upperCase(buildType()) || "NOCONFIG";
-  const mapped = splitList(properties.get(`MAP_IMPORTED_CONFIG_${wanted}`), true);
-  if (mapped.length > 0) return mapped.map((name) => (name === "" ? "" : `_${upperCase(name)}`)).find(exists);
-  return exists(`_${wanted}`) ? `_${wanted}` : fallback;
+  const wanted = `_${upperCase(buildType()) || "NOCONFIG"}`;
+  const isOffered = (suffix: Bytes): boolean => {
+    if (!trustsList) return exists(suffix);
+    return listed.length > 0 ? listed.includes(suffix) : isInterface || exists(suffix) || exists("");
+  };
+  const mapped = splitList(properties.get(`MAP_IMPORTED_CONFIG${wanted}`), true);
+  if (mapped.length === 0) return isOffered(wanted) ? wanted : fallback;
+  const chosen = mapped.map((name) => (name === "" ? "" : `_${upperCase(name)}`)).find(isOffered);
+  return chosen ?? (isInterface && !trustsList ? wanted : undefined);
 }
 
 /** IMPORTED_SONAME and its like, for the configuration that `importedSuffix` chose. */

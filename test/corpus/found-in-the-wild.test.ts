@@ -130,6 +130,32 @@ const CASES: Record<string, Case> = {
       target_compile_definitions(p PRIVATE NONE=\${folders})`,
     files: { "sub/old.h": "" },
   },
+  "generated files whose last line has no ending": {
+    code: `add_executable(p main.c)
+      file(GENERATE OUTPUT read.txt INPUT lines.txt)
+      file(GENERATE OUTPUT empty.txt INPUT empty.txt)
+      file(GENERATE OUTPUT styled.txt CONTENT "a\\nb" NEWLINE_STYLE CRLF)
+      file(GENERATE OUTPUT ended.txt CONTENT "a\\n" NEWLINE_STYLE LF)
+      file(GENERATE OUTPUT nothing.txt CONTENT "" NEWLINE_STYLE LF)
+      file(GENERATE OUTPUT plain.txt CONTENT "a")`,
+    files: { "lines.txt": "a\r\nb", "empty.txt": "" },
+  },
+  "configurations of imported targets, under both ways of choosing": {
+    code: `foreach(policy OLD NEW)
+        cmake_policy(SET CMP0200 \${policy})
+        add_library(listed\${policy} INTERFACE IMPORTED)
+        set_target_properties(listed\${policy} PROPERTIES IMPORTED_CONFIGURATIONS "ONE;TWO"
+          INTERFACE_COMPILE_DEFINITIONS "$<$<CONFIG:one>:ONE>;$<$<CONFIG:two>:TWO>")
+        add_library(located\${policy} STATIC IMPORTED)
+        set_target_properties(located\${policy} PROPERTIES IMPORTED_CONFIGURATIONS "ONE;TWO"
+          IMPORTED_LOCATION \${CMAKE_SOURCE_DIR}/any.a IMPORTED_LOCATION_ONE \${CMAKE_SOURCE_DIR}/one.a)
+        add_executable(p\${policy} main.c)
+        target_link_libraries(p\${policy} listed\${policy} located\${policy})
+      endforeach()
+      set_property(TARGET pOLD PROPERTY LINK_WARNING_AS_ERROR DRIVER)
+      set_property(TARGET pNEW PROPERTY LINK_WARNING_AS_ERROR LINKER)`,
+    files: { "any.a": "", "one.a": "" },
+  },
   "a package that finds another before it uses its own prefix": {
     code: `find_package(Outer REQUIRED PATHS \${CMAKE_SOURCE_DIR})
       add_executable(p main.c)
@@ -144,7 +170,8 @@ const CASES: Record<string, Case> = {
 
 test.for(Object.entries(CASES))("%s", async ([, { code, files, builds }]) => {
   const source = temporaryFolder({ "CMakeLists.txt": `${C_PROJECT}${code}\n`, "main.c": MAIN, ...files });
-  const { ok, diagnostics } = await verify({ source, cmake: REFERENCE_CMAKE, quick: !builds });
+  const { ok, diagnostics, trials } = await verify({ source, cmake: REFERENCE_CMAKE, quick: !builds });
   expect(diagnostics.filter(({ severity }) => severity === "error")).toEqual([]);
+  expect(trials.flatMap(({ differences }) => differences)).toEqual([]);
   expect(ok).toBe(true);
 });

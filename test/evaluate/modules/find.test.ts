@@ -52,7 +52,11 @@ test.runIf(has("pkg-config"))("a find module leaves pkg-config's answers behind"
     `set(CMAKE_PREFIX_PATH \${S}/p)
     find_package(LibXml2)
     show(PC_LIBXML_VERSION PC_LIBXML_STATIC_LIBRARIES LIBXML2_DEFINITIONS)`,
-    { ...PREFIX, "p/lib/pkgconfig/libxml-2.0.pc": PREFIX["p/lib/pkgconfig/gadget.pc"] },
+    {
+      ...PREFIX,
+      "p/lib/pkgconfig/libxml-2.0.pc":
+        "Name: x\nDescription: x\nVersion: 2.1\nCflags: -DX\nLibs: -L/ -lxml2\nLibs.private: -lm\n",
+    },
     { languages: "C" },
   );
 });

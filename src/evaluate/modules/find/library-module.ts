@@ -27,7 +27,7 @@ export interface LibraryPackage {
   readonly pkgConfig?: Bytes;
   /** How the variables for pkg-config's answers start, where that is not PC_<stem>. */
   readonly pkgConfigPrefix?: Bytes;
-  /** The variable for the compiler flags that pkg-config gives, folders apart. */
+  /** The variable for the compiler flags that pkg-config gives, folders apart, if it knows the library that was found. */
   readonly flagsVariable?: Bytes;
   /** A variable, or one of the environment, that names the prefix. */
   readonly rootVariable?: Bytes;
@@ -60,7 +60,6 @@ function findLibraryPackage(cmake: Interpreter, library: LibraryPackage): void {
   if (needs !== undefined)
     cmake.call("find_package", needs, "OPTIONAL", ...(isTrue(cmake, `${name}_FIND_QUIETLY`) ? ["QUIET"] : []));
   const hints = pkgConfigHints(cmake, library.pkgConfig, library.pkgConfigPrefix ?? `PC_${stem}`);
-  if (library.flagsVariable) variables.set(library.flagsVariable, hints.definitions.join(";"));
   const roots = library.rootVariable
     ? [...variables.list(library.rootVariable), ...environmentPath(cmake, library.rootVariable)]
     : [];
@@ -73,6 +72,9 @@ function findLibraryPackage(cmake: Interpreter, library: LibraryPackage): void {
     findLibraryFile(cmake, library, stem, places);
     library.more?.(cmake, places);
   });
+  const isPkgConfigs = hints.libraryFolders.some((folder) => variables.text(`${stem}_LIBRARY`).startsWith(folder));
+  const flags = library.flagsVariable && isPkgConfigs ? hints.definitions : [];
+  if (library.flagsVariable) variables.set(library.flagsVariable, flags.join(";") || undefined);
   const version = include && library.version((header) => readHeader(cmake, include, header));
   if (version) setAll(cmake, { [`${name}_VERSION`]: version, ...library.versionVariables?.(version) });
 
@@ -99,6 +101,7 @@ function findLibraryPackage(cmake: Interpreter, library: LibraryPackage): void {
     IMPORTED_LOCATION_RELEASE: release,
     IMPORTED_LOCATION_DEBUG: debug,
     INTERFACE_INCLUDE_DIRECTORIES: unique(includes),
+    INTERFACE_COMPILE_OPTIONS: flags,
     INTERFACE_LINK_LIBRARIES: needs && `${needs}::${needs}`,
   });
   library.finish?.(cmake);

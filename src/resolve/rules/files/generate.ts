@@ -25,7 +25,8 @@ export function generateFiles(resolution: Resolution): void {
       const template = "content" in source ? source.content : host.readFile(input ?? "");
       if (template === undefined) fail("missing-file", `file(GENERATE) cannot read ${input}`, { origin });
       const path = outputPath(request, context);
-      const content = withNewlines(evaluateGenex(template, context), request.newline);
+      const text = input === undefined ? template : withNewlines(template, "\n");
+      const content = withNewlines(evaluateGenex(text, context), request.newline);
       if ((written.get(path) ?? content) !== content) {
         fail("conflicting-output", `file(GENERATE) would write ${path} more than once, with different contents`, {
           origin,
@@ -68,8 +69,10 @@ function storable(content: Bytes): Bytes {
   return content.replace(/[^\x00-\xff]/g, "");
 }
 
+/** CMake goes by lines here, so the last gets an ending too. */
 function withNewlines(content: Bytes, newline: GenerateRequest["newline"]): Bytes {
-  return newline === undefined ? content : content.replace(/\r?\n/g, newline);
+  if (newline === undefined || content === "") return content;
+  return content.replace(/\r?\n$/, "").replace(/\r?\n/g, newline) + newline;
 }
 
 /** A request is evaluated once for each language for which its condition holds. */

@@ -1,6 +1,6 @@
 // The options of a link, apart from its libraries.
 import type { Bytes } from "../../../support/bytes.js";
-import { isOn } from "../../../support/values.js";
+import { isOn, splitList } from "../../../support/values.js";
 import { platformKind } from "../artifacts.js";
 import { isPositionIndependent } from "../compatible.js";
 import { plainArguments } from "../driver.js";
@@ -50,14 +50,15 @@ export function linkArguments(view: TargetView, language: Bytes): Argument[] {
   const ofVariables = [...variableArguments(view, language), ...ofLanguage];
   const checksUse = view.isOn("LINK_WHAT_YOU_USE") && (type !== "MODULE_LIBRARY" || view.since("4.0"));
   const noAsNeeded = checksUse ? listed("LINK_WHAT_YOU_USE_FLAG", "LINK_WHAT_YOU_USE") : [];
-  const failsOnWarnings = view.since("4.0") && view.isOn("LINK_WARNING_AS_ERROR");
+  const strict = view.since("4.0") ? splitList(view.target.properties.get("LINK_WARNING_AS_ERROR")) : [];
+  const failsOnWarningsOf = (tool: Bytes): boolean => strict.some((value) => value === tool || isOn(value));
   const own = [
     ...propertyArguments(view, "LINK_FLAGS"),
     ...wrapped(optionArguments(requirementsOf(view, "LINK_OPTIONS", { linkLanguage: language, language }))),
     ...linkerTypeArguments(view, language),
     ...(type === "EXECUTABLE" ? pieArguments(view, language) : []),
-    ...(failsOnWarnings ? listed("COMPILE_OPTIONS_WARNING_AS_ERROR", "LINK_WARNING_AS_ERROR") : []),
-    ...(failsOnWarnings ? listed("LINK_OPTIONS_WARNING_AS_ERROR", "LINK_WARNING_AS_ERROR") : []),
+    ...(failsOnWarningsOf("DRIVER") ? listed("COMPILE_OPTIONS_WARNING_AS_ERROR", "LINK_WARNING_AS_ERROR") : []),
+    ...(failsOnWarningsOf("LINKER") ? listed("LINK_OPTIONS_WARNING_AS_ERROR", "LINK_WARNING_AS_ERROR") : []),
   ];
   if (type === "EXECUTABLE") return [...ofVariables, ...exportArguments(view, language), ...noAsNeeded, ...own];
   const ordered = view.since("4.0")
