@@ -3,9 +3,8 @@ import { LAST_REMOVED_POLICY, Policies } from "../model/policies.js";
 import type { Bytes } from "../support/bytes.js";
 import type { Diagnostics } from "../support/diagnostics.js";
 import { commandsOf } from "../syntax/tree.js";
-import { Interpreter } from "./core/interpreter.js";
+import { Interpreter, type Library } from "./core/interpreter.js";
 import type { Session } from "./core/session.js";
-import { LIBRARY } from "./library.js";
 import { type Definition, defineStartupVariables } from "./startup.js";
 
 export interface EvaluationRequest {
@@ -14,12 +13,19 @@ export interface EvaluationRequest {
   readonly definitions: readonly Definition[];
   /** Called before the first line runs, to attach observers. */
   readonly prepare?: (cmake: Interpreter) => void;
+  /** That of the evaluation which started this one. */
+  readonly budget?: Interpreter["budget"];
 }
 
 /** CMake's configure step. Throws a ProjectError at the first fatal error. */
-export function evaluateProject(session: Session, request: EvaluationRequest, diagnostics: Diagnostics): Model {
+export function evaluateProject(
+  session: Session,
+  library: Library,
+  request: EvaluationRequest,
+  diagnostics: Diagnostics,
+): Model {
   const model = new Model(request.sourceRoot, request.buildRoot, session.options.cmakeVersion);
-  const cmake = new Interpreter(session, model, LIBRARY, diagnostics, "project");
+  const cmake = new Interpreter(session, model, library, diagnostics, "project", request.budget);
   defineStartupVariables(cmake, request.definitions);
   request.prepare?.(cmake);
   prepareTopFile(cmake);

@@ -49,6 +49,10 @@ export interface Outside {
   readonly pointedAt: Set<Bytes>;
   /** The folders that FetchContent filled, each with its name below the folder of helpers. */
   readonly fetched: Map<Bytes, Bytes>;
+  /** The places in the build folder where the project expects one of those, each with the folder that it leads to. */
+  readonly fetchedPlaces: Map<Bytes, Bytes>;
+  /** The build folders of the small projects that were run only to download. */
+  readonly downloadFolders: Set<Bytes>;
 }
 
 export const OUTSIDE: Slot<Outside> = {
@@ -59,5 +63,7 @@ export const OUTSIDE: Slot<Outside> = {
     definitions: new Map(),
     pointedAt: new Set(),
     fetched: new Map(),
+    fetchedPlaces: new Map(),
+    downloadFolders: new Set(),
   }),
 };

@@ -21,9 +21,14 @@ const CMAKE_ONLY = [
 const OWN_SCRIPT = /(?<!config|version|targets[\w-]*)\.cmake$/i;
 const STATE_FOLDER = /^\.[^/]*\/$/;
 
-export function listBuilt({ host, build }: Side): Listing {
+export function listBuilt({ host, build, downloadFolders }: Side): Listing {
   const isCMakes = (name: Bytes): boolean => CMAKE_ONLY.some((pattern) => pattern.test(name));
-  return listFiles(host, build, (path) => STATE_FOLDER.test(path) || isCMakes(path.replace(/^.*\/(?=.)/s, "")));
+  const isDownload = (path: Bytes): boolean => downloadFolders.includes(path.slice(0, -1));
+  return listFiles(
+    host,
+    build,
+    (path) => STATE_FOLDER.test(path) || isDownload(path) || isCMakes(path.replace(/^.*\/(?=.)/s, "")),
+  );
 }
 
 export function listSources({ host, source, build }: Side): Listing {

@@ -12,6 +12,8 @@ export interface SideFolders {
   readonly climb: number;
   /** The user's own source folder, which a -D value may name. */
   readonly original: Bytes;
+  /** Below the build folder: what only serves downloading, and for sources the place where the Makefile has them. */
+  readonly downloads?: ReadonlyMap<Bytes, Bytes | undefined>;
 }
 
 const STEP_BACK = /(<source>|<build>)((?:\/[^/\s"':;,<]+)*?)\/(?!\.\.\/)[^/\s"':;,<]+\/\.\.(?![^/\s"':;,])/;
@@ -21,12 +23,14 @@ export class Side {
   readonly source: Bytes;
   readonly build: Bytes;
   readonly stage: Bytes;
+  /** Relative to the build folder. */
+  readonly downloadFolders: readonly Bytes[];
   private readonly names = new Map<Bytes, Bytes>();
   private readonly folders: RegExp;
 
   constructor(
     readonly host: Host,
-    { source, build, stage, climb, original }: SideFolders,
+    { source, build, stage, climb, original, downloads = new Map() }: SideFolders,
     readonly environment: Environment,
   ) {
     this.source = source;
@@ -41,6 +45,8 @@ export class Side {
     // A flag may name a folder up there that does not exist, and so was never reached.
     nameUpwards(source, Math.max(climb, original.split("/").length - 1));
     this.names.set(build, "<build>");
+    this.downloadFolders = [...downloads.keys()];
+    for (const [folder, saved] of downloads) if (saved) this.names.set(`${build}/${folder}`, `<source>/${saved}`);
     this.names.set(stage, "<destdir>");
     const longestFirst = [...this.names.keys()].sort((a, b) => b.length - a.length);
     const patterns = longestFirst.map(escapeRegExp);

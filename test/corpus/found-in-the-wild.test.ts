@@ -112,7 +112,10 @@ const CASES: Record<string, Case> = {
     code: `install(EXPORT set DESTINATION lib)
       export(EXPORT set)
       add_executable(p main.c)
-      install(TARGETS p EXPORT set)`,
+      install(TARGETS p EXPORT set)
+      add_library(l SHARED main.c)
+      install(TARGETS l EXPORT links LIBRARY NAMELINK_ONLY)
+      install(EXPORT links DESTINATION lib)`,
   },
   "properties that are inherited, appended to a source named twice, or kept in the cache": {
     code: `define_property(TARGET PROPERTY TITLE INHERITED)
@@ -155,6 +158,14 @@ const CASES: Record<string, Case> = {
       set_property(TARGET pOLD PROPERTY LINK_WARNING_AS_ERROR DRIVER)
       set_property(TARGET pNEW PROPERTY LINK_WARNING_AS_ERROR LINKER)`,
     files: { "any.a": "", "one.a": "" },
+  },
+  "a whole archive in a cycle of libraries": {
+    code: `add_library(one STATIC main.c)
+      add_library(two STATIC main.c)
+      target_link_libraries(one PRIVATE two)
+      target_link_libraries(two PRIVATE one)
+      add_executable(p main.c)
+      target_link_libraries(p $<LINK_LIBRARY:WHOLE_ARCHIVE,one>)`,
   },
   "a package that finds another before it uses its own prefix": {
     code: `find_package(Outer REQUIRED PATHS \${CMAKE_SOURCE_DIR})

@@ -1,6 +1,7 @@
 import { lookAheadOf } from "../../evaluate/commands/toolchain/look-ahead.js";
 import { Session, type SessionOptions } from "../../evaluate/core/session.js";
 import { type EvaluationRequest, evaluateProject } from "../../evaluate/evaluate-project.js";
+import { LIBRARY } from "../../evaluate/library.js";
 import type { Definition } from "../../evaluate/startup.js";
 import { NEWEST_CMAKE_VERSION } from "../../model/policies.js";
 import { Anchors, type Roots } from "../../resolve/anchors.js";
@@ -71,7 +72,12 @@ export class Workspace {
       for (const folder of [dirname(roots.build), shadow]) this.host.remove(folder);
       const host = new OverlayHost(this.remembering, { scratch: roots.scratch, protectedTree: roots.tree, shadow });
       this.session.host = host;
-      return new Resolution(evaluateProject(this.session, request, ofPass), host, new Anchors(roots), diagnostics);
+      return new Resolution(
+        evaluateProject(this.session, LIBRARY, request, ofPass),
+        host,
+        new Anchors(roots),
+        diagnostics,
+      );
     });
   }
 

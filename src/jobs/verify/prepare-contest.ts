@@ -8,7 +8,7 @@ import { type Bytes, fromUnicode, toUnicode, upperCase } from "../../support/byt
 import { unique } from "../../support/collections.js";
 import { fail } from "../../support/diagnostics.js";
 import { type Environment, findOnPath, type Host } from "../../support/host.js";
-import { basename } from "../../support/paths.js";
+import { basename, relative } from "../../support/paths.js";
 import { copyTree } from "../../support/system/copy-tree.js";
 import { SystemHost } from "../../support/system/system-host.js";
 import type { Contest } from "../../verify/compare-builds.js";
@@ -72,6 +72,7 @@ export async function prepareContest(
       stage: `${scratch}/${side}-stage`,
       climb: mirror.climb,
       original: source,
+      downloads: plan && downloadsOf(plan),
     };
   };
   // The Makefile runs elsewhere than where it was made, as it must for anyone who clones the project.
@@ -112,6 +113,15 @@ function shareFetched({ model }: Plan, make: Side, cmake: Side): Bytes[] {
     copyTree(make.host, `${make.source}/${folder}`, `${cmake.source}/${folder}`);
     return `-DFETCHCONTENT_SOURCE_DIR_${upperCase(basename(name))}=${cmake.source}/${folder}`;
   });
+}
+
+function downloadsOf({ model }: Plan): Map<Bytes, Bytes | undefined> {
+  const { fetched, fetchedPlaces, downloadFolders } = model.state(OUTSIDE);
+  const inBuild = (path: Bytes): Bytes => relative(model.root.binaryFolder, path);
+  const downloads = new Map<Bytes, Bytes | undefined>([...downloadFolders].map((path) => [inBuild(path), undefined]));
+  for (const [place, folder] of fetchedPlaces)
+    downloads.set(inBuild(place), `${SUPPORT_FOLDER}/${fetched.get(folder)}`);
+  return downloads;
 }
 
 /** The Makefile of a faulty project is right where CMake's build is not, so CMake gets the same repairs. */

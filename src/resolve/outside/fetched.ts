@@ -7,7 +7,9 @@ import type { Resolution } from "../context.js";
 
 /** To be called before anything is lifted. */
 export function anchorFetchedSources({ model, anchors }: Resolution): void {
-  for (const [folder, name] of model.state(OUTSIDE).fetched) anchors.add(folder, `${SUPPORT}/${name}`);
+  const { fetched, fetchedPlaces } = model.state(OUTSIDE);
+  for (const [folder, name] of fetched) anchors.add(folder, `${SUPPORT}/${name}`);
+  for (const [place, folder] of fetchedPlaces) anchors.add(place, anchors.lift(folder));
 }
 
 export function fetchedFiles({ model, host }: Resolution): SupportFile[] {

@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import { existsSync, readFileSync, renameSync, rmSync, symlinkSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { convert } from "../../../src/jobs/convert.js";
+import { verify } from "../../../src/jobs/verify/verify.js";
 import { evaluate } from "../../harness/evaluate.js";
 import { temporaryFolder } from "../../harness/folders.js";
 import { REFERENCE_CMAKE } from "../../harness/reference-cmake.js";
@@ -90,6 +91,41 @@ describe("FetchContent", () => {
       show(local_POPULATED local_SOURCE_DIR local_BINARY_DIR Installed_FOUND installed_SOURCE_DIR Taken_FOUND taken_SOURCE_DIR)`,
       { "local/inner/CMakeLists.txt": "show(CMAKE_CURRENT_BINARY_DIR)", "installed/InstalledConfig.cmake": "" },
     );
+  });
+});
+
+describe("a project that is built while configuring", () => {
+  const downloading = (steps: string) =>
+    temporaryFolder(
+      projectAround(
+        `configure_file(download.in download/CMakeLists.txt)
+        execute_process(COMMAND \${CMAKE_COMMAND} -G \${CMAKE_GENERATOR} -D WHAT=${archive()} . WORKING_DIRECTORY \${CMAKE_BINARY_DIR}/download COMMAND_ERROR_IS_FATAL ANY)
+        execute_process(COMMAND \${CMAKE_COMMAND} --build \${CMAKE_BINARY_DIR}/download COMMAND_ERROR_IS_FATAL ANY)
+        add_subdirectory(\${CMAKE_BINARY_DIR}/dep-src \${CMAKE_BINARY_DIR}/dep-build)
+        add_executable(app app.c)
+        target_link_libraries(app dep)`,
+        {
+          "app.c": '#include "dep.h"\nint main(void) { return answer() - 41; }\n',
+          "download.in": `cmake_minimum_required(VERSION 3.24)\nproject(download NONE)\ninclude(ExternalProject)
+            ExternalProject_Add(dep URL $CACHE@none@{WHAT} SOURCE_DIR \${CMAKE_BINARY_DIR}/dep-src ${steps})`,
+        },
+        "C",
+      ),
+    );
+
+  test("may download, and agrees with CMake", async () => {
+    const source = downloading('CONFIGURE_COMMAND "" BUILD_COMMAND "" INSTALL_COMMAND ""');
+    expect((await convert({ source })).diagnostics).toMatchObject([{ id: "needs-fetch" }]);
+    expect((await convert({ source, fetch: true })).diagnostics).toEqual([]);
+    expect(readFileSync(`${source}/Makefile`, "utf8")).not.toMatch(/dep-src|download/);
+    const { verdict, trials } = await verify({ source, cmake: REFERENCE_CMAKE });
+    expect(trials.flatMap(({ differences }) => differences)).toEqual([]);
+    expect(verdict).toBe("agrees");
+  });
+
+  test("may do no more", async () => {
+    const source = downloading('CONFIGURE_COMMAND "" INSTALL_COMMAND ""');
+    expect((await convert({ source, fetch: true })).diagnostics).toMatchObject([{ id: "unsupported" }]);
   });
 });
 

@@ -46,12 +46,18 @@ function registerPackage(call: Call, cmake: Interpreter, name: Bytes): void {
   });
 }
 
+/** install(EXPORT) brings a set into being too, ahead of its targets. */
+function isExportSet({ model }: Interpreter, name: Bytes): boolean {
+  const rules = model.directories.flatMap(({ installRules }) => installRules);
+  return model.state(EXPORT_SETS).has(name) || rules.some((rule) => "set" in rule && rule.set === name);
+}
+
 function exportTargets(call: Call, cmake: Interpreter): void {
   const args = parseKeywords(KEYWORDS, call.args);
   if (args.rest[0] !== undefined) badArguments(call, `unexpected argument "${args.rest[0]}"`, args.rest[0]);
   const set = args.EXPORT;
   if (set === undefined && !args.TARGETS) badArguments(call, "needs TARGETS or EXPORT");
-  if (set !== undefined && !cmake.model.state(EXPORT_SETS).has(set)) {
+  if (set !== undefined && !isExportSet(cmake, set)) {
     badArguments(call, `no install(TARGETS) has named an export "${set}"`, set);
   }
   const file = args.FILE || `${set ?? ""}.cmake`;

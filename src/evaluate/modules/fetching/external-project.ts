@@ -7,6 +7,7 @@ import { badArguments, type Command, expectArguments, type Module } from "../../
 import type { Interpreter } from "../../core/interpreter.js";
 import { flatten } from "../authoring.js";
 import { detailKeywords, Details } from "./details.js";
+import { DOWNLOADS } from "./download-project.js";
 import { DONE, EXTERNAL_PROJECTS, type Step, STEP_COMMANDS, Steps } from "./external-steps.js";
 import { namesDownload, vendor } from "./vendoring.js";
 
@@ -50,7 +51,9 @@ function sourceSteps(cmake: Interpreter, name: Bytes, details: Details, folders:
       help: "give it a URL, a GIT_REPOSITORY, or a SOURCE_DIR that exists",
     });
   }
-  const copy = isFetched ? [["cp", "-R", `${vendor(cmake, name, details)}/.`, SOURCE_DIR]] : [];
+  const { waiting } = cmake.model.state(DOWNLOADS);
+  waiting?.push({ name, details, sourceFolder: SOURCE_DIR });
+  const copy = isFetched && !waiting ? [["cp", "-R", `${vendor(cmake, name, details)}/.`, SOURCE_DIR]] : [];
   return [
     { name: "mkdir", folder: top, lines: [prepare] },
     { name: "download", folder: top, lines: copy },

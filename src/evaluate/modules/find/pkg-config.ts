@@ -1,4 +1,4 @@
-import { OUTSIDE } from "../../../model/outside.js";
+import { OUTSIDE, type PkgConfigUse } from "../../../model/outside.js";
 import type { Bytes } from "../../../support/bytes.js";
 import { unique } from "../../../support/collections.js";
 import { fail } from "../../../support/diagnostics.js";
@@ -127,16 +127,20 @@ function check(cmake: Interpreter, prefix: Bytes, specs: readonly Bytes[], optio
 }
 
 function recordUse(cmake: Interpreter, modules: readonly Bytes[], prefix?: Bytes): void {
+  const running = cmake.model.state(RUNNING_PACKAGES).at(-1)?.name;
+  const askedBy = prefix === undefined ? "own module" : running === undefined ? "project" : "module";
+  recordPkgConfigUse(cmake, { name: running ?? prefix ?? "", modules, askedBy });
+}
+
+/** Lets the Makefile call pkg-config for these modules, where that gives what the project got. */
+export function recordPkgConfigUse(cmake: Interpreter, use: Omit<PkgConfigUse, "origin" | "ask">): void {
   const program = findOnPath(cmake.host, "pkg-config");
   if (program === undefined || cmake.variables.isOn("CMAKE_CROSSCOMPILING")) return;
-  const running = cmake.model.state(RUNNING_PACKAGES).at(-1)?.name;
   cmake.model.state(OUTSIDE).pkgConfigUses.push({
-    name: running ?? prefix ?? "",
-    modules,
-    askedBy: prefix === undefined ? "own module" : running === undefined ? "project" : "module",
+    ...use,
     origin: cmake.origin,
     ask: (...options) =>
-      wordsOf(ask(cmake, "pkg", [program, ...options, ...modules], { environment: cmake.host.environment })),
+      wordsOf(ask(cmake, "pkg", [program, ...options, ...use.modules], { environment: cmake.host.environment })),
   });
 }
 

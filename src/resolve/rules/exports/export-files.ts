@@ -34,7 +34,7 @@ export function installedExportFiles(
   context: GenexContext,
 ): { file: GeneratedFile; destination: Text }[] {
   const { resolution, origin } = context;
-  if (membersOf(resolution, rule.set).length === 0) {
+  if (!resolution.model.state(EXPORT_SETS).has(rule.set)) {
     fail("bad-export", `no install(TARGETS) has named an export "${rule.set}"`, { origin });
   }
   const contents = describePackage(membersOf(resolution, rule.set), rule.namespace, "install", context);

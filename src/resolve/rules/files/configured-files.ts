@@ -2,6 +2,7 @@
 import type { FileContent, GeneratedFile } from "../../../ir/files.js";
 import { showText, type Text } from "../../../ir/text.js";
 import type { ConfiguredFrom } from "../../../model/written-files.js";
+import { OUTSIDE } from "../../../model/outside.js";
 import type { Bytes } from "../../../support/bytes.js";
 import { walk } from "../../../support/host.js";
 import { dirname, isInside, relative } from "../../../support/paths.js";
@@ -10,11 +11,12 @@ import { GENERATED_TEXTS } from "./generate.js";
 
 /** Every file, link and empty folder in the build folder. */
 export function filesOfBuildFolder(resolution: Resolution): GeneratedFile[] {
-  const { host, anchors } = resolution;
+  const { host, anchors, model } = resolution;
+  const { fetchedPlaces } = model.state(OUTSIDE);
   const { build, scratch } = anchors.roots;
   // Some projects write beside the build folder, as in ${CMAKE_BINARY_DIR}/../bin.
   const entries = [...walk(host, dirname(build) === scratch ? build : dirname(build))].filter(
-    ({ path }) => path !== build,
+    ({ path }) => path !== build && !fetchedPlaces.has(path),
   );
   const changed = new Set(host.changedPaths());
   return entries

@@ -181,7 +181,7 @@ function withoutRepeats(view: TargetView, language: Bytes, entries: readonly Lin
   const isArchive = ({ item }: LinkEntry): boolean => item.target?.type === "STATIC_LIBRARY";
   const keepsFirst = (entry: LinkEntry): boolean => dropsAll && policies.isNew(179) && isArchive(entry);
   const keepsLast = ({ item }: LinkEntry): boolean => {
-    const [asked] = policies.isNew(156) ? attributeOf(view, language, item.feature, "DEDUPLICATION") : [];
+    const [asked] = attributeOf(view, language, item.feature, "DEDUPLICATION");
     if (asked === "YES" || asked === "NO") return asked === "YES";
     return item.target?.type === "SHARED_LIBRARY" || (dropsAll && !isFlag(item));
   };

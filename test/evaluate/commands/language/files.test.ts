@@ -161,6 +161,16 @@ test("without leave to execute, a process is reported and not run", () => {
   expect(evaluate(project(body)).diagnostics.map(({ id }) => id)).toEqual(["process-changed-source"]);
 });
 
+test("in a large tree that many commands run in, a change is still told of", () => {
+  const files = Object.fromEntries(Array.from({ length: 1000 }, (_, index) => [`many/${index}`, ""]));
+  const body = code`foreach(round RANGE 21)
+      execute_process(COMMAND true %{CMAKE_SOURCE_DIR})
+    endforeach()
+    execute_process(COMMAND touch %{CMAKE_SOURCE_DIR}/late)`;
+  const { diagnostics } = evaluate({ ...project(body), ...files });
+  expect(diagnostics.map(({ message }) => message)).toEqual([expect.stringMatching(/a later command, changed .*late/)]);
+});
+
 test("what a project asks the machine is listed as frozen, and has one answer in all evaluations", () => {
   const { model, workspace, variable } = evaluate(
     project(code`

@@ -1,4 +1,4 @@
-// The cmake program, for a project that calls it while configuring: --version, -P, and -E.
+// The cmake program, for a project that calls it while configuring: --version, -P, -E, and a project of downloads.
 import type { Bytes } from "../../../../support/bytes.js";
 import { type Diagnostic, Diagnostics, fail, ProjectError } from "../../../../support/diagnostics.js";
 import type { ProcessResult } from "../../../../support/host.js";
@@ -7,6 +7,7 @@ import { lineOf } from "../../../../support/source.js";
 import type { Interpreter } from "../../../core/interpreter.js";
 import { evaluateScript } from "../../../evaluate-script.js";
 import { type Definition, parseDefinition } from "../../../startup.js";
+import { buildProject, configureProject } from "./cmake-project.js";
 import { type Invocation, TOOLS } from "./cmake-tools.js";
 import type { Process } from "./run-process.js";
 
@@ -38,15 +39,13 @@ export function runCMakeProgram(
 function dispatch(invocation: Invocation, args: Bytes[]): number {
   const [mode, name = "", ...operands] = args;
   if (mode === "-E") return runTool(invocation, name, operands);
-  if (args.includes("-P")) return runScript(invocation, args);
+  if (args.includes("-P")) return reporting(invocation, (diagnostics) => runScript(invocation, args, diagnostics));
   if (mode === "--version") {
     invocation.print("stdout", `cmake version ${invocation.cmake.model.cmakeVersion}\n`);
     return 0;
   }
-  return fail("unsupported", `the project runs "cmake ${args.join(" ")}" while it is configured`, {
-    notes: ["cmake -E and cmake -P are understood, but not configuring or building another project"],
-    help: "bring that project in with add_subdirectory() or FetchContent, or switch this step off with -D",
-  });
+  if (mode === "--build") return buildProject(invocation, args);
+  return reporting(invocation, (diagnostics) => configureProject(invocation, args, diagnostics));
 }
 
 function runTool(invocation: Invocation, name: Bytes, args: Bytes[]): number {
@@ -61,20 +60,24 @@ function runTool(invocation: Invocation, name: Bytes, args: Bytes[]): number {
   }
 }
 
-function runScript({ cmake, process, print, path }: Invocation, args: Bytes[]): number {
+function runScript({ cmake, process, print, path }: Invocation, args: Bytes[], diagnostics: Diagnostics): number {
   const flag = args.indexOf("-P");
   const definitions = args.slice(0, flag).flatMap((arg, index): Definition[] => {
     const text = args[index - 1] === "-D" ? arg : arg.startsWith("-D") ? arg.slice(2) : "";
     const definition = parseDefinition(text);
     return definition ? [definition] : [];
   });
-  const diagnostics = new Diagnostics();
   const session = cmake.session.printingTo(print);
   const request = { ...process, file: path(args[flag + 1] ?? ""), definitions, parent: cmake };
-  const status = evaluateScript(session, cmake.library, request, diagnostics);
+  return evaluateScript(session, cmake.library, request, diagnostics);
+}
+
+function reporting({ cmake, print }: Invocation, evaluate: (diagnostics: Diagnostics) => number): number {
+  const diagnostics = new Diagnostics();
+  const status = evaluate(diagnostics);
   for (const diagnostic of diagnostics.all) {
     // What the script could not do is this conversion's concern, whether or not the project looks at the result.
-    if (/^(unsupported|limit|write-outside)$/.test(diagnostic.id)) throw new ProjectError(diagnostic);
+    if (/^(unsupported|limit|write-outside|needs-fetch)$/.test(diagnostic.id)) throw new ProjectError(diagnostic);
     if (diagnostic.id === "not-executed") cmake.diagnostics.add(diagnostic);
     print("stderr", asCMakeReports(diagnostic));
   }

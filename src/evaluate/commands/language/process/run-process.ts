@@ -2,18 +2,13 @@
 import type { Slot } from "../../../../model/model.js";
 import { programPath } from "../../../../model/programs.js";
 import type { Bytes } from "../../../../support/bytes.js";
-import { getOrCreate, unique } from "../../../../support/collections.js";
-import {
-  type Environment,
-  type Host,
-  type ProcessRequest,
-  type ProcessResult,
-  walk,
-} from "../../../../support/host.js";
+import { getOrCreate } from "../../../../support/collections.js";
+import type { Environment, ProcessRequest, ProcessResult } from "../../../../support/host.js";
 import { basename, isInside } from "../../../../support/paths.js";
 import { shellQuote } from "../../../../support/shell-words.js";
 import type { Interpreter } from "../../../core/interpreter.js";
 import { runCMakeProgram } from "./cmake-program.js";
+import { reportChangesInTheEnd, watchingSourceTree } from "./source-watch.js";
 
 export type Process = ProcessRequest & { readonly environment: Environment };
 
@@ -53,6 +48,7 @@ const RUN_COUNTS: Slot<Map<string, number>> = { create: () => new Map() };
 /** A project is evaluated several times, and each must get the same answers, without paying for them again. */
 function runOnce(cmake: Interpreter, process: Process): ProcessResult {
   const { scratch } = cmake.session.options;
+  reportChangesInTheEnd(cmake);
   const key = JSON.stringify([process.argv, process.input, process.mergesOutput, [...process.environment]]);
   const onlyReports = REPORTERS.test(basename(process.argv[0] ?? ""));
   if (key.includes(JSON.stringify(scratch).slice(1, -1)) || (isInside(scratch, process.cwd) && !onlyReports)) {
@@ -68,28 +64,10 @@ function runOnce(cmake: Interpreter, process: Process): ProcessResult {
 
 const GIT_QUERY = /^(describe|rev-parse|rev-list|log|show|status|diff|diff-index|symbolic-ref|ls-files|--version)$/;
 
-/** Nothing can keep another program from writing into the source tree, but the user can be told that it did. */
 function runWatched(cmake: Interpreter, process: Process): ProcessResult {
   const { argv, cwd } = process;
   const root = cmake.model.root.sourceFolder;
   const isGitQuery = basename(argv[0] ?? "") === "git" && argv.some((arg) => GIT_QUERY.test(arg));
   if (isGitQuery || !(isInside(root, cwd) || argv.some((arg) => arg.includes(root)))) return cmake.host.run(process);
-  const before = fileTimes(cmake.host, root);
-  const result = cmake.host.run(process);
-  const after = fileTimes(cmake.host, root);
-  const changed = unique([...before.keys(), ...after.keys()]).filter((path) => before.get(path) !== after.get(path));
-  if (changed.length > 0) {
-    const more = changed.length > 1 ? ` and ${changed.length - 1} more` : "";
-    cmake.warn("process-changed-source", `${commandLine(argv)} changed ${changed[0]}${more} in the source tree`, {
-      help: "the Makefile does not run this command; commit what it made, or make that with add_custom_command()",
-    });
-  }
-  return result;
-}
-
-function fileTimes(host: Host, folder: Bytes): Map<Bytes, number> {
-  const entries = [...walk(host, folder, (path) => /\/(\.git|__pycache__)$/.test(path))];
-  return new Map(
-    entries.flatMap(({ path, status }) => (status.kind === "directory" ? [] : [[path, status.modifiedMs]])),
-  );
+  return watchingSourceTree(cmake, commandLine(argv), () => cmake.host.run(process));
 }

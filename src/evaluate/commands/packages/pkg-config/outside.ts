@@ -1,11 +1,9 @@
 // Tells the resolver what came from a .pc file, so that the Makefile calls pkg-config for it or owns up to its paths.
 import { OUTSIDE } from "../../../../model/outside.js";
 import type { Bytes } from "../../../../support/bytes.js";
-import { findOnPath } from "../../../../support/host.js";
 import { absolute, basename } from "../../../../support/paths.js";
-import { splitShellWords } from "../../../../support/shell-words.js";
 import type { Interpreter } from "../../../core/interpreter.js";
-import { ask } from "../../../modules/find/finding.js";
+import { recordPkgConfigUse } from "../../../modules/find/pkg-config.js";
 import type { Flags } from "./flags.js";
 import { namesFile } from "./lookup.js";
 
@@ -14,8 +12,8 @@ const PATH_IN_FLAG = /(?:^(?:-[A-Za-z]+)?|[,=])(\/[^,]+)/g;
 
 /** `label` is what the package's settings are named after. */
 export function recordPackage(cmake: Interpreter, module: Bytes, flags: readonly Flags[], label = module): void {
-  const { findings, pkgConfigUses } = cmake.model.state(OUTSIDE);
-  const { origin, host } = cmake;
+  const { findings } = cmake.model.state(OUTSIDE);
+  const { origin } = cmake;
   const name = basename(label).replace(/\.pc$/, "");
   const record = (kind: "folder" | "file", words: readonly Bytes[]): void => {
     const written = words.flatMap((word) => [...word.matchAll(PATH_IN_FLAG)].flatMap((match) => match[1] ?? []));
@@ -28,16 +26,5 @@ export function recordPackage(cmake: Interpreter, module: Bytes, flags: readonly
     record("file", options);
   }
 
-  const program = findOnPath(host, "pkg-config");
-  if (program === undefined || namesFile(module) || cmake.variables.isOn("CMAKE_CROSSCOMPILING")) return;
-  pkgConfigUses.push({
-    name,
-    modules: [module],
-    askedBy: "project",
-    origin,
-    ask(...options) {
-      const answer = ask(cmake, "pkg", [program, ...options, module], { environment: host.environment });
-      return answer === undefined ? undefined : splitShellWords(answer);
-    },
-  });
+  if (!namesFile(module)) recordPkgConfigUse(cmake, { name, modules: [module], askedBy: "project" });
 }

@@ -1,6 +1,4 @@
-import { EXPORT_SETS } from "../../../../model/install.js";
 import type { Bytes } from "../../../../support/bytes.js";
-import { getOrCreate } from "../../../../support/collections.js";
 import { isDirectory } from "../../../../support/host.js";
 import { type KeywordSchema, parseKeywords } from "../../../../support/keywords.js";
 import { badArguments, type Call, type Command } from "../../../core/command.js";
@@ -105,6 +103,5 @@ function installExport(call: Call, cmake: Interpreter): void {
   }
   if (args.EXPORT_PACKAGE_DEPENDENCIES) unsupportedFormat(cmake, "EXPORT_PACKAGE_DEPENDENCIES");
   const options = installOptions(cmake, args, args.DESTINATION || badArguments(call, "needs a DESTINATION"));
-  getOrCreate(cmake.model.state(EXPORT_SETS), set, () => []);
   cmake.directory.installRules.push({ ...options, kind: "export", set, fileName, namespace: args.NAMESPACE ?? "" });
 }
