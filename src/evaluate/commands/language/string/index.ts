@@ -11,6 +11,7 @@ import { commandWithForms, type Handler, runSubcommand } from "../../../core/sub
 import { configureText } from "../../../core/templates.js";
 import { GENERATION_FORMS } from "./generation.js";
 import { json } from "./json.js";
+import { placeless, replacedOrNamed } from "./path-names.js";
 import { REGEX_FORMS } from "./regex.js";
 
 /** The form string(NAME input output). */
@@ -31,7 +32,7 @@ function extending(combine: (old: Bytes, added: Bytes) => Bytes): Handler {
 function hashing(name: string): Handler {
   return (call, cmake) => {
     const [output, input] = expectArguments(call, 2, 2);
-    cmake.variables.set(output, hashOf(name, input));
+    cmake.variables.set(output, hashOf(name, placeless(cmake, input)));
   };
 }
 
@@ -59,9 +60,12 @@ export const string = commandWithForms("string", {
   },
   REPLACE(call, cmake) {
     const [wanted, replacement, output, ...inputs] = expectArguments(call, 4);
-    const pieces = wanted === "" ? [inputs.join("")] : inputs.join("").split(wanted);
-    checkValueSize((pieces.length - 1) * replacement.length);
-    cmake.variables.set(output, pieces.join(replacement));
+    const replace = (text: Bytes): Bytes => {
+      const pieces = wanted === "" ? [text] : text.split(wanted);
+      checkValueSize((pieces.length - 1) * replacement.length);
+      return pieces.join(replacement);
+    };
+    cmake.variables.set(output, replacedOrNamed(cmake, inputs.join(""), replace));
   },
   REGEX: {
     keywords: { MATCH: "flag", MATCHALL: "flag", REPLACE: "flag", QUOTE: "flag" },
@@ -89,7 +93,10 @@ export const string = commandWithForms("string", {
   },
   STRIP: mapping(trim),
   GENEX_STRIP: mapping(stripGeneratorExpressions),
-  MAKE_C_IDENTIFIER: mapping(makeCIdentifier),
+  MAKE_C_IDENTIFIER(call, cmake) {
+    const [input, output] = expectArguments(call, 2, 2);
+    cmake.variables.set(output, makeCIdentifier(placeless(cmake, input)));
+  },
   HEX: { since: "3.18", run: mapping((input) => toBuffer(input).toString("hex")) },
   SUBSTRING(call, cmake) {
     const [text, begin, count, output] = expectArguments(call, 4, 4);

@@ -7,6 +7,7 @@ import { expectArguments } from "../../../core/command.js";
 import type { Interpreter } from "../../../core/interpreter.js";
 import { storeMatches } from "../../../core/matches.js";
 import type { Subcommands } from "../../../core/subcommands.js";
+import { replacedOrNamed } from "./path-names.js";
 
 function searchRules(cmake: Interpreter): SearchRules {
   return { anchorsAgain: !cmake.isNew(186), refusesEmpty: !cmake.hasVersion("4.1") };
@@ -41,7 +42,7 @@ export const REGEX_FORMS: Subcommands = {
   },
   REPLACE(call, cmake) {
     const [pattern, replacement, output, ...inputs] = expectArguments(call, 4);
-    cmake.variables.set(output, regexReplacer(cmake, pattern, replacement)(inputs.join("")));
+    cmake.variables.set(output, replacedOrNamed(cmake, inputs.join(""), regexReplacer(cmake, pattern, replacement)));
   },
   QUOTE: {
     since: "4.2",

@@ -42,3 +42,18 @@ test("a path that the project writes out is left alone, even if it looks like on
   expect(messagesOf(project)).toEqual([]);
   expect(project.read("Makefile")).toContain("-DDATA=../../../");
 });
+
+test("names made from paths are the same wherever and whenever the project is converted", async () => {
+  const code = `string(REPLACE / _ flat \${CMAKE_CURRENT_BINARY_DIR}/a.c)
+    string(REGEX REPLACE "[/.]" - dashed \${CMAKE_CURRENT_SOURCE_DIR}/a.c)
+    string(MAKE_C_IDENTIFIER \${CMAKE_CURRENT_BINARY_DIR} identifier)
+    string(MD5 hash \${CMAKE_CURRENT_SOURCE_DIR})
+    string(REPLACE / ";" parts \${CMAKE_CURRENT_SOURCE_DIR})
+    list(JOIN parts / joined)
+    foreach(name \${flat} \${dashed} \${identifier} \${hash})
+      add_custom_target(t\${name} COMMAND cat \${joined}/main.c)
+    endforeach()`;
+  const [one, other] = [await inSubdirectory(code), await inSubdirectory(code)];
+  expect(one.read("Makefile")).toBe(other.read("Makefile"));
+  expect(one.make("t_build_sub_a.c", "t-source-sub-a-c", "t_build_sub").split(MAIN)).toHaveLength(4);
+});
