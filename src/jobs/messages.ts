@@ -40,6 +40,8 @@ export interface MessageRoots {
   readonly tree?: Bytes;
   /** The build folder in scratch space, whose name means nothing to the user. */
   readonly build?: Bytes;
+  /** What stands before each path of the project, when a copy of it is evaluated. */
+  readonly copy?: Bytes;
 }
 
 const MOST_LINES = 10;
@@ -97,6 +99,7 @@ function callersOf(origin: Origin | undefined, range: SourceRange | undefined): 
   return callStack(origin?.range.file.path === range?.file.path ? origin?.caller : origin);
 }
 
-export function readable(bytes: Bytes, { build }: MessageRoots): string {
-  return toUnicode(build === undefined ? bytes : bytes.replaceAll(build, "<build>"));
+export function readable(bytes: Bytes, { build, copy }: MessageRoots): string {
+  const original = copy === undefined ? bytes : bytes.replaceAll(copy, "");
+  return toUnicode(build === undefined ? original : original.replaceAll(build, "<build>"));
 }

@@ -1,6 +1,8 @@
 import type { Bytes } from "../support/bytes.js";
+import { getOrCreate } from "../support/collections.js";
 import type { Problem } from "../support/diagnostics.js";
 import type { Origin } from "../support/source.js";
+import { compareVersions } from "../support/values.js";
 import { Directory } from "./directory.js";
 import { Properties, type Traced } from "./properties.js";
 import type { Target } from "./target.js";
@@ -46,6 +48,7 @@ export class Model {
   readonly relativePaths: Traced[] = [];
   /** Called for each variable read through `variable`. */
   onRead?: (name: Bytes, test?: ValueTest) => void;
+  private readonly versionsHad = new Map<Bytes, boolean>();
   private readonly slots = new Map<Slot<unknown>, unknown>();
 
   constructor(
@@ -56,6 +59,11 @@ export class Model {
   ) {
     this.root = new Directory(sourceRoot, buildRoot);
     this.directories = [this.root];
+  }
+
+  /** Whether the project sees this version of CMake or a later one. */
+  hasVersion(version: Bytes): boolean {
+    return getOrCreate(this.versionsHad, version, () => compareVersions(this.cmakeVersion, version) >= 0);
   }
 
   /** The target that a name or alias means in a directory. */

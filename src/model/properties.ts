@@ -29,10 +29,8 @@ export class Properties {
   }
 
   get(name: Bytes): Bytes | undefined {
-    return this.values
-      .get(name)
-      ?.map((entry) => entry.value)
-      .join(";");
+    const entries = this.values.get(name);
+    return entries?.length === 1 ? entries[0]?.value : entries?.map((entry) => entry.value).join(";");
   }
 
   entries(name: Bytes): readonly Traced[] {

@@ -57,7 +57,9 @@ function textsOf(graph: BuildGraph): Text[] {
       step.kind === "commands" ? step.lines : "from" in step ? [[step.from ?? ""]] : [],
     ),
   ];
-  return lines.flatMap((line) => line.map(textOf));
+  const texts = new Set<Text>();
+  for (const line of lines) for (const word of line) texts.add(textOf(word));
+  return [...texts];
 }
 
 /** A configured script that has been compiled need not be configured again, unless something else may read it. */

@@ -31,3 +31,9 @@ export function getOrCreate<Key, Value>(map: MapLike<Key, Value>, key: Key, crea
 export function sameItems<T>(a: readonly T[], b: readonly T[]): boolean {
   return a.length === b.length && a.every((item, index) => item === b[index]);
 }
+
+/** Keeps every result for good, so it is for a function with few different arguments. */
+export function remembering<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const results = new Map<Key, Value>();
+  return (key) => results.get(key) ?? getOrCreate(results, key, () => compute(key));
+}

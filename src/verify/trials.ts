@@ -31,6 +31,7 @@ export function defaultTrial(contest: Contest, isQuick: boolean): Trial {
   if (configured.status !== 0) {
     fail("reference-failed", `CMake ${program.version} cannot configure the project`, {
       notes: [lastWords(configured).map(cmake.neutral).join("\n")],
+      help: "if the project refuses a build folder inside its sources, configure one elsewhere and give --cmake-build",
     });
   }
   progress("comparing commands");

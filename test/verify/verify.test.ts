@@ -273,3 +273,9 @@ test("says how to get CMake when there is none", async () => {
     expect.stringContaining("install"),
   ]);
 });
+
+test("an error names the user's own path, not that of the copy", async () => {
+  const source = temporaryFolder({ "CMakeLists.txt": "project(p NONE)\nfile(READ absent text)" });
+  const { diagnostics } = await verify({ source, cmake: REFERENCE_CMAKE });
+  expect(diagnostics[0]?.message).toContain(`read ${source}/absent`);
+});

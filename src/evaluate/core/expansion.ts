@@ -16,7 +16,8 @@ interface Plan {
   readonly node: ArgumentNode;
   /** True when the value is always the text as written. */
   readonly isLiteral: boolean;
-  pieces: Piece[] | undefined;
+  /** The latest reading. Only a macro or a policy can change the next. */
+  parsed: { readonly text: Bytes; readonly dialect: string; readonly pieces: Piece[] } | undefined;
 }
 
 export interface CommandPlan {
@@ -37,7 +38,7 @@ export function planOf(command: CommandNode): CommandPlan {
 const MAY_EXPAND = /[$\\@]/;
 
 function planArgument(node: ArgumentNode): Plan {
-  return { node, isLiteral: node.style === "bracket" || !MAY_EXPAND.test(node.value), pieces: undefined };
+  return { node, isLiteral: node.style === "bracket" || !MAY_EXPAND.test(node.value), parsed: undefined };
 }
 
 export function expandCall(cmake: Interpreter, plan: CommandPlan, origin: Origin, substitute?: Substitutions): Call {
@@ -86,9 +87,10 @@ function piecesOf(cmake: Interpreter, plan: Plan, substitute: Substitutions | un
   const { value, range } = plan.node;
   const text = substitute ? substitute(value) : value;
   if (text !== value && !MAY_EXPAND.test(text)) return [text];
-  if (!cmake.isNew(53) && /[@(]/.test(text)) return parseReferences(text, "old-argument", range);
-  if (text !== value) return parseReferences(text, "argument", range);
-  return (plan.pieces ??= parseReferences(text, "argument", range));
+  const dialect = !cmake.isNew(53) && /[@(]/.test(text) ? "old-argument" : "argument";
+  if (plan.parsed?.text !== text || plan.parsed.dialect !== dialect)
+    plan.parsed = { text, dialect, pieces: parseReferences(text, dialect, range) };
+  return plan.parsed.pieces;
 }
 
 function evaluate(cmake: Interpreter, pieces: readonly Piece[], node: ArgumentNode): Bytes {

@@ -2,14 +2,12 @@ import type { Directory } from "../../model/directory.js";
 import { FROZEN_FACTS, type FrozenFact } from "../../model/frozen-facts.js";
 import type { Model } from "../../model/model.js";
 import type { Bytes } from "../../support/bytes.js";
-import { getOrCreate } from "../../support/collections.js";
 import { type Diagnostics, fail, type Problem } from "../../support/diagnostics.js";
 import type { Host } from "../../support/host.js";
 import { parseInteger } from "../../support/integers.js";
 import { LIMITS } from "../../support/limits.js";
 import { absolute, dirname } from "../../support/paths.js";
 import { callStack, type Origin } from "../../support/source.js";
-import { compareVersions } from "../../support/values.js";
 import type { Block, Statement } from "../../syntax/blocks.js";
 import type { CommandNode } from "../../syntax/tree.js";
 import { Budget } from "./budget.js";
@@ -55,7 +53,6 @@ export class Interpreter {
   loopDepth = 0;
   /** Sees each written command, before its arguments are expanded. */
   beforeCommand: ((command: CommandNode) => void) | undefined;
-  private readonly releasesReached = new Map<string, boolean>();
   /** The greatest depth of calls that has been checked against the limit. */
   private deepest = 0;
   /** Asked before each block runs; true when it has run the block in a way of its own. */
@@ -99,7 +96,7 @@ export class Interpreter {
 
   /** Whether the CMake that the project sees is at least this release. */
   hasVersion(release: string): boolean {
-    return getOrCreate(this.releasesReached, release, () => compareVersions(this.model.cmakeVersion, release) >= 0);
+    return this.model.hasVersion(release);
   }
 
   /** Notes that the result now depends on something that make will not look at again. */

@@ -22,6 +22,8 @@ export interface ProjectRun<Value> {
 /** Where a project is evaluated: as a rule in place, but verify does it in a copy. */
 export interface ProjectPlace {
   readonly source: Bytes;
+  /** For a copy: the folder that stands for the root of the file system. */
+  readonly root?: Bytes;
   /** With the process's own environment, when none is given. */
   host(environment?: Environment): Host;
 }
@@ -32,7 +34,7 @@ export async function inWorkspace<Value>(
   work: (workspace: Workspace, diagnostics: Diagnostics) => Value | Promise<Value>,
   place: ProjectPlace = inPlace(options.source),
 ): Promise<ProjectRun<Value>> {
-  const roots: MessageRoots = { source: place.source };
+  const roots: MessageRoots = { source: place.source, copy: place.root };
   return collecting(roots, (diagnostics) => {
     const workspace = openWorkspace(place, options);
     Object.assign(roots, workspace.roots);

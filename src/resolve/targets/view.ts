@@ -5,7 +5,7 @@ import type { Target } from "../../model/target.js";
 import { type Bytes, upperCase } from "../../support/bytes.js";
 import { getOrCreate } from "../../support/collections.js";
 import { fail, type Problem } from "../../support/diagnostics.js";
-import { compareVersions, isOn, splitList } from "../../support/values.js";
+import { isOn, splitList } from "../../support/values.js";
 import { STANDARD_BUILD_TYPES } from "../../ir/graph.js";
 import type { Resolution } from "../context.js";
 import type { GenexContext } from "../genex/context.js";
@@ -73,7 +73,7 @@ export class TargetView {
 
   /** Whether the project sees this version of CMake or a later one. */
   since(version: Bytes): boolean {
-    return compareVersions(this.resolution.model.cmakeVersion, version) >= 0;
+    return this.resolution.model.hasVersion(version);
   }
 
   /** Reading it makes the graph depend on the build type. */

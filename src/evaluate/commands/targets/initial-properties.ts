@@ -2,6 +2,7 @@
 import { PROPERTY_DEFINITIONS } from "../../../model/property-definitions.js";
 import { compilesSources, type Target } from "../../../model/target.js";
 import { type Bytes, upperCase } from "../../../support/bytes.js";
+import { remembering } from "../../../support/collections.js";
 import type { Interpreter } from "../../core/interpreter.js";
 
 // prettier-ignore
@@ -53,10 +54,13 @@ const STANDARD_BUILD_TYPES = ["DEBUG", "RELEASE", "RELWITHDEBINFO", "MINSIZEREL"
 /** The directory properties that a target, and a subdirectory, starts with. */
 export const INHERITED_FROM_DIRECTORY = ["INCLUDE_DIRECTORIES", "COMPILE_OPTIONS", "LINK_OPTIONS", "LINK_DIRECTORIES"];
 
+/** A name that is put together again for each target would be hashed again too. */
+const variableOf = remembering((property: Bytes) => `CMAKE_${property}`);
+
 export function initializeProperties(cmake: Interpreter, target: Target): void {
   const { variables, origin, directory } = cmake;
   const { properties, type } = target;
-  const initialize = (name: Bytes, variable = `CMAKE_${name}`, fallback?: Bytes): void => {
+  const initialize = (name: Bytes, variable = variableOf(name), fallback?: Bytes): void => {
     const value = variables.get(variable) ?? fallback;
     if (value !== undefined) properties.set(name, value, origin);
   };
@@ -65,7 +69,7 @@ export function initializeProperties(cmake: Interpreter, target: Target): void {
   if (type !== "UTILITY") for (const name of perBuildTypeProperties(cmake, target)) initialize(name);
   if (compilesSources(target) && !target.imported) {
     for (const name of OF_COMPILED_TARGETS) initialize(name);
-    for (const [name, fallback] of DEFAULTS_OF_COMPILED_TARGETS) initialize(name, `CMAKE_${name}`, fallback);
+    for (const [name, fallback] of DEFAULTS_OF_COMPILED_TARGETS) initialize(name, variableOf(name), fallback);
     for (const language of cmake.model.languages) initialize(`${language}_VISIBILITY_PRESET`);
   }
   if (type === "EXECUTABLE") {
@@ -88,10 +92,16 @@ export function initializeProperties(cmake: Interpreter, target: Target): void {
 /** CMake sets only those of the build type in force. We set those of each, so the model does not depend on it. */
 function perBuildTypeProperties({ variables }: Interpreter, target: Target): Bytes[] {
   const hasPostfix = target.type !== "EXECUTABLE" && target.type !== "INTERFACE_LIBRARY";
-  const patterns = hasPostfix ? [...PER_BUILD_TYPE, "*_POSTFIX"] : PER_BUILD_TYPE;
   const own = upperCase(
     variables.getNormal("CMAKE_BUILD_TYPE") ?? variables.cache.get("CMAKE_BUILD_TYPE")?.value ?? "",
   );
+  return (hasPostfix ? propertiesWithPostfix : propertiesWithoutPostfix)(own);
+}
+
+const propertiesWithPostfix = remembering((own: Bytes) => forEachBuildType([...PER_BUILD_TYPE, "*_POSTFIX"], own));
+const propertiesWithoutPostfix = remembering((own: Bytes) => forEachBuildType(PER_BUILD_TYPE, own));
+
+function forEachBuildType(patterns: readonly Bytes[], own: Bytes): Bytes[] {
   const buildTypes = own === "" ? STANDARD_BUILD_TYPES : [...STANDARD_BUILD_TYPES, own];
   return buildTypes.flatMap((buildType) => patterns.map((pattern) => pattern.replace("*", buildType)));
 }
