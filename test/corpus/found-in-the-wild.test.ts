@@ -167,6 +167,11 @@ const CASES: Record<string, Case> = {
       add_executable(p main.c)
       target_link_libraries(p $<LINK_LIBRARY:WHOLE_ARCHIVE,one>)`,
   },
+  "the compiler in the environment": {
+    code: `add_executable(p main.c)
+      execute_process(COMMAND sh -c "basename $CC" OUTPUT_VARIABLE name OUTPUT_STRIP_TRAILING_WHITESPACE)
+      target_compile_definitions(p PRIVATE NAME=\${name})`,
+  },
   "a package that finds another before it uses its own prefix": {
     code: `find_package(Outer REQUIRED PATHS \${CMAKE_SOURCE_DIR})
       add_executable(p main.c)

@@ -103,6 +103,8 @@ function loadLanguage(cmake: Interpreter, language: Bytes): void {
     const isProjectsOwn = RULE_VARIABLE.test(name) && cmake.variables.peek(name);
     if (value !== undefined && !isProjectsOwn) cmake.variables.set(name, value);
   }
+  const { compilerVariable } = LANGUAGES.get(language) ?? {};
+  if (compilerVariable && !cmake.isNew(132)) cmake.environment.set(compilerVariable, compiler.path);
   cmake.model.languages.add(language);
   defineBinutils(cmake, language, compiler.path, identity);
   if (identity) searchAppleSdk(cmake, identity);
