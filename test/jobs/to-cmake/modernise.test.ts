@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { convert } from "../../../src/jobs/convert.js";
+import { temporaryFolder } from "../../harness/folders.js";
 import { expand, header, rewrite } from "./projects.js";
 
 const TOP = header("C");
@@ -109,4 +110,12 @@ describe("the bytes of a file", () => {
       "\xef\xbb\xbfcmake_minimum_required(\r\n  VERSION 3.10\r\n)\r\nproject(p NONE)\r\nif(A) # caf\xe9\r\nendif()\r\n",
     );
   });
+});
+
+test("a project whose check builds another can be rewritten", async () => {
+  const source = temporaryFolder({
+    "CMakeLists.txt": `${header("NONE", "3.25")}\ntry_compile(BUILDS PROJECT inner SOURCE_DIR \${CMAKE_SOURCE_DIR}/inner)\nif(BUILDS)\nendif(BUILDS)\n`,
+    "inner/CMakeLists.txt": header("NONE", "3.25"),
+  });
+  expect((await convert({ source, to: "cmake" })).verdict).toBe("written");
 });

@@ -4,6 +4,7 @@ import { showText, type Text } from "../../../ir/text.js";
 import type { ConfiguredFrom } from "../../../model/written-files.js";
 import { OUTSIDE } from "../../../model/outside.js";
 import type { Bytes } from "../../../support/bytes.js";
+import { groupBy } from "../../../support/collections.js";
 import { walk } from "../../../support/host.js";
 import { dirname, isInside, relative } from "../../../support/paths.js";
 import type { Resolution } from "../../context.js";
@@ -31,26 +32,28 @@ export function changesToSourceTree(resolution: Resolution): GeneratedFile[] {
   const moves = movesAmong(resolution, [...changed]);
   const moved = new Set(moves.values());
   const isParent = (path: Bytes): boolean => (host.readDirectory(path)?.length ?? 0) > 0;
-  return [...changed]
+  const changes = [...changed]
     .filter((path) => !moved.has(path) && !isParent(path))
     .map((path) => {
       const movedTo = moves.get(path);
-      const origin = model.writtenFiles.get(movedTo ?? path)?.origin;
-      const isGone = !host.linkStatus(path);
-      const action = isGone ? (movedTo === undefined ? "removes" : "renames") : "writes";
-      diagnostics.warn({
-        id: "source-tree-change",
-        message: `configuring ${action} ${relative(anchors.roots.source, path)} in the source tree`,
-        origin,
-        help: "converting has not touched it; the Makefile has a rule for it",
-      });
-      if (!isGone) return describe(resolution, path, changed);
-      return {
-        path: anchors.lift(path),
-        content: { kind: "removed", movedTo: movedTo && anchors.lift(movedTo) },
-        origin,
-      };
+      const action = host.linkStatus(path) ? "writes" : movedTo === undefined ? "removes" : "renames";
+      return { path, movedTo, action, origin: model.writtenFiles.get(movedTo ?? path)?.origin };
     });
+  for (const [first, ...others] of groupBy(changes, (change) => change.origin?.range ?? change).values()) {
+    if (!first) continue;
+    const more = others.length > 0 ? ` and ${others.length} more` : "";
+    diagnostics.warn({
+      id: "source-tree-change",
+      message: `configuring ${first.action} ${relative(anchors.roots.source, first.path)}${more} in the source tree`,
+      origin: first.origin,
+      help: "converting has not touched it; the Makefile has a rule for it",
+    });
+  }
+  return changes.map(({ path, movedTo, action, origin }) =>
+    action === "writes"
+      ? describe(resolution, path, changed)
+      : { path: anchors.lift(path), content: { kind: "removed", movedTo: movedTo && anchors.lift(movedTo) }, origin },
+  );
 }
 
 /** For each removed file whose content turns up in a new one, that new one. */
