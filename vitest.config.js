@@ -11,6 +11,8 @@ export default defineConfig({
     hookTimeout: 180_000,
     // Loading the evaluator once a worker, not once a file, is most of the suite's speed.
     isolate: false,
+    // The default spares a core, which on two leaves one worker.
+    maxWorkers: "100%",
     // Keeps the tests off the user's own probe cache.
     env: { CMAKE2MAKE_CACHE: join(tmpdir(), "cmake2make-test-cache") },
   },
