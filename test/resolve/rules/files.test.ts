@@ -72,7 +72,7 @@ test("two contents for one generated file are refused", () => {
 });
 
 test("a path of the scratch folder that cannot be made relative is an error", () => {
-  const { diagnostics } = resolvePlain(`string(REPLACE / _ mangled \${CMAKE_BINARY_DIR})
+  const { diagnostics } = resolvePlain(`string(REPLACE / + mangled \${CMAKE_BINARY_DIR})
     add_custom_target(t echo \${mangled})`);
   expect(diagnostics).toMatchObject([{ id: "scratch-path", severity: "error" }]);
 });
@@ -86,7 +86,7 @@ test("file(GENERATE) keeps a template alive unless it holds expressions, and the
   );
   expect(files).toMatchObject([
     { path: `${BUILD}/a`, mode: 0o400, content: { kind: "configured", template: `${SOURCE}/plain.in` } },
-    { path: `${BUILD}/b`, content: { kind: "text", text: "x" } },
+    { path: `${BUILD}/b`, content: { kind: "text", text: "x\n" } },
   ]);
   expect(diagnostics.map(({ id }) => id)).toEqual(["frozen-template"]);
 });
