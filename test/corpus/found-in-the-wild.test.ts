@@ -172,6 +172,16 @@ const CASES: Record<string, Case> = {
       execute_process(COMMAND sh -c "basename $CC" OUTPUT_VARIABLE name OUTPUT_STRIP_TRAILING_WHITESPACE)
       target_compile_definitions(p PRIVATE NAME=\${name})`,
   },
+  "a generated file that follows the policy at its call": {
+    code: `add_library(l INTERFACE)
+      target_link_libraries(l INTERFACE m)
+      add_executable(p main.c)
+      target_link_libraries(p l)
+      foreach(policy OLD NEW)
+        cmake_policy(SET CMP0189 \${policy})
+        file(GENERATE OUTPUT \${policy}.txt CONTENT $<TARGET_PROPERTY:p,LINK_LIBRARIES>)
+      endforeach()`,
+  },
   "a package that finds another before it uses its own prefix": {
     code: `find_package(Outer REQUIRED PATHS \${CMAKE_SOURCE_DIR})
       add_executable(p main.c)

@@ -1,4 +1,5 @@
 import type { Directory } from "../../model/directory.js";
+import type { Policies } from "../../model/policies.js";
 import type { Target } from "../../model/target.js";
 import type { Bytes } from "../../support/bytes.js";
 import type { Origin } from "../../support/source.js";
@@ -9,6 +10,8 @@ export interface GenexContext {
   readonly resolution: Resolution;
   /** Where target names and variables are looked up. */
   readonly directory: Directory;
+  /** For file(GENERATE): the policies at its call, which CMP0189 goes by. */
+  readonly callPolicies?: Policies;
   /** Where errors are reported. */
   readonly origin: Origin;
   /** The target being built, which $<TARGET_PROPERTY:name> reads. */

@@ -94,7 +94,7 @@ function usageOf(view: TargetView, name: Bytes, context: GenexContext): Usage | 
   if (LINK_PROPERTIES.has(name)) return policies.isNew(166) ? "link" : "compile";
   // While the libraries are being read, they cannot be asked yet.
   if (!view.since("3.30") || context.libraries) return undefined;
-  if (name === "LINK_LIBRARIES" && policies.isNew(189)) return "link";
+  if (name === "LINK_LIBRARIES" && (context.callPolicies ?? policies).isNew(189)) return "link";
   return (["link", "compile"] as const).find((usage) => declaredTransitive(view, usage).has(name));
 }
 

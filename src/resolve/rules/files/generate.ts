@@ -81,7 +81,7 @@ function evaluationsOf(resolution: Resolution, request: GenerateRequest): GenexC
   const { directory, origin, condition, target } = request;
   const head = target ? model.findTarget(target, directory) : undefined;
   return (model.languages.size > 0 ? [...model.languages] : [""])
-    .map((language) => ({ resolution, directory, origin, head, language }))
+    .map((language) => ({ resolution, directory, origin, head, language, callPolicies: request.policies }))
     .filter((context) => {
       const value = condition ? evaluateGenex(condition, context) : "1";
       if (value === "0" || value === "1") return value === "1";
