@@ -2,7 +2,7 @@
 import { BUILD, CMAKE, CTEST, SOURCE, setting, SUPPORT, type Text } from "../ir/text.js";
 import { programPath } from "../model/programs.js";
 import type { Bytes } from "../support/bytes.js";
-import { dirname, isInside } from "../support/paths.js";
+import { dirname, isInside, PATH_END } from "../support/paths.js";
 import { escapeRegExp } from "../support/regex/escape.js";
 import type { Origin } from "../support/source.js";
 import { Crossings } from "./crossings.js";
@@ -14,9 +14,6 @@ export interface Roots {
   /** The highest folder that belongs to the project: the source root, or a folder above it. */
   readonly tree: Bytes;
 }
-
-/** A path matches only where no character of a file name goes on after it. */
-const END = "(?![\\w\\x80-\\xff+~@-]|\\.\\w)";
 
 export class Anchors {
   readonly crossings: Crossings;
@@ -92,7 +89,7 @@ export class Anchors {
   private compile(): RegExp {
     const paths = [...this.holes.keys()].sort((a, b) => b.length - a.length);
     const escaped = paths.map(escapeRegExp);
-    return new RegExp(`(${escaped.join("|")})${END}`, "g");
+    return new RegExp(`(${escaped.join("|")})${PATH_END}`, "g");
   }
 }
 

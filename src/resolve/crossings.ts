@@ -1,7 +1,7 @@
 // Relative paths between the build and the source tree, as file(RELATIVE_PATH) gives them. They hold a path of this
 // machine, and suit only one BUILD_DIR.
 import type { Bytes } from "../support/bytes.js";
-import { dirname, isInside, relative } from "../support/paths.js";
+import { dirname, isInside, PATH_END, relative } from "../support/paths.js";
 import { escapeRegExp } from "../support/regex/escape.js";
 import type { Origin } from "../support/source.js";
 import type { Roots } from "./anchors.js";
@@ -58,9 +58,6 @@ export class Crossings {
   private patternOf(way: Bytes, end: Bytes): RegExp {
     const start = escapeRegExp(end === this.roots.build ? this.roots.source : this.roots.build);
     const alone = "(?:(?<![\\w./])|(?<=(?:^|[\\s;,])-[A-Za-z]+))(?:\\./)?";
-    return new RegExp(
-      `(?:${start}${SEGMENTS}/+|${alone})(?:\\.\\./)*${escapeRegExp(way)}(?![\\w\\x80-\\xff+~@-]|\\.\\w)`,
-      "g",
-    );
+    return new RegExp(`(?:${start}${SEGMENTS}/+|${alone})(?:\\.\\./)*${escapeRegExp(way)}${PATH_END}`, "g");
   }
 }

@@ -35,5 +35,5 @@ export function sameItems<T>(a: readonly T[], b: readonly T[]): boolean {
 /** Keeps every result for good, so it is for a function with few different arguments. */
 export function remembering<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const results = new Map<Key, Value>();
-  return (key) => results.get(key) ?? getOrCreate(results, key, () => compute(key));
+  return (key) => getOrCreate(results, key, () => compute(key));
 }

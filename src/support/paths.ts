@@ -51,3 +51,6 @@ export function commonFolder(paths: readonly Bytes[]): Bytes {
   for (const path of paths) while (!isInside(folder, path)) folder = dirname(folder);
   return folder;
 }
+
+/** For a pattern: a path matches only where no character of a file name goes on after it. */
+export const PATH_END = "(?![\\w\\x80-\\xff+~@-]|\\.\\w)";

@@ -1,6 +1,5 @@
-import { showText } from "../../ir/text.js";
 import type { Resolution } from "../context.js";
-import { forEachText } from "./texts.js";
+import { forEachLineThat } from "./texts.js";
 
 /** Says what became of the relative paths between the build and the source tree. */
 export function reportCrossings({ anchors: { crossings }, diagnostics }: Resolution, nodes: readonly unknown[]): void {
@@ -13,12 +12,11 @@ export function reportCrossings({ anchors: { crossings }, diagnostics }: Resolut
     });
   }
   if (crossings.areNone) return;
-  forEachText(nodes, (text, origin) => {
-    const line = crossings.isLeftIn(text) && text.split("\n").find((candidate) => crossings.isLeftIn(candidate));
-    if (!line) return;
+  const holdsOne = (text: string): boolean => crossings.isLeftIn(text);
+  forEachLineThat(nodes, holdsOne, (line, origin) => {
     diagnostics.warn({
       id: "machine-path",
-      message: `a relative path from the build to the source folder is right only while converting: ${showText(line.slice(0, 300))}`,
+      message: `a relative path from the build to the source folder is right only while converting: ${line}`,
       origin,
       help: "make the project name the folder by way of CMAKE_SOURCE_DIR",
     });

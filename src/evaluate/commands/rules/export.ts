@@ -48,8 +48,8 @@ function registerPackage(call: Call, cmake: Interpreter, name: Bytes): void {
 
 /** install(EXPORT) brings a set into being too, ahead of its targets. */
 function isExportSet({ model }: Interpreter, name: Bytes): boolean {
-  const rules = model.directories.flatMap(({ installRules }) => installRules);
-  return model.state(EXPORT_SETS).has(name) || rules.some((rule) => "set" in rule && rule.set === name);
+  if (model.state(EXPORT_SETS).has(name)) return true;
+  return model.directories.some(({ installRules }) => installRules.some((rule) => "set" in rule && rule.set === name));
 }
 
 function exportTargets(call: Call, cmake: Interpreter): void {

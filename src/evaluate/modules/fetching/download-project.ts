@@ -19,6 +19,9 @@ export interface Download {
 /** Only a project that another one configures has a list, and its downloads wait until it is built. */
 export const DOWNLOADS: Slot<{ waiting?: Download[] }> = { create: () => ({}) };
 
+export const OTHER_PROJECT_HELP =
+  "bring that project in with add_subdirectory() or FetchContent, or switch this step off with -D";
+
 export function buildDownloadProject(cmake: Interpreter, project: Model): void {
   const { host, model, session } = cmake;
   const downloads = project.state(DOWNLOADS).waiting ?? [];
@@ -30,7 +33,7 @@ export function buildDownloadProject(cmake: Interpreter, project: Model): void {
   if (built) {
     fail("unsupported", `the project builds "${built.name}" of another project while it is configured`, {
       notes: ["such a project is understood only if it does nothing but download"],
-      help: "bring that project in with add_subdirectory() or FetchContent, or switch this step off with -D",
+      help: OTHER_PROJECT_HELP,
     });
   }
   const { binaryFolder } = project.root;

@@ -6,7 +6,7 @@ import { isFile } from "../../../../support/host.js";
 import { isInside } from "../../../../support/paths.js";
 import type { Interpreter } from "../../../core/interpreter.js";
 import { evaluateProject } from "../../../evaluate-project.js";
-import { buildDownloadProject, DOWNLOADS } from "../../../modules/fetching/download-project.js";
+import { buildDownloadProject, DOWNLOADS, OTHER_PROJECT_HELP } from "../../../modules/fetching/download-project.js";
 import { parseDefinition } from "../../../startup.js";
 import type { Invocation } from "./cmake-tools.js";
 
@@ -16,10 +16,10 @@ const CONFIGURED: Slot<Map<Bytes, Model>> = { create: () => new Map() };
 const WITH_VALUE = /^-([DGSBHAT])(.*)$/s;
 const WITHOUT_EFFECT = /^(-W[\w=-]+|--no-warn-unused-cli|--fresh)$/;
 
-export function unsupportedCall(args: readonly Bytes[]): never {
+function unsupportedCall(args: readonly Bytes[]): never {
   return fail("unsupported", `the project runs "cmake ${args.join(" ")}" while it is configured`, {
     notes: ["cmake -E and cmake -P are understood, and so is a project that only downloads"],
-    help: "bring that project in with add_subdirectory() or FetchContent, or switch this step off with -D",
+    help: OTHER_PROJECT_HELP,
   });
 }
 

@@ -7,6 +7,7 @@ import { checkValueSize } from "../../../../support/limits.js";
 import { isInside } from "../../../../support/paths.js";
 import { makeCIdentifier } from "../../../../support/values.js";
 import { badArguments, expectArguments, expectKeywords, expectOneOf } from "../../../core/command.js";
+import type { Interpreter } from "../../../core/interpreter.js";
 import { commandWithForms, type Handler, runSubcommand } from "../../../core/subcommands.js";
 import { configureText } from "../../../core/templates.js";
 import { GENERATION_FORMS } from "./generation.js";
@@ -15,10 +16,10 @@ import { placeless, replacedOrNamed } from "./path-names.js";
 import { REGEX_FORMS } from "./regex.js";
 
 /** The form string(NAME input output). */
-function mapping(map: (input: Bytes) => Bytes, most = 2): Handler {
+function mapping(map: (input: Bytes, cmake: Interpreter) => Bytes, most = 2): Handler {
   return (call, cmake) => {
     const [input, output] = expectArguments(call, 2, most);
-    cmake.variables.set(output, map(input));
+    cmake.variables.set(output, map(input, cmake));
   };
 }
 
@@ -93,10 +94,7 @@ export const string = commandWithForms("string", {
   },
   STRIP: mapping(trim),
   GENEX_STRIP: mapping(stripGeneratorExpressions),
-  MAKE_C_IDENTIFIER(call, cmake) {
-    const [input, output] = expectArguments(call, 2, 2);
-    cmake.variables.set(output, makeCIdentifier(placeless(cmake, input)));
-  },
+  MAKE_C_IDENTIFIER: mapping((input, cmake) => makeCIdentifier(placeless(cmake, input))),
   HEX: { since: "3.18", run: mapping((input) => toBuffer(input).toString("hex")) },
   SUBSTRING(call, cmake) {
     const [text, begin, count, output] = expectArguments(call, 4, 4);
