@@ -6,14 +6,28 @@ import { LIMITS } from "../../support/limits.js";
 const CHECK_EVERY_MS = 50;
 const LOOK_FOR_LOOP = { help: "look for a loop whose condition never changes" };
 
+/** Up to this depth the stack is far from full. */
+const SHALLOW = 20;
+/** As arguments, these take 128 KiB of the stack. */
+const STACK_RESERVE = { length: 16_384 };
+
 export class Budget {
   /** How many commands are running inside one another. */
   depth = 0;
+  private reserve: unknown[] | undefined;
   private readonly startedMs = process.uptime() * 1000;
   private readonly startedCpu = process.cpuUsage();
   private nextCheckMs = this.startedMs + CHECK_EVERY_MS;
 
   constructor(private readonly seconds: number = LIMITS.evaluationSeconds) {}
+
+  /**
+   * Throws the engine's own error while there is still room. At the very end of the stack an overflow can take any
+   * form: an error that a command mistakes for its own, or a crash of V8's compiler of regular expressions.
+   */
+  checkStack(): void {
+    if (this.depth > SHALLOW) Reflect.apply(Boolean, undefined, (this.reserve ??= Array.from(STACK_RESERVE)));
+  }
 
   /** Called before each command. Only processor time counts, so a busy machine or a slow compiler costs nothing. */
   spend(): void {

@@ -13,10 +13,15 @@ export function locateError(error: unknown, origin: Origin): unknown {
     const located = { ...problem, origin };
     return new ProjectError(problem.id === "project-error" ? located : blameLookAlike(located, textOf(origin)));
   }
-  if (!(error instanceof RangeError)) return error;
-  if (error.message.includes("call stack")) {
+  if (isStackOverflow(error)) {
     return new ProjectError({ id: "limit", message: "calls are nested too deep", origin, help: ENDLESS_RECURSION });
   }
-  const isTooLarge = error.message.includes("length");
+  const isTooLarge = error instanceof RangeError && error.message.includes("length");
   return isTooLarge ? new ProjectError({ id: "limit", message: "a value here is too large", origin }) : error;
+}
+
+/** V8 compiles a regular expression when it is first used, and reports a full stack there as a syntax error. */
+function isStackOverflow(error: unknown): boolean {
+  if (error instanceof SyntaxError) return error.message.endsWith("Stack overflow");
+  return error instanceof RangeError && error.message.includes("call stack");
 }

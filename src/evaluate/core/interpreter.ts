@@ -241,6 +241,7 @@ export class Interpreter {
     const { budget } = this;
     try {
       if (++budget.depth > this.deepest) this.checkDepth();
+      budget.checkStack();
       command.run(call, this);
     } finally {
       budget.depth--;

@@ -1,6 +1,7 @@
 import { symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
 import { Budget } from "../../../src/evaluate/core/budget.js";
+import { locateError } from "../../../src/evaluate/core/errors.js";
 import { LIMITS } from "../../../src/support/limits.js";
 import { lineOf } from "../../../src/support/source.js";
 import { temporaryFolder } from "../../harness/folders.js";
@@ -28,6 +29,29 @@ test.each([
   expect(error.id).toBe("limit");
   expect(error.message).toContain(message);
   expect(lineOf(error.range ?? error.origin!.range)).toBe(line);
+});
+
+test("the stack may end anywhere, even where a regular expression is compiled", () => {
+  const below = (frames: number, work: () => unknown): unknown => (frames ? [below(frames - 1, work)][0] : work());
+  const recursion = (salt: number) =>
+    code`
+    function(f n)
+      math(EXPR n "%{n} + 1")
+      string(REGEX MATCH "^((a|b(c|d(e|f)))+)SALT-%{n}" found "text")
+      f(%{n})
+    endfunction()
+    f(0)`.replace("SALT", String(salt));
+  for (let frames = 0; frames < 30; frames++) {
+    expect(below(frames, () => script(recursion(frames)).error?.id)).toBe("limit");
+  }
+});
+
+test("a full stack that V8 reports as a syntax error is a limit too", () => {
+  const origin = { command: "f", range: { file: { path: "a", text: "" }, start: 0, end: 0 }, caller: undefined };
+  const overflow = new SyntaxError("Invalid regular expression: /a/: Stack overflow");
+  expect(locateError(overflow, origin)).toMatchObject({ problem: { id: "limit", origin } });
+  const other = new SyntaxError("Invalid regular expression: /(/: Unterminated group");
+  expect(locateError(other, origin)).toBe(other);
 });
 
 test("an evaluation that has used up its time is stopped", () => {
