@@ -1,6 +1,7 @@
 // Bundles the entry points into dist/. One file starts far sooner than a few hundred modules.
 import { execFileSync } from "node:child_process";
-import { readFileSync, rmSync, symlinkSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
 const common = {
@@ -41,6 +42,7 @@ const withoutXPath = {
 
 // The command line is one script with its bytecode, for src/cli/launch.ts. What every run needs is inside it.
 const commandLine = "dist/command-line.cjs";
+const PENDING_DIGEST = "digest-of-this-bundle";
 const notices = ["antlr4ng/LICENSE.txt", "commander/LICENSE"].map((name) =>
   readFileSync(`node_modules/${name}`, "utf8"),
 );
@@ -51,11 +53,14 @@ await build({
   format: "cjs",
   external: ["prettier", "diff"],
   supported: { "dynamic-import": false },
-  define: { "import.meta.url": "bundleUrl" },
+  define: { "import.meta.url": "bundleUrl", BUILD_DIGEST: JSON.stringify(PENDING_DIGEST) },
   plugins: [withoutXPath],
   minify: !process.env.CMAKE2MAKE_DEBUG,
   banner: { js: "(function (require, bundleUrl) { const module = {};" },
   footer: { js: `return module.exports; })\n/* This file includes antlr4ng and commander.\n\n${notices.join("\n")}*/` },
 });
+
+const code = readFileSync(commandLine, "latin1");
+writeFileSync(commandLine, code.replace(PENDING_DIGEST, createHash("sha256").update(code).digest("hex")), "latin1");
 
 execFileSync(process.execPath, ["scripts/store-bytecode.js"], { stdio: "ignore" });

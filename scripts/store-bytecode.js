@@ -22,7 +22,9 @@ const { main } = script.runInThisContext()(createRequire(filename), pathToFileUR
 const output = mkdtempSync(join(tmpdir(), "cmake2make-bytecode-"));
 process.env.CMAKE2MAKE_CACHE = join(output, "cache");
 try {
-  for (const project of TYPICAL_PROJECTS) await main([join("corpus", project), "-o", `${join(output, project)}/`]);
+  // The last one a second time, when its result has been kept.
+  for (const project of [...TYPICAL_PROJECTS, TYPICAL_PROJECTS.at(-1)])
+    await main([join("corpus", project), "-o", `${join(output, project)}/`]);
 } finally {
   rmSync(output, { recursive: true, force: true });
 }

@@ -9,6 +9,9 @@ interface ConvertFlags
   readonly output?: string;
 }
 
+/** Of the bundle; scripts/bundle.js fills it in. */
+declare const BUILD_DIGEST: string;
+
 export function defineConvert(program: Command): void {
   program
     .argument("[SOURCE]", "a folder or its CMakeLists.txt (default: .)")
@@ -37,8 +40,8 @@ export function defineConvert(program: Command): void {
 
 async function runConvert(source: string | undefined, flags: ConvertFlags): Promise<void> {
   const terminal = new Terminal(flags);
-  const { convert } = await import("../jobs/convert.js");
-  const conversion = await convert({
+  const { convertAs } = await import("../jobs/convert.js");
+  const conversion = await convertAs(BUILD_DIGEST, {
     ...shared.projectOptions(source, flags, terminal),
     ...shared.backEndOptions(flags),
     keepOptions: shared.keptOptions(flags),

@@ -1,19 +1,21 @@
 import { REWRITE_RULES } from "../backends/cmake/rule-ids.js";
-import { isRepair } from "../repair/findings.js";
 import { type Bytes, toBuffer, toUnicode } from "../support/bytes.js";
-import { type Diagnostic, type Diagnostics, ProjectError } from "../support/diagnostics.js";
+import type { Diagnostics } from "../support/diagnostics.js";
+import type { Host } from "../support/host.js";
 import { dirname, isInside, relative } from "../support/paths.js";
 import { SystemHost } from "../support/system/system-host.js";
 import type { Change, ChangeSet } from "./changes/change-set.js";
 import { warnOfIgnoredFiles } from "./changes/git.js";
 import { writeChanges } from "./changes/write-changes.js";
-import { hasErrors, type Message, toMessage } from "./messages.js";
+import { collecting } from "./collecting.js";
+import type { Draft, DraftRequest } from "./draft.js";
+import { hasErrors, type Message } from "./messages.js";
 import { absolutePath, type KeptOptions, type ProjectOptions } from "./options.js";
-import { type Described, describeProject, type ProjectSummary } from "./project/describe.js";
-import { inWorkspace, sourceRootOf } from "./project/in-workspace.js";
-import { warnOfMistypedDefinitions } from "./project/mistyped-definitions.js";
-import type { Workspace } from "./project/workspace.js";
-import { makefilePath, planMakefile } from "./to-make/plan-makefile.js";
+import type { ProjectSummary } from "./project/describe.js";
+import { sourceRootOf } from "./project/source-root.js";
+import { keptOrFresh } from "./reuse/kept-drafts.js";
+import { layoutOf, makefilePath } from "./to-make/layout.js";
+import { changesFor, refuseToLoseEdits } from "./to-make/output-files.js";
 import { noteOtherOptions, warnIfShadowed } from "./to-make/surroundings.js";
 import { UsageError } from "./usage-error.js";
 
@@ -77,40 +79,26 @@ export interface FileChange {
   readonly lines: number;
 }
 
-/** What a back end wants done, and the build that it stands for. */
-export interface Plan extends Described {
-  readonly changes: ChangeSet;
-  /** Each edit of the project's own files. */
-  readonly rewrites?: readonly Diagnostic[];
+/** Converts one project. A fault of the project is in the result; only wrong options throw, with a UsageError. */
+export function convert(options: ConvertOptions = {}): Promise<Conversion> {
+  return convertAs(undefined, options);
 }
 
-/** Converts one project. A fault of the project is in the result; only wrong options throw, with a UsageError. */
-export async function convert(options: ConvertOptions = {}): Promise<Conversion> {
+/** `build` is a name for exactly this program. With one, results are kept for later runs of it. */
+export async function convertAs(build: string | undefined, options: ConvertOptions): Promise<Conversion> {
   checkCombination(options);
   const { to = "make", mode = "write" } = options;
   const host = new SystemHost();
   const source = sourceRootOf(host, options.source);
   const makefile = to === "make" ? makefilePath(host, source, options.output) : undefined;
-  let project: ProjectSummary | undefined;
-  let repairs: Message[] = [];
-  const run = await inWorkspace(options, async (workspace, diagnostics) => {
-    const plan = await planConversion(workspace, diagnostics, makefile, options);
-    project = describeProject(plan, workspace.roots);
-    repairs = (plan.rewrites ?? diagnostics.all.filter(isRepair)).map((repair) => toMessage(repair, workspace.roots));
-    if (options.requireTargets) requireTargets(project, diagnostics);
-    warnOfMistypedDefinitions(workspace, plan.model, diagnostics);
-    if (makefile !== undefined) {
-      warnIfShadowed(host, makefile, diagnostics);
-      noteOtherOptions(plan.changes, makefile, diagnostics);
-    }
-    const isRefused = options.strict && diagnostics.all.some(failsWhenStrict);
-    if (diagnostics.hasErrors || isRefused) return undefined;
-    if (mode === "write") await writeChanges(host, plan.changes);
-    if (mode !== "check") warnOfIgnoredFiles(host, plan.changes, diagnostics);
-    return plan.changes;
-  });
-  const { value: changes } = run;
-  const diagnostics = options.strict && !changes ? run.messages.map(asError) : run.messages;
+  const request = { source, layout: makefile === undefined ? undefined : layoutOf(host, source, makefile), options };
+  const mayKeep = build !== undefined && to === "make" && options.exec !== false && !options.fetch && !options.observe;
+  const draft = await (mayKeep ? keptOrFresh(host, build, request, freshDraft) : freshDraft(request));
+  const { project, repairs = [] } = draft;
+  const settled = await collecting({ source }, (found) => settle(host, draft, makefile, options, found));
+  const { value: changes } = settled;
+  const messages = [...draft.messages, ...settled.messages];
+  const diagnostics = options.strict && !changes ? messages.map(asError) : messages;
   const verdict = !changes || hasErrors(diagnostics) ? "failed" : verdictOf(changes, mode);
   const wantsPatch = changes && (options.patch || mode === "dry-run");
   return {
@@ -128,27 +116,32 @@ export async function convert(options: ConvertOptions = {}): Promise<Conversion>
   };
 }
 
-async function planConversion(
-  workspace: Workspace,
-  diagnostics: Diagnostics,
+/** Loading the evaluator takes longer than using a kept draft. */
+async function freshDraft(request: DraftRequest): Promise<Draft> {
+  return (await import("./draft.js")).makeDraft(request);
+}
+
+/** Holds a draft against the files that are there, and writes it if it may. Undefined when it is refused. */
+async function settle(
+  host: Host,
+  draft: Draft,
   makefile: Bytes | undefined,
   options: ConvertOptions,
-): Promise<Plan> {
-  // The CMake back end is loaded on demand, like the rules and the formatter behind it.
-  if (makefile === undefined && !options.flat) {
-    return (await import("./to-cmake/in-place.js")).planRewrites(workspace, diagnostics, options);
+  diagnostics: Diagnostics,
+): Promise<ChangeSet | undefined> {
+  const { mode = "write" } = options;
+  const changes = makefile !== undefined && draft.output ? changesFor(host, makefile, draft.output) : draft.changes;
+  if (!changes) return undefined;
+  if (makefile !== undefined) {
+    if (mode === "write" && !options.force) refuseToLoseEdits(host, makefile, changes, diagnostics);
+    warnIfShadowed(host, makefile, diagnostics);
+    noteOtherOptions(changes, makefile, diagnostics);
   }
-  const plan = async (evaluated: Workspace): Promise<Plan> =>
-    makefile === undefined
-      ? (await import("./to-cmake/flat.js")).planFlatListfile(evaluated, diagnostics, options)
-      : planMakefile(evaluated, diagnostics, makefile, options);
-  try {
-    return await plan(workspace);
-  } catch (error) {
-    if (!(error instanceof ProjectError)) throw error;
-    const { retryWithoutMachinePaths } = await import("./to-cmake/machine-paths.js");
-    return (await retryWithoutMachinePaths(workspace, diagnostics, plan)) ?? Promise.reject(error);
-  }
+  const isRefused = options.strict && [...draft.messages, ...diagnostics.all].some(failsWhenStrict);
+  if (hasErrors(draft.messages) || diagnostics.hasErrors || isRefused) return undefined;
+  if (mode === "write") await writeChanges(host, changes);
+  if (mode !== "check") warnOfIgnoredFiles(host, changes, diagnostics);
+  return changes;
 }
 
 export function checkCombination(options: ConvertOptions): void {
@@ -163,11 +156,6 @@ export function checkCombination(options: ConvertOptions): void {
   if (flat && (only || skip)) throw new UsageError("--flat writes a fresh file, so --only and --skip do not apply");
   if (flat && options.output === undefined) throw new UsageError("--flat needs -o with the folder to write to");
   if (options.observe && options.exec === false) throw new UsageError("--observe runs commands; --no-exec forbids it");
-}
-
-function requireTargets({ targets, tests, installs }: ProjectSummary, diagnostics: Diagnostics): void {
-  if (targets.length > 0 || tests.length > 0 || installs) return;
-  diagnostics.error({ id: "empty-project", message: "the project has nothing to build, test or install" });
 }
 
 function verdictOf(changes: ChangeSet, mode: ConvertOptions["mode"]): Conversion["verdict"] {

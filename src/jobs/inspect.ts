@@ -12,7 +12,8 @@ import { type Caller, hasErrors, type Message, type MessageRoots, toCaller } fro
 import type { ProjectOptions } from "./options.js";
 import { deriverOf } from "./project/derive-graph.js";
 import { describeProject, type ProjectSummary, shown } from "./project/describe.js";
-import { inWorkspace, sourceRootOf } from "./project/in-workspace.js";
+import { inWorkspace } from "./project/in-workspace.js";
+import { sourceRootOf } from "./project/source-root.js";
 
 export interface InspectOptions extends ProjectOptions {
   /** Asks how a flag, definition, include folder or library reached a target. */

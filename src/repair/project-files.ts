@@ -63,7 +63,7 @@ export class StartingFiles implements ProjectFiles {
 
   private askGit(): ReadonlySet<Bytes> | "unknown" {
     const argv = ["git", "-c", "core.fsmonitor=false", "ls-files", "-z", "--recurse-submodules", ":/"];
-    const { status, stdout } = this.host.run({ argv, cwd: this.sourceRoot });
+    const { status, stdout } = this.host.run({ argv, cwd: this.sourceRoot, kind: "query" });
     const paths = new Set(stdout.split("\0").map((path) => absolute(this.sourceRoot, path)));
     return status === 0 && paths.has(`${this.sourceRoot}/CMakeLists.txt`) ? paths : "unknown";
   }

@@ -21,6 +21,11 @@ export interface ProcessRequest {
   readonly timeoutSeconds?: number;
   /** Sends standard error to standard output, so that the two keep their order. */
   readonly mergesOutput?: boolean;
+  /**
+   * A "query" changes nothing, so it may be run again to see whether its answer still holds. What the answer of a
+   * "compiler" rests on, its caller has read or told the Witness. Of any other process nothing is known.
+   */
+  readonly kind?: "query" | "compiler";
 }
 
 export interface ProcessResult {
@@ -39,12 +44,21 @@ export interface JobResult {
   readonly stderr: Bytes;
 }
 
+/** Learns what a result rests on, where that does not show in the Host's reads. */
+export interface Witness {
+  /** A shell command by which a compiler described itself. */
+  sawCompiler(command: Bytes, environment: Environment, result: JobResult): void;
+  /** Something that a later run cannot look at again, such as the clock. */
+  sawUnrepeatable(): void;
+}
+
 /**
  * All contact with the world outside. Paths are absolute. Reads answer undefined for what is not there;
  * writes create missing parent folders, and throw a ProjectError when they fail.
  */
 export interface Host {
   readonly environment: Environment;
+  readonly witness?: Witness;
 
   /** The whole file, or its first `most` bytes. */
   readFile(path: Bytes, most?: number): Bytes | undefined;

@@ -47,16 +47,27 @@ export function identifyCompilers(
     `${command} ${IDENTIFYING[language]}`,
     [command, linkFlags, IDENTIFYING.link].filter(Boolean).join(" "),
   ]);
-  const isAsAtStart =
-    commands.length > 0 && headStart.resultOf && sameItems([...environment].flat(), [...processEnvironment()].flat());
-  const early = commands.map((command) => (isAsAtStart ? headStart.resultOf?.(command) : undefined));
+  const early = commands.map((command) => askedAhead(command, environment));
   const jobs = commands.filter((_, index) => !early[index]).map((command) => ({ folder, command }));
   const late = runSideBySide(host, jobs, inEnglish(environment));
-  const results = early.map((result) => result ?? late.shift());
+  const results = early.map((result) => result ?? (late.shift() as JobResult));
+  results.forEach((result, index) => host.witness?.sawCompiler(commands[index] as Bytes, environment, result));
   return drivers.map((driver) => {
     const [preprocessed, linked] = results.splice(0, 2) as [JobResult, JobResult];
     return readIdentity(driver, preprocessed, linked, environment);
   });
+}
+
+/** Runs one of the commands by which a compiler was identified once more. */
+export function askCompiler(host: Host, command: Bytes, environment: Environment): JobResult {
+  const request = { argv: ["/bin/sh"], input: command, cwd: "/", environment: inEnglish(environment) };
+  const { status = -1, stdout, stderr } = askedAhead(command, environment) ?? host.run(request);
+  return { status, stdout, stderr };
+}
+
+function askedAhead(command: Bytes, environment: Environment): JobResult | undefined {
+  const isAsAtStart = headStart.resultOf && sameItems([...environment].flat(), [...processEnvironment()].flat());
+  return isAsAtStart ? headStart.resultOf?.(command) : undefined;
 }
 
 /** A compiler's messages are read, so they must not be translated. */

@@ -24,11 +24,11 @@ const PATIENCE_MS = 5000;
 
 let runs = 0;
 
-/** Runs commands on all cores. The Host is synchronous, so one shell starts them all. */
+/** Runs compilers on all cores. The Host is synchronous, so one shell starts them all. */
 export function runSideBySide(host: Host, jobs: readonly ShellJob[], environment: Environment): JobResult[] {
   if (jobs.length === 0) return [];
   const { script, resultFiles } = scriptFor(jobs, availableParallelism() + 1);
-  const shell = host.run({ argv: ["/bin/sh"], input: script, cwd: "/", environment });
+  const shell = host.run({ argv: ["/bin/sh"], input: script, cwd: "/", environment, kind: "compiler" });
   return resultFiles.map(
     (file) =>
       readResult(host, file) ?? fail("compiler-failed", `cannot run the compiler: ${shell.failure ?? shell.stderr}`),
@@ -48,7 +48,7 @@ export class BackgroundJobs {
     const { script, resultFiles } = scriptFor(jobs, 1);
     this.resultFiles = resultFiles;
     const input = `{\n${script}\n} >/dev/null 2>&1 &`;
-    if (host.run({ argv: ["/bin/sh"], input, cwd: "/", environment }).status !== 0) this.deadline = 0;
+    if (host.run({ argv: ["/bin/sh"], input, cwd: "/", environment, kind: "compiler" }).status !== 0) this.deadline = 0;
   }
 
   /** Undefined until all have ended. */

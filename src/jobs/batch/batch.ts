@@ -6,7 +6,7 @@ import { SystemHost } from "../../support/system/system-host.js";
 import { findCMake } from "../../verify/reference.js";
 import { checkCombination, type ConvertOptions } from "../convert.js";
 import { absolutePath, checkedVersion, programName } from "../options.js";
-import { collecting } from "../project/in-workspace.js";
+import { collecting } from "../collecting.js";
 import { UsageError } from "../usage-error.js";
 import { findProjects, patchRootOf } from "./find-projects.js";
 import { type BatchEntry, type BatchResult, summarise } from "./result.js";

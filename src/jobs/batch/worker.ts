@@ -5,7 +5,7 @@ import { copyTree } from "../../support/system/copy-tree.js";
 import { SystemHost } from "../../support/system/system-host.js";
 import { type Conversion, convert, type ConvertOptions } from "../convert.js";
 import { type Message, remark } from "../messages.js";
-import { collecting } from "../project/in-workspace.js";
+import { collecting } from "../collecting.js";
 import { differenceMessages } from "../verify/difference-messages.js";
 import { verify } from "../verify/verify.js";
 import type { FoundProject } from "./find-projects.js";

@@ -2,7 +2,7 @@ import { fromUnicode } from "../../support/bytes.js";
 import { SystemHost } from "../../support/system/system-host.js";
 import type { Message } from "../messages.js";
 import { absolutePath } from "../options.js";
-import { collecting } from "../project/in-workspace.js";
+import { collecting } from "../collecting.js";
 import { planChanges } from "./change-set.js";
 import { writeChanges } from "./write-changes.js";
 

@@ -2,22 +2,16 @@
 import { applyPreset } from "../../evaluate/presets/apply-preset.js";
 import type { Definition } from "../../evaluate/startup.js";
 import { type Bytes, fromUnicode, toUnicode } from "../../support/bytes.js";
-import { Diagnostics, fail, ProjectError } from "../../support/diagnostics.js";
-import { type Environment, type Host, isDirectory, isFile } from "../../support/host.js";
-import { basename, dirname } from "../../support/paths.js";
+import type { Diagnostics } from "../../support/diagnostics.js";
+import type { Environment, Host } from "../../support/host.js";
 import { Scratch } from "../../support/system/scratch.js";
 import { SystemHost } from "../../support/system/system-host.js";
-import { type Message, type MessageRoots, toMessage } from "../messages.js";
+import { collecting, type ProjectRun } from "../collecting.js";
+import type { MessageRoots } from "../messages.js";
 import { absolutePath, checkedVersion, type ProjectOptions, toDefinitions } from "../options.js";
-import { UsageError } from "../usage-error.js";
+import { requireProject, sourceRootOf } from "./source-root.js";
 import { withTestProjects } from "./test-projects.js";
 import { Workspace } from "./workspace.js";
-
-export interface ProjectRun<Value> {
-  /** Undefined when a fatal error ended the work. */
-  readonly value: Value | undefined;
-  readonly messages: Message[];
-}
 
 /** Where a project is evaluated: as a rule in place, but verify does it in a copy. */
 export interface ProjectPlace {
@@ -50,44 +44,11 @@ export function inScratch<Value>(source: Bytes, work: (folder: Bytes) => Promise
   });
 }
 
-/** Turns a fatal error of the work into a message among its others. */
-export async function collecting<Value>(
-  roots: MessageRoots,
-  work: (diagnostics: Diagnostics) => Promise<Value>,
-): Promise<ProjectRun<Value>> {
-  const diagnostics = new Diagnostics();
-  let value: Value | undefined;
-  try {
-    value = await work(diagnostics);
-  } catch (error) {
-    if (!(error instanceof ProjectError)) throw error;
-    diagnostics.error(error.problem);
-  }
-  return { value, messages: diagnostics.all.map((diagnostic) => toMessage(diagnostic, roots)) };
-}
-
 async function disposing<Value>(owner: { dispose(): void }, work: () => Value | Promise<Value>): Promise<Value> {
   try {
     return await work();
   } finally {
     owner.dispose();
-  }
-}
-
-export function sourceRootOf(host: Host, source = "."): Bytes {
-  const path = absolutePath(source);
-  if (isDirectory(host, path)) return path;
-  if (!isFile(host, path)) throw new UsageError(`${source} does not exist`);
-  if (basename(path) === "CMakeLists.txt") return dirname(path);
-  const hint = path.endsWith(".cmake") ? `; to run it as a script: cmake2make script ${source}` : "";
-  throw new UsageError(`${source} is neither a folder nor a CMakeLists.txt${hint}`);
-}
-
-export function requireProject(host: Host, sourceRoot: Bytes): void {
-  if (!isFile(host, `${sourceRoot}/CMakeLists.txt`)) {
-    fail("no-project", `${sourceRoot} has no CMakeLists.txt`, {
-      help: "name the folder that holds the top CMakeLists.txt; cmake2make batch finds the projects below a folder",
-    });
   }
 }
 

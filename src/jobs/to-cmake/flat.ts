@@ -6,11 +6,12 @@ import type { BuildGraph } from "../../ir/graph.js";
 import type { Diagnostics } from "../../support/diagnostics.js";
 import { relative } from "../../support/paths.js";
 import { planChanges } from "../changes/change-set.js";
-import type { ConvertOptions, Plan } from "../convert.js";
+import type { ConvertOptions } from "../convert.js";
+import type { Plan } from "../draft.js";
 import { absolutePath } from "../options.js";
 import { checkedGraph } from "../project/repaired-graph.js";
 import type { Workspace } from "../project/workspace.js";
-import { realFolder } from "../to-make/plan-makefile.js";
+import { realFolder } from "../to-make/layout.js";
 import { formatListfile } from "./format-listfile.js";
 import { Trials } from "./trials.js";
 

@@ -28,6 +28,7 @@ export async function retryWithoutMachinePaths<T>(
 ): Promise<T | undefined> {
   const { texts, warnings } = withoutMachinePaths(workspace);
   if (texts.size === 0) return undefined;
+  workspace.host.witness?.sawUnrepeatable();
   const draft = new DraftWorkspace({ ...workspace.options, print: undefined });
   try {
     draft.drafts.texts = texts;

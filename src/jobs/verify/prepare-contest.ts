@@ -16,12 +16,13 @@ import { Makefile } from "../../verify/makefile.js";
 import { Mirror } from "../../verify/mirror.js";
 import { type CMakeProgram, findCMake, OLDEST_POLICIES, readBuildFolder } from "../../verify/reference.js";
 import { Side, type SideFolders } from "../../verify/side.js";
-import { convert, type Plan } from "../convert.js";
+import { convert } from "../convert.js";
+import type { Plan } from "../draft.js";
 import { hasErrors, type Message, type MessageRoots, remark } from "../messages.js";
 import { absolutePath, programName } from "../options.js";
-import { requireProject } from "../project/in-workspace.js";
+import { requireProject } from "../project/source-root.js";
 import { projectTree } from "../project/workspace.js";
-import { buildFolderName } from "../to-make/plan-makefile.js";
+import { buildFolderName } from "../to-make/layout.js";
 import { convertCopy, optionsIn, type Subject } from "./subject.js";
 import type { VerifyOptions } from "./verify.js";
 

@@ -5,10 +5,11 @@ import { type Host, isFile } from "../../support/host.js";
 import { isInside, relative } from "../../support/paths.js";
 import type { Mirror } from "../../verify/mirror.js";
 import { writeChanges } from "../changes/write-changes.js";
-import type { Plan } from "../convert.js";
+import type { Plan } from "../draft.js";
 import { absolutePath, type ProjectOptions } from "../options.js";
 import { pathsAbove } from "../project/above-root.js";
-import { inWorkspace, type ProjectRun } from "../project/in-workspace.js";
+import type { ProjectRun } from "../collecting.js";
+import { inWorkspace } from "../project/in-workspace.js";
 import { planMakefile } from "../to-make/plan-makefile.js";
 import { type RecordedOptions, readRecordedOptions } from "../to-make/recorded-options.js";
 import { UsageError } from "../usage-error.js";
@@ -64,7 +65,7 @@ export function convertCopy(mirror: Mirror, subject: Subject, referenceVersion: 
     options,
     async (workspace, diagnostics) => {
       const path = `${mirror.source}/${existing ?? "Makefile"}`;
-      const plan = planMakefile(workspace, diagnostics, path, { ...options, force: true });
+      const plan = planMakefile(workspace, diagnostics, path, options);
       // Evaluating need not have looked at an include folder.
       for (const way of pathsAbove(plan.graph)) mirror.reach(mirror.source + way, { withContents: true });
       if (existing === undefined && !diagnostics.hasErrors) await writeChanges(workspace.host, plan.changes);

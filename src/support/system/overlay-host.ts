@@ -8,6 +8,7 @@ import {
   type ProcessRequest,
   type ProcessResult,
   walk,
+  type Witness,
 } from "../host.js";
 import { absolute, basename, dirname, isInside } from "../paths.js";
 
@@ -41,6 +42,10 @@ export class OverlayHost implements Host {
 
   get environment(): Environment {
     return this.base.environment;
+  }
+
+  get witness(): Witness | undefined {
+    return this.base.witness;
   }
 
   /** The paths in the protected tree that the project wrote or removed. */

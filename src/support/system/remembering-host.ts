@@ -1,5 +1,5 @@
 import type { Bytes } from "../bytes.js";
-import type { Environment, FileStatus, Host, ProcessRequest, ProcessResult } from "../host.js";
+import type { Environment, FileStatus, Host, ProcessRequest, ProcessResult, Witness } from "../host.js";
 import { basename, dirname } from "../paths.js";
 
 /** The system refuses a longer one, and each of its folders would be a call deep. */
@@ -22,6 +22,10 @@ export class RememberingHost implements Host {
 
   get environment(): Environment {
     return this.base.environment;
+  }
+
+  get witness(): Witness | undefined {
+    return this.base.witness;
   }
 
   status(path: Bytes): FileStatus | undefined {

@@ -119,6 +119,7 @@ export class Prober {
       const inputs = this.watcher.inputsOf(asked, build);
       const digest = this.watcher.digest(asked, inputs);
       const isLasting = isFollowable(asked) && !build.wasDisturbed;
+      if (!isLasting) this.host.witness?.sawUnrepeatable();
       members.forEach((inquiry, index) => {
         if (open.includes(inquiry)) return;
         const known = { answer: this.answerOf(inquiry, build, inputs, index), inputs, digest };

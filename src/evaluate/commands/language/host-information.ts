@@ -130,6 +130,7 @@ const hostSystemInformation: Command = {
     if (keys[0] === "WINDOWS_REGISTRY") return queryRegistry(call, cmake, output);
     const values = keys.map((key) => {
       cmake.freeze("host", key);
+      cmake.host.witness?.sawUnrepeatable();
       if (key.startsWith("DISTRIB_")) return distributionValue(cmake, key.slice("DISTRIB_".length), output);
       if (!Object.hasOwn(QUERIES, key)) badArguments(call, `unknown query "${key}"`, key);
       const value = QUERIES[key]?.(cmake) ?? "";
@@ -145,6 +146,7 @@ const siteName: Command = {
     const [name] = expectArguments(call, 1, 1);
     if (cmake.variables.get(name) !== undefined) return;
     cmake.freeze("host", "HOSTNAME");
+    cmake.host.witness?.sawUnrepeatable();
     declareCacheEntry(cmake, name, { value: fromUnicode(os.hostname()), type: "STRING", help: "This machine's name" });
   },
 };

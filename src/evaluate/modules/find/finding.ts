@@ -129,7 +129,7 @@ export function ask(
   const environment = mayExecute ? wanted : new Map([...host.environment, ...searchPaths]);
   const argv = [program, ...args];
   return getOrCreate(session.state(ANSWERS), JSON.stringify([argv, stream, ...environment]), () => {
-    const result = host.run({ argv, cwd: scratch, environment, timeoutSeconds: 60 });
+    const result = host.run({ argv, cwd: scratch, environment, timeoutSeconds: 60, kind: "query" });
     return { output: result.status === 0 ? trim(result[stream]) : undefined };
   }).output;
 }

@@ -92,7 +92,9 @@ function timestamp(args: readonly Bytes[], call: GenexCall): Bytes {
   const [format = "", second] = args.filter((arg) => arg !== "UTC");
   if (second !== undefined) invalid("TIMESTAMP takes one format");
   freeze(call, "timestamp", format);
-  return formatTime(currentTime(call.context.resolution.host.environment), format, args.includes("UTC"));
+  const { host } = call.context.resolution;
+  host.witness?.sawUnrepeatable();
+  return formatTime(currentTime(host.environment), format, args.includes("UTC"));
 }
 
 /** Without a seed the text is the same in every conversion, as the Makefile must be. */

@@ -55,6 +55,7 @@ export const READING_FORMS: Subcommands = {
       if (zone !== undefined) expectOneOf(call, zone, ["UTC"]);
       const status = cmake.host.status(cmake.sourcePath(file));
       if (status) cmake.freeze("timestamp", file);
+      cmake.host.witness?.sawUnrepeatable();
       cmake.variables.set(output, status ? formatTime(status.modifiedMs, format, zone !== undefined) : "");
     },
   },

@@ -4,10 +4,11 @@ import { programPath } from "../../../../model/programs.js";
 import type { Bytes } from "../../../../support/bytes.js";
 import { getOrCreate } from "../../../../support/collections.js";
 import type { Environment, ProcessRequest, ProcessResult } from "../../../../support/host.js";
-import { basename, isInside } from "../../../../support/paths.js";
+import { isInside } from "../../../../support/paths.js";
 import { shellQuote } from "../../../../support/shell-words.js";
 import type { Interpreter } from "../../../core/interpreter.js";
 import { runCMakeProgram } from "./cmake-program.js";
+import { isQuery, isReporter } from "./queries.js";
 import { reportChangesInTheEnd, watchingSourceTree } from "./source-watch.js";
 
 export type Process = ProcessRequest & { readonly environment: Environment };
@@ -35,11 +36,9 @@ export function runProcess(cmake: Interpreter, process: Process): ProcessResult 
     });
   }
   cmake.freeze("process", line);
-  return cmake.mode === "script" ? cmake.host.run(process) : runOnce(cmake, process);
+  const known: Process = isQuery(process.argv, cmake.model.root.sourceFolder) ? { ...process, kind: "query" } : process;
+  return cmake.mode === "script" ? cmake.host.run(known) : runOnce(cmake, known);
 }
-
-/** Programs that only report, wherever they run. */
-const REPORTERS = /^(arch|date|getconf|hostname|id|lsb_release|nproc|sw_vers|uname|whoami)$/;
 
 /** For each process that keeps out of the build folder, the result of its first run, its second, and so on. */
 const RESULTS: Slot<Map<string, ProcessResult[]>> = { create: () => new Map() };
@@ -50,7 +49,7 @@ function runOnce(cmake: Interpreter, process: Process): ProcessResult {
   const { scratch } = cmake.session.options;
   reportChangesInTheEnd(cmake);
   const key = JSON.stringify([process.argv, process.input, process.mergesOutput, [...process.environment]]);
-  const onlyReports = REPORTERS.test(basename(process.argv[0] ?? ""));
+  const onlyReports = isReporter(process.argv);
   if (key.includes(JSON.stringify(scratch).slice(1, -1)) || (isInside(scratch, process.cwd) && !onlyReports)) {
     return runWatched(cmake, process);
   }
@@ -62,12 +61,10 @@ function runOnce(cmake: Interpreter, process: Process): ProcessResult {
   return (results[count] ??= onlyReports ? cmake.host.run(process) : runWatched(cmake, process));
 }
 
-const GIT_QUERY = /^(describe|rev-parse|rev-list|log|show|status|diff|diff-index|symbolic-ref|ls-files|--version)$/;
-
 function runWatched(cmake: Interpreter, process: Process): ProcessResult {
   const { argv, cwd } = process;
   const root = cmake.model.root.sourceFolder;
-  const isGitQuery = basename(argv[0] ?? "") === "git" && argv.some((arg) => GIT_QUERY.test(arg));
-  if (isGitQuery || !(isInside(root, cwd) || argv.some((arg) => arg.includes(root)))) return cmake.host.run(process);
+  const isNearSources = isInside(root, cwd) || argv.some((arg) => arg.includes(root));
+  if (process.kind === "query" || !isNearSources) return cmake.host.run(process);
   return watchingSourceTree(cmake, commandLine(argv), () => cmake.host.run(process));
 }

@@ -33,6 +33,7 @@ export const GENERATION_FORMS: Subcommands = {
       const state = cmake.model.state(GENERATOR);
       if (options.RANDOM_SEED !== undefined) state.random = new Random(leadingInteger(options.RANDOM_SEED));
       else if (!state.random) cmake.freeze("random", output);
+      if (!state.random && cmake.mode === "script") cmake.host.witness?.sawUnrepeatable();
       state.random ??= new Random(cmake.mode === "script" ? Math.random() * 2 ** 31 : 1);
       cmake.variables.set(output, state.random.text(length, options.ALPHABET || ALPHANUMERICS));
     },
@@ -45,6 +46,7 @@ export const GENERATION_FORMS: Subcommands = {
       const [zone] = args;
       if (zone !== undefined) expectOneOf(call, zone, ["UTC"]);
       cmake.freeze("timestamp", format);
+      cmake.host.witness?.sawUnrepeatable();
       const now = cmake.mode === "script" ? Date.now() : cmake.session.state(CONVERSION_TIME);
       cmake.variables.set(output, formatTime(currentTime(cmake.environment, now), format, zone !== undefined));
     },

@@ -1,0 +1,124 @@
+import type { Bytes } from "../../support/bytes.js";
+import type { Environment, FileStatus, Host, ProcessRequest, ProcessResult } from "../../support/host.js";
+import type { Journal } from "./journal.js";
+import { contentDigest, kindDigest, stampDigest } from "./observations.js";
+
+/** Tells a journal of all that goes through it. */
+export class RecordingHost implements Host {
+  readonly environment: Environment;
+
+  constructor(
+    private readonly base: Host,
+    readonly witness: Journal,
+  ) {
+    this.environment = base.environment;
+  }
+
+  readFile(path: Bytes, most?: number): Bytes | undefined {
+    const content = this.base.readFile(path, most);
+    if (this.witness.minds(path)) this.witness.sawLook("content", path, contentDigest(content), most);
+    return content;
+  }
+
+  status(path: Bytes): FileStatus | undefined {
+    return this.watched("status", path, this.base.status(path));
+  }
+
+  linkStatus(path: Bytes): FileStatus | undefined {
+    return this.watched("linkStatus", path, this.base.linkStatus(path));
+  }
+
+  readDirectory(path: Bytes): Bytes[] | undefined {
+    const names = this.base.readDirectory(path);
+    if (this.witness.minds(path)) this.witness.sawLook("names", path, contentDigest(names?.join("/")));
+    return names;
+  }
+
+  readLink(path: Bytes): Bytes | undefined {
+    const target = this.base.readLink(path);
+    if (this.witness.minds(path)) this.witness.sawLook("link", path, target ?? "");
+    return target;
+  }
+
+  realPath(path: Bytes): Bytes | undefined {
+    const real = this.base.realPath(path);
+    if (this.witness.minds(path)) this.witness.sawLook("realPath", path, real ?? "");
+    return real;
+  }
+
+  writeFile(path: Bytes, content: Bytes, mode?: number): void {
+    this.changing(path).writeFile(path, content, mode);
+  }
+
+  appendFile(path: Bytes, content: Bytes): void {
+    this.changing(path).appendFile(path, content);
+  }
+
+  makeDirectory(path: Bytes): void {
+    this.changing(path).makeDirectory(path);
+  }
+
+  makeLink(path: Bytes, target: Bytes): void {
+    // Through a link that leaves scratch space, any file could be read unseen.
+    const leadsDown = !target.startsWith("/") && !target.includes("..");
+    this.changing(path, leadsDown ? path : target).makeLink(path, target);
+  }
+
+  setMode(path: Bytes, mode: number): void {
+    this.changing(path).setMode(path, mode);
+  }
+
+  setModified(path: Bytes, milliseconds: number): void {
+    this.changing(path).setModified(path, milliseconds);
+  }
+
+  rename(from: Bytes, to: Bytes): void {
+    this.changing(from, to).rename(from, to);
+  }
+
+  remove(path: Bytes): void {
+    this.changing(path).remove(path);
+  }
+
+  run(request: ProcessRequest): ProcessResult {
+    const result = this.base.run(request);
+    this.witness.sawProcess({ environment: this.environment, ...request }, result);
+    return result;
+  }
+
+  private changing(...paths: Bytes[]): Host {
+    for (const path of paths) this.witness.sawWrite(path);
+    return this.base;
+  }
+
+  private watched(way: "status" | "linkStatus", path: Bytes, status: FileStatus | undefined): FileStatus | undefined {
+    if (!this.witness.minds(path)) return status;
+    this.witness.sawLook(way, path, kindDigest(status));
+    const stamp = way === "status" ? "stamp" : "linkStamp";
+    return status && new WatchedStatus(status, () => this.witness.sawLook(stamp, path, stampDigest(status)));
+  }
+}
+
+/** Says when its size or time is read. Until then, editing the file changes nothing that was learned here. */
+class WatchedStatus implements FileStatus {
+  readonly kind: FileStatus["kind"];
+  readonly mode: number;
+  readonly isSpecial: boolean | undefined;
+
+  constructor(
+    private readonly status: FileStatus,
+    private readonly onStampRead: () => void,
+  ) {
+    ({ kind: this.kind, mode: this.mode, isSpecial: this.isSpecial } = status);
+  }
+
+  get size(): number {
+    this.onStampRead();
+    return this.status.size;
+  }
+
+  get modifiedMs(): number {
+    this.onStampRead();
+    return this.status.modifiedMs;
+  }
+}
