@@ -1,8 +1,8 @@
 // Bundles the entry points into dist/. One file starts far sooner than a few hundred modules.
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { build } from "esbuild";
+import { mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { build, transform } from "esbuild";
 
 const common = {
   bundle: true,
@@ -40,27 +40,38 @@ const withoutXPath = {
     })),
 };
 
-// The command line is one script with its bytecode, for src/cli/launch.ts. What every run needs is inside it.
-const commandLine = "dist/command-line.cjs";
+// The command line is scripts with their bytecode, for src/cli/chunks.ts. What every run needs is inside them.
 const PENDING_DIGEST = "digest-of-this-bundle";
+const minify = !process.env.CMAKE2MAKE_DEBUG;
+const { outputFiles: chunks } = await build({
+  ...common,
+  entryPoints: ["src/cli/main.ts"],
+  outdir: "dist/command-line",
+  outExtension: { ".js": ".cjs" },
+  write: false,
+  // esbuild splits only modules.
+  format: "esm",
+  splitting: true,
+  external: ["prettier", "diff"],
+  define: { "import.meta.url": "bundleUrl", BUILD_DIGEST: JSON.stringify(PENDING_DIGEST) },
+  plugins: [withoutXPath],
+  minify,
+});
+const digest = chunks.reduce((hash, { contents }) => hash.update(contents), createHash("sha256")).digest("hex");
+mkdirSync("dist/command-line");
+for (const { path, text } of chunks) {
+  const { code } = await transform(text.replace(PENDING_DIGEST, digest), {
+    format: "cjs",
+    target: common.target,
+    supported: { "dynamic-import": false },
+    minify,
+  });
+  writeFileSync(path, `(function (require, bundleUrl) { const module = {};\n${code}return module.exports; })\n`);
+  writeFileSync(path.replace(/cjs$/, "bytecode"), "");
+}
 const notices = ["antlr4ng/LICENSE.txt", "commander/LICENSE"].map((name) =>
   readFileSync(`node_modules/${name}`, "utf8"),
 );
-await build({
-  ...common,
-  entryPoints: ["src/cli/main.ts"],
-  outfile: commandLine,
-  format: "cjs",
-  external: ["prettier", "diff"],
-  supported: { "dynamic-import": false },
-  define: { "import.meta.url": "bundleUrl", BUILD_DIGEST: JSON.stringify(PENDING_DIGEST) },
-  plugins: [withoutXPath],
-  minify: !process.env.CMAKE2MAKE_DEBUG,
-  banner: { js: "(function (require, bundleUrl) { const module = {};" },
-  footer: { js: `return module.exports; })\n/* This file includes antlr4ng and commander.\n\n${notices.join("\n")}*/` },
-});
-
-const code = readFileSync(commandLine, "latin1");
-writeFileSync(commandLine, code.replace(PENDING_DIGEST, createHash("sha256").update(code).digest("hex")), "latin1");
+writeFileSync("dist/command-line/LICENSES.txt", `These files include antlr4ng and commander.\n\n${notices.join("\n")}`);
 
 execFileSync(process.execPath, ["scripts/store-bytecode.js"], { stdio: "ignore" });

@@ -1,12 +1,10 @@
-// Stores V8's bytecode for the command line beside it, for src/cli/launch.ts. Loading bytecode costs nearly as much
+// Stores V8's bytecode for the command line beside it, for src/cli/chunks.ts. Loading bytecode costs nearly as much
 // as compiling it, so only the functions that converting some corpus projects calls are stored.
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { pathToFileURL } from "node:url";
-import { setFlagsFromString } from "node:v8";
-import { Script } from "node:vm";
+import { buildSync } from "esbuild";
 
 const TYPICAL_PROJECTS = [
   "basics/greeter",
@@ -15,9 +13,16 @@ const TYPICAL_PROJECTS = [
   "testing/test-properties",
 ];
 
-const filename = resolve("dist/command-line.cjs");
-const script = new Script(readFileSync(filename, "latin1"));
-const { main } = script.runInThisContext()(createRequire(filename), pathToFileURL(filename).href);
+const [loader] = buildSync({
+  entryPoints: ["src/cli/chunks.ts"],
+  bundle: true,
+  platform: "node",
+  format: "esm",
+  write: false,
+}).outputFiles;
+const { Chunks } = await import(`data:text/javascript,${encodeURIComponent(loader.text)}`);
+const chunks = new Chunks(resolve("dist"), createRequire(import.meta.url));
+const { main } = chunks.loadMain();
 
 const output = mkdtempSync(join(tmpdir(), "cmake2make-bytecode-"));
 process.env.CMAKE2MAKE_CACHE = join(output, "cache");
@@ -28,8 +33,6 @@ try {
 } finally {
   rmSync(output, { recursive: true, force: true });
 }
-// Bytecode is stamped with V8's flags, and the evaluator has changed this one.
-setFlagsFromString("--no-enable-experimental-regexp-engine-on-excessive-backtracks");
-writeFileSync("dist/command-line.bytecode", script.createCachedData());
+for (const [stem, script] of chunks.scripts) writeFileSync(`${stem}.bytecode`, script.createCachedData());
 // Without a compiler the conversions fail, which only leaves more to compile later.
 process.exitCode = 0;

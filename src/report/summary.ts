@@ -95,7 +95,7 @@ function makefileFacts({ options, probes, dependencies, frozen, leftOut }: Proje
       "Probes",
       probes.length === 0
         ? ""
-        : `make asks ${probes.length} again${assumed === 0 ? "" : `, and stops if one of the ${assumed} assumed answers changes`}`,
+        : `make asks ${probes.length} again${assumed === 0 ? "" : `, and stops if ${assumed === 1 ? "the assumed answer" : `one of the ${assumed} assumed answers`} changes`}`,
     ],
     ...leftOut.map((message, index): [string, string] => [index === 0 ? "Left out" : "", message.message]),
   ];

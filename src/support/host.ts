@@ -22,10 +22,11 @@ export interface ProcessRequest {
   /** Sends standard error to standard output, so that the two keep their order. */
   readonly mergesOutput?: boolean;
   /**
-   * A "query" changes nothing, so it may be run again to see whether its answer still holds. What the answer of a
-   * "compiler" rests on, its caller has read or told the Witness. Of any other process nothing is known.
+   * A "query" changes nothing, so it may be run again to see whether its answer still holds. So may a "check", whose
+   * program was built for it in scratch space. What the answer of a "compiler" rests on, its caller has read or told
+   * the Witness. Of any other process nothing is known.
    */
-  readonly kind?: "query" | "compiler";
+  readonly kind?: "query" | "check" | "compiler";
 }
 
 export interface ProcessResult {
@@ -44,11 +45,21 @@ export interface JobResult {
   readonly stderr: Bytes;
 }
 
+/** A time as string(TIMESTAMP) wrote it. */
+export interface ClockReading {
+  readonly format: Bytes;
+  readonly utc: boolean;
+  /** In milliseconds; undefined for the present. */
+  readonly at: number | undefined;
+  readonly text: Bytes;
+}
+
 /** Learns what a result rests on, where that does not show in the Host's reads. */
 export interface Witness {
   /** A shell command by which a compiler described itself. */
   sawCompiler(command: Bytes, environment: Environment, result: JobResult): void;
-  /** Something that a later run cannot look at again, such as the clock. */
+  sawClock(reading: ClockReading): void;
+  /** Something that a later run cannot look at again. */
   sawUnrepeatable(): void;
 }
 

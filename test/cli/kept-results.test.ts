@@ -105,6 +105,12 @@ const CHANGES: Record<string, Case> = {
     prepare: (p) => p.write("bin/tool", `#!/bin/sh\ncat '${p.top}/version'\n`, 0o755),
     change: (p) => p.write("version", "2"),
   },
+  "what a check's program finds": {
+    body: code`try_run(seen built SOURCE_FROM_CONTENT m.c [[#include <stdio.h>
+      int main(int n, char **args) { return fgetc(fopen(args[1], "r")); }]] ARGS %{CMAKE_SOURCE_DIR}/state)`,
+    files: { "p/state": "a" },
+    change: (p) => p.write("p/state", "b"),
+  },
   ...(isInstalled("git") && {
     "what git says": {
       body: "execute_process(COMMAND git rev-list --count HEAD OUTPUT_VARIABLE seen OUTPUT_STRIP_TRAILING_WHITESPACE)",
@@ -127,11 +133,16 @@ test.each(Object.entries(CHANGES))("a result is kept until a change in %s", (_, 
 });
 
 test.each([
-  ["the clock", "string(TIMESTAMP seen %Y)"],
-  ["the clock, in a generator expression", 'set(seen "$<STRING:TIMESTAMP,%Y>")'],
+  ["the moment", "string(TIMESTAMP seen %s.%f)"],
+  ["the moment, in a generator expression", 'set(seen "$<STRING:TIMESTAMP,%s.%f>")'],
   ["the machine's state", "cmake_host_system_information(RESULT seen QUERY HOSTNAME)"],
   ["a program", "execute_process(COMMAND cat a.c WORKING_DIRECTORY ${CMAKE_SOURCE_DIR} OUTPUT_QUIET)"],
-  ["a check that runs", 'include(CheckCSourceRuns)\ncheck_c_source_runs("int main(void) { return 0; }" seen)'],
+  [
+    "a check that leaves a file",
+    code`include(CheckCSourceRuns)
+    check_c_source_runs([[#include <stdio.h>
+      int main(void) { return !fopen("left", "w"); }]] seen)`,
+  ],
   [
     "a check whose flags cannot be followed",
     code`include(CheckIncludeFile)
@@ -147,6 +158,12 @@ test.each([
   const { convert } = project(body);
   expect(convert().status).toBe(0);
   expect(convert()).toMatchObject({ status: 0, wasKept: false });
+});
+
+test("a time that reads the same is no change", () => {
+  const { convert } = project("string(TIMESTAMP seen %Z UTC)");
+  convert();
+  expect(convert().wasKept).toBe(true);
 });
 
 test("other options or another environment get a result of their own", () => {

@@ -1,14 +1,18 @@
-import { execFileSync } from "node:child_process";
-import { dirname } from "node:path";
 import { expect, test } from "vitest";
-import { CLI, cli } from "../harness/cli.js";
+import { cli } from "../harness/cli.js";
 import { temporaryFolder } from "../harness/folders.js";
 
-test("V8 accepts the stored bytecode", () => {
-  const load = `const read = require("fs").readFileSync;
-    const cachedData = read("command-line.bytecode");
-    new (require("vm").Script)(read("command-line.cjs", "latin1"), { cachedData }).cachedDataRejected`;
-  expect(execFileSync(process.execPath, ["-p", load], { cwd: dirname(CLI), encoding: "utf8" })).toBe("false\n");
+test("V8 accepts the stored bytecode of all that a conversion loads", () => {
+  const folder = temporaryFolder({
+    "CMakeLists.txt": "cmake_minimum_required(VERSION 3.25)\nproject(p NONE)",
+    "watch.cjs": `const vm = require("vm");
+      vm.Script = class extends vm.Script {
+        constructor(...args) { super(...args); console.error("rejected:" + this.cachedDataRejected); }
+      };`,
+  });
+  const { stderr } = cli(folder, [], { NODE_OPTIONS: "--require ./watch.cjs" });
+  expect(stderr).toContain("rejected:false");
+  expect(stderr).not.toContain("rejected:true");
 });
 
 test("the compiler that was asked ahead does not speak for the one that the project sets up", () => {

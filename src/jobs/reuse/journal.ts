@@ -1,6 +1,13 @@
 // Collects the observations of one conversion. Whatever it is not sure of makes the conversion unrepeatable.
 import type { Bytes } from "../../support/bytes.js";
-import type { Environment, JobResult, ProcessRequest, ProcessResult, Witness } from "../../support/host.js";
+import type {
+  ClockReading,
+  Environment,
+  JobResult,
+  ProcessRequest,
+  ProcessResult,
+  Witness,
+} from "../../support/host.js";
 import { absolute, isInside } from "../../support/paths.js";
 import { cachePath } from "../../support/system/cache-folder.js";
 import { PROBES_FOLDER } from "../../toolchain/probes/store.js";
@@ -20,6 +27,7 @@ export class Journal implements Witness {
   private isRepeatable = true;
   private readonly cache: Bytes | undefined;
   private readonly looks = new Map<string, Look>();
+  private readonly clock = new Map<string, ClockReading>();
   private readonly compilers: CompilerDescription[] = [];
   private readonly queries: Query[] = [];
 
@@ -30,7 +38,9 @@ export class Journal implements Witness {
   /** Undefined when they do not account for the result. */
   get observations(): Observations | undefined {
     const { compilers, queries } = this;
-    return this.isRepeatable ? { looks: [...this.looks.values()], compilers, queries } : undefined;
+    return this.isRepeatable
+      ? { looks: [...this.looks.values()], clock: [...this.clock.values()], compilers, queries }
+      : undefined;
   }
 
   /** Whether a look at this path is to be told to `sawLook`. */
@@ -51,16 +61,20 @@ export class Journal implements Witness {
     if (!this.isOurs(path)) this.sawUnrepeatable();
   }
 
-  sawProcess({ environment, ...request }: ProcessRequest, result: ProcessResult): void {
+  /** `program` is the content of a check's. */
+  sawProcess({ environment, ...request }: ProcessRequest, result: ProcessResult, program?: Bytes): void {
     if (request.kind === "compiler") return;
     const changes = changesFrom(this.environment, environment ?? this.environment);
-    const { argv, cwd, input } = request;
-    if (request.kind !== "query" || this.namesScratch([argv, input, changes])) return this.sawUnrepeatable();
-    this.queries.push({
-      request: { ...request, cwd: this.isOurs(cwd) ? "/" : cwd },
-      changes,
-      digest: resultDigest(result),
-    });
+    const argv = program === undefined ? request.argv : request.argv.with(0, "");
+    const isInScratch = this.isOurs(request.cwd);
+    const isKnown = request.kind === "query" || (program !== undefined && isInScratch);
+    if (!isKnown || this.namesScratch([argv, request.input, changes, program])) return this.sawUnrepeatable();
+    const cwd = isInScratch ? "/" : request.cwd;
+    this.queries.push({ request: { ...request, argv, cwd }, program, changes, digest: resultDigest(result) });
+  }
+
+  sawClock(reading: ClockReading): void {
+    this.clock.set(JSON.stringify(reading), reading);
   }
 
   sawCompiler(command: Bytes, environment: Environment, result: JobResult): void {

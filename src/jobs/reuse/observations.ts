@@ -1,7 +1,15 @@
 // What a conversion learned of the machine, in a form that a later one can check.
 import { hashOf } from "../../support/builtins/hashes.js";
 import type { Bytes } from "../../support/bytes.js";
-import type { Environment, FileStatus, Host, JobResult, ProcessRequest, ProcessResult } from "../../support/host.js";
+import type {
+  ClockReading,
+  Environment,
+  FileStatus,
+  Host,
+  JobResult,
+  ProcessRequest,
+  ProcessResult,
+} from "../../support/host.js";
 
 /** Each way to look at a path, and how its answer is summed up. Few readers of a status want its size or time. */
 export const LOOKS = {
@@ -22,6 +30,8 @@ export type EnvironmentChanges = readonly (readonly [name: Bytes, value: Bytes |
 
 export interface Query {
   readonly request: Omit<ProcessRequest, "environment">;
+  /** For a check: the program that stands for the first word. */
+  readonly program?: Bytes;
   readonly changes: EnvironmentChanges;
   readonly digest: string;
 }
@@ -34,6 +44,7 @@ export interface CompilerDescription {
 
 export interface Observations {
   readonly looks: readonly Look[];
+  readonly clock: readonly ClockReading[];
   readonly compilers: readonly CompilerDescription[];
   /** In the order in which they ran. */
   readonly queries: readonly Query[];

@@ -81,8 +81,14 @@ export class RecordingHost implements Host {
   }
 
   run(request: ProcessRequest): ProcessResult {
+    const isCheck = request.kind === "check";
+    const listing = (): string | undefined => (isCheck ? this.base.readDirectory(request.cwd)?.join("/") : undefined);
+    const program = isCheck ? this.base.readFile(request.argv[0] ?? "") : undefined;
+    const before = listing();
     const result = this.base.run(request);
-    this.witness.sawProcess({ environment: this.environment, ...request }, result);
+    // A file that a check leaves is part of its answer.
+    if (listing() !== before) this.witness.sawUnrepeatable();
+    this.witness.sawProcess({ ...request, environment: request.environment ?? this.environment }, result, program);
     return result;
   }
 

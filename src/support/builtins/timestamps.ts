@@ -1,6 +1,6 @@
 import type { Bytes } from "../bytes.js";
 import { fail } from "../diagnostics.js";
-import type { Environment } from "../host.js";
+import type { Environment, Host } from "../host.js";
 import { parseInteger } from "../integers.js";
 
 const DAY_MS = 86_400_000;
@@ -8,10 +8,28 @@ const DAYS = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday".split(" 
 const MONTHS = "January February March April May June July August September October November December".split(" ");
 
 /** The time in milliseconds: SOURCE_DATE_EPOCH where that is set, and otherwise the clock's. */
-export function currentTime(environment: Environment, now = Date.now()): number {
+function currentTime(environment: Environment, now = Date.now()): number {
   const epoch = environment.get("SOURCE_DATE_EPOCH");
   if (!epoch) return now;
   return 1000 * (parseInteger(epoch) ?? fail("bad-arguments", `SOURCE_DATE_EPOCH is "${epoch}", not a number`));
+}
+
+export function formatNow(
+  { witness }: Host,
+  environment: Environment,
+  format: Bytes,
+  utc: boolean,
+  now?: number,
+): Bytes {
+  const text = formatTime(currentTime(environment, now), format, utc);
+  // A fixed time still depends on the machine's time zone.
+  witness?.sawClock({
+    format,
+    utc,
+    at: environment.get("SOURCE_DATE_EPOCH") ? currentTime(environment) : undefined,
+    text,
+  });
+  return text;
 }
 
 /** As string(TIMESTAMP). An empty format means ISO 8601; an unknown %x stays as it is. */

@@ -2,6 +2,7 @@
 import { setFlagsFromString } from "node:v8";
 import type { Bytes } from "../bytes.js";
 import { getOrCreate } from "../collections.js";
+import { LINEAR_FALLBACK } from "./engine-flag.js";
 import { fail } from "../diagnostics.js";
 import { LIMITS } from "../limits.js";
 import { hasWidth, parseRegex, type RegexGroup, type RegexNode } from "./syntax.js";
@@ -14,8 +15,7 @@ const compiled = { "": new Map<Bytes, RegExp>(), g: new Map<Bytes, RegExp>() };
 export function compileRegex(pattern: Bytes, flags: "" | "g" = ""): RegExp {
   const cache = compiled[flags];
   return getOrCreate(cache, pattern, () => {
-    // A search that starts to explode moves to V8's linear-time engine, which gives the same answer.
-    if (cache.size === 0) setFlagsFromString("--enable-experimental-regexp-engine-on-excessive-backtracks");
+    if (cache.size === 0) setFlagsFromString(LINEAR_FALLBACK);
     if (cache.size === MOST_CACHED) cache.clear();
     const tree = parseRegex(pattern);
     return repeatsInnerGroup(tree) ? new GroupKeepingRegExp(tree, flags) : new RegExp(sourceOf(tree), flags);

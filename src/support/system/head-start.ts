@@ -2,7 +2,7 @@
 // The launcher includes this file, so it imports as little as it can.
 import { spawn } from "node:child_process";
 import { fstatSync, openSync, readSync, unlinkSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { setPriority, tmpdir } from "node:os";
 import type { Bytes } from "../bytes.js";
 import type { JobResult } from "../host.js";
 import { pollUntil, PRINT_RESULT, resultFrom } from "./background.js";
@@ -18,13 +18,14 @@ export const IDENTIFYING = {
 export type HeadStart = (command: Bytes) => JobResult | undefined;
 
 const SCRIPT = `ask() {
-  compiler=$(command -v "$1") || return
-  output=$("$compiler" $2 2>&3)
-  ${PRINT_RESULT}; printf '%s\\0' "$compiler $2"
+  compiler=$(command -v "$1") && shift && for flags; do
+    output=$("$compiler" $flags 2>&4)
+    ${PRINT_RESULT}; printf '%s\\0' "$compiler $flags"
+  done 4>&1
+  printf '\\0end'
 }
-exec 3>&1
-ask cc '${IDENTIFYING.C}'; ask c++ '${IDENTIFYING.CXX}'; ask cc '${IDENTIFYING.link}'; ask c++ '${IDENTIFYING.link}'
-printf '\\0end'`;
+ask c++ '${IDENTIFYING.CXX}' '${IDENTIFYING.link}' >&3 &
+ask cc '${IDENTIFYING.C}' '${IDENTIFYING.link}'`;
 
 const PATIENCE_MS = 2000;
 
@@ -35,21 +36,29 @@ export function giveHeadStart(): HeadStart | undefined {
   const { env } = process;
   if (env.CC || env.CXX || env.CFLAGS || env.CXXFLAGS || env.LDFLAGS) return undefined;
   try {
-    // A file without a name needs no cleaning up, however the process ends.
-    const path = `${tmpdir()}/cmake2make-${process.pid}-${Math.random()}`;
-    const file = openSync(path, "ax+", 0o600);
-    unlinkSync(path);
+    const [ofC, ofCxx] = [namelessFile(), namelessFile()];
     const shell = spawn("/bin/sh", ["-c", SCRIPT], {
       cwd: "/",
       env: { ...env, LC_ALL: "C" },
-      stdio: ["ignore", file, "ignore"],
+      stdio: ["ignore", ofC, "ignore", ofCxx],
     });
     shell.on("error", () => undefined).unref();
     const deadline = Date.now() + PATIENCE_MS;
-    return shell.pid === undefined ? undefined : (command) => awaitResult(file, command, deadline);
+    if (shell.pid === undefined) return undefined;
+    // The two must not take the core on which the bundle loads.
+    setPriority(shell.pid, 10);
+    return (command) => awaitResult(command.includes("/c++ ") ? ofCxx : ofC, command, deadline);
   } catch {
     return undefined;
   }
+}
+
+/** It needs no cleaning up, however the process ends. */
+function namelessFile(): number {
+  const path = `${tmpdir()}/cmake2make-${process.pid}-${Math.random()}`;
+  const file = openSync(path, "ax+", 0o600);
+  unlinkSync(path);
+  return file;
 }
 
 function awaitResult(file: number, command: Bytes, deadline: number): JobResult | undefined {

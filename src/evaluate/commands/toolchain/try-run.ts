@@ -97,6 +97,7 @@ export function runProgram(
     cwd,
     environment: cmake.environment,
     timeoutSeconds: TIME_LIMIT_SECONDS,
+    kind: emulator.length === 0 ? "check" : undefined,
   });
   return { status: `${status ?? "FAILED_TO_RUN"}`, stdout, stderr, hasRun: !isCross };
 }

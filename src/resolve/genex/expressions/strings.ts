@@ -1,7 +1,7 @@
 import { FROZEN_FACTS } from "../../../model/frozen-facts.js";
 import { HASH_NAMES, hashOf, nameBasedUuid } from "../../../support/builtins/hashes.js";
 import { ALPHANUMERICS, Random } from "../../../support/builtins/random.js";
-import { currentTime, formatTime } from "../../../support/builtins/timestamps.js";
+import { formatNow } from "../../../support/builtins/timestamps.js";
 import { type Bytes, lowerCase, toBuffer, trim, upperCase } from "../../../support/bytes.js";
 import { checkValueSize } from "../../../support/limits.js";
 import { compileRegex, quoteRegex } from "../../../support/regex/compile.js";
@@ -93,8 +93,7 @@ function timestamp(args: readonly Bytes[], call: GenexCall): Bytes {
   if (second !== undefined) invalid("TIMESTAMP takes one format");
   freeze(call, "timestamp", format);
   const { host } = call.context.resolution;
-  host.witness?.sawUnrepeatable();
-  return formatTime(currentTime(host.environment), format, args.includes("UTC"));
+  return formatNow(host, host.environment, format, args.includes("UTC"));
 }
 
 /** Without a seed the text is the same in every conversion, as the Makefile must be. */

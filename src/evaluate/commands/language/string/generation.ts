@@ -2,7 +2,7 @@
 import type { Slot } from "../../../../model/model.js";
 import { nameBasedUuid } from "../../../../support/builtins/hashes.js";
 import { ALPHANUMERICS, Random } from "../../../../support/builtins/random.js";
-import { currentTime, formatTime } from "../../../../support/builtins/timestamps.js";
+import { formatNow } from "../../../../support/builtins/timestamps.js";
 import { leadingInteger } from "../../../../support/integers.js";
 import { parseKeywords } from "../../../../support/keywords.js";
 import { checkListSize } from "../../../../support/limits.js";
@@ -46,9 +46,8 @@ export const GENERATION_FORMS: Subcommands = {
       const [zone] = args;
       if (zone !== undefined) expectOneOf(call, zone, ["UTC"]);
       cmake.freeze("timestamp", format);
-      cmake.host.witness?.sawUnrepeatable();
       const now = cmake.mode === "script" ? Date.now() : cmake.session.state(CONVERSION_TIME);
-      cmake.variables.set(output, formatTime(currentTime(cmake.environment, now), format, zone !== undefined));
+      cmake.variables.set(output, formatNow(cmake.host, cmake.environment, format, zone !== undefined, now));
     },
   },
   UUID: {
