@@ -1,6 +1,6 @@
 // Stores V8's bytecode for the command line beside it, for src/cli/chunks.ts. Loading bytecode costs nearly as much
 // as compiling it, so only the functions that converting some corpus projects calls are stored.
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";

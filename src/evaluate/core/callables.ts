@@ -26,15 +26,22 @@ export function defineMacro(cmake: Interpreter, definition: Call, body: Statemen
   cmake.directory.properties.append("MACROS", definition.args[0] ?? "", definition.origin);
   define(cmake, definition, (_, _name, parameters) => {
     const references = parameters.map(([parameter, value]) => [`\${${parameter}}`, value] as const);
+    // A long call has mostly ARGVn, which few words name.
+    const numbered = references.splice(references.findLastIndex(([reference]) => reference === "${ARGV}") + 1);
     cmake.run(body, (written) => {
-      let text = outer ? outer(written) : written;
-      for (const [reference, value] of references) {
-        if (!text.includes("${")) break;
-        if (text.includes(reference)) text = text.replaceAll(reference, () => value);
-      }
-      return text;
+      const text = replaceEach(outer ? outer(written) : written, references);
+      return text.includes("${ARGV") ? replaceEach(text, numbered) : text;
     });
   });
+}
+
+function replaceEach(written: Bytes, references: Parameters): Bytes {
+  let text = written;
+  for (const [reference, value] of references) {
+    if (!text.includes("${")) break;
+    if (text.includes(reference)) text = text.replaceAll(reference, () => value);
+  }
+  return text;
 }
 
 type Parameters = readonly (readonly [name: Bytes, value: Bytes])[];

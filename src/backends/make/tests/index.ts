@@ -39,7 +39,10 @@ export function lowerTests(lowering: Lowering): Section[] {
   const nameOf = (test: Test): string =>
     getOrCreate(logNames, test, () => names.claim(test.name.slice(0, LONGEST_LOG_NAME)));
 
-  const runs = schedule(graph.tests).map((entry) => ({ ...entry, ...invocationOf(entry, diagnostics) }));
+  const runs = schedule(graph.tests).map((entry) => {
+    const { options, command } = invocationOf(entry, diagnostics);
+    return { test: entry.test, after: entry.after, options, command };
+  });
   const recipes = runs.map(({ test, after, options, command }): TestRecipe => {
     const words = [
       `$(Q)${listsItsCases(test) ? casesCommand(lowering, test) : use("run_test")}`,

@@ -95,7 +95,7 @@ function guardSideEffects(cmake: Interpreter): void {
     });
   }
   intercept(cmake, "add_subdirectory", (_, proceed) => {
-    lookAhead.settleIfCheap();
+    lookAhead.enteringFolder();
     proceed();
   });
   for (const name of ["file", "configure_file"]) {

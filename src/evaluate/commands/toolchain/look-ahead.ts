@@ -9,6 +9,8 @@ import type { Session } from "../../core/session.js";
 
 /** A project with no more questions than this should learn of a wrong guess before it has evaluated all its folders. */
 const FEW_QUESTIONS = 2;
+/** After so many folders without a question, the checks are probably over. */
+const QUIET_FOLDERS = 3;
 /** So many that they should not be asked while the first guesses, which often choose their flags, may be wrong. */
 const MANY_QUESTIONS = 30;
 /** A wrong guess may keep a loop from ending. */
@@ -36,6 +38,7 @@ class LookAhead {
   /** The last answer under each variable's name: the best guess when the same check comes with other flags. */
   private readonly lastAnswers = new Map<Bytes, Answer>();
   private unknownSoFar = 0;
+  private quietFolders = 0;
   private mayGuess = false;
   private held: (() => void)[] = [];
   /** How many messages this pass has made, and how many of them an earlier pass has shown already. */
@@ -54,11 +57,11 @@ class LookAhead {
     return this.guesses.some((guess) => guess.namesBuildFolder);
   }
 
-  /** Where that is a matter of a few answers that are ready, finds a wrong guess before more work rests on it. */
-  settleIfCheap(): void {
-    if (this.unknownSoFar > FEW_QUESTIONS || this.guesses.some(({ inquiry }) => this.prober.isUnderWay(inquiry)))
-      return;
-    this.settle();
+  /** Finds a wrong guess before more work rests on it, if the answers are ready or no more questions seem to come. */
+  enteringFolder(): void {
+    const isUnderWay = ({ inquiry }: Guess): boolean => this.prober.isUnderWay(inquiry);
+    const areReady = this.unknownSoFar <= FEW_QUESTIONS && !this.guesses.some(isUnderWay);
+    if (areReady || (++this.quietFolders >= QUIET_FOLDERS && this.guesses.length > 1)) this.settle();
   }
 
   /** Runs `pass` until it has rested on no wrong guess. Each pass must start from nothing. */
@@ -87,6 +90,7 @@ class LookAhead {
       return read(known);
     }
     this.unknownSoFar++;
+    this.quietFolders = 0;
     if (!guess || !this.mayGuess || this.guesses.length >= MOST_GUESSES) {
       this.guesses.push({ name, inquiry, holdsFor: () => true });
       return read(this.settle().at(-1) as Answer);

@@ -6,6 +6,7 @@ import type { BuildGraph } from "../../../ir/graph.js";
 import { BUILD, type Text } from "../../../ir/text.js";
 import { GENERATE_REQUESTS } from "../../../model/generate-requests.js";
 import { CONFIGURE_ONLY_PATHS } from "../../../model/rules.js";
+import { getOrCreate } from "../../../support/collections.js";
 import { basename, dirname } from "../../../support/paths.js";
 import type { Resolution } from "../../context.js";
 import { forEachText } from "../texts.js";
@@ -99,12 +100,16 @@ function foldersInUse({ targets, commands, tests }: Readers): Set<Text> {
     targets.flatMap(({ compiles }) => compiles.flatMap(({ includes }) => includes.map(({ text }) => text))),
   );
   for (const { workingDirectory } of tests) folders.add(workingDirectory);
+  // Tests repeat the same few words.
+  const wordsByFolder = new Map<Text, Set<Text>>();
   for (const [folder, words] of [...runs, ...tests.map((test) => [test.workingDirectory, test.command] as const)]) {
-    forEachText(words, (word) => {
-      for (const path of word.match(BUILD_PATH) ?? [`${folder}/${word}`]) {
-        for (const parent of withParents(path)) folders.add(parent.replace(/\/$/, ""));
-      }
-    });
+    const found = getOrCreate(wordsByFolder, folder, () => new Set());
+    forEachText(words, (word) => found.add(word));
+  }
+  for (const [folder, words] of wordsByFolder) {
+    for (const path of [...words].flatMap((word) => word.match(BUILD_PATH) ?? `${folder}/${word}`)) {
+      for (const parent of withParents(path)) folders.add(parent.replace(/\/$/, ""));
+    }
   }
   return folders;
 }
