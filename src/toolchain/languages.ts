@@ -8,6 +8,8 @@ export interface Language {
   readonly flagsVariable: Bytes;
   /** The programs to look for when nothing names one. */
   readonly programs: readonly Bytes[];
+  /** Such a program is no compiler driver, and cannot be asked what it is. */
+  readonly isBareAssembler?: boolean;
   readonly facts: Facts;
 }
 
@@ -73,10 +75,24 @@ export const LANGUAGES: ReadonlyMap<Bytes, Language> = new Map(
       programs: ["cc", "gcc", "clang"],
       facts: { ...ASSEMBLY, CMAKE_ASM_SOURCE_FILE_EXTENSIONS: "s;S;asm" },
     },
+    "ASM-ATT": {
+      compilerVariable: "ASM-ATT",
+      flagsVariable: "ASM-ATTFLAGS",
+      programs: ["gas", "as"],
+      isBareAssembler: true,
+      facts: {
+        ...ASSEMBLY,
+        "CMAKE_<LANG>_COMPILER_ID": "GNU",
+        "CMAKE_<LANG>_SOURCE_FILE_EXTENSIONS": "s;asm",
+        "CMAKE_<LANG>_COMPILE_OBJECT": "<CMAKE_<LANG>_COMPILER> <INCLUDES> <FLAGS> -o <OBJECT> <SOURCE>",
+        "CMAKE_<LANG>_LINK_EXECUTABLE": "<CMAKE_LINKER> <FLAGS> <LINK_FLAGS> <OBJECTS> -o <TARGET> <LINK_LIBRARIES>",
+      },
+    },
     ASM_NASM: {
       compilerVariable: "ASM_NASM",
       flagsVariable: "ASM_NASMFLAGS",
       programs: ["nasm", "yasm"],
+      isBareAssembler: true,
       facts: {
         ...ASSEMBLY,
         CMAKE_ASM_NASM_SOURCE_FILE_EXTENSIONS: "nasm;asm",

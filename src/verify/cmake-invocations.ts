@@ -13,8 +13,8 @@ import {
 import { expandResponseFiles, readShellCommands } from "./shell-commands.js";
 import type { Side } from "./side.js";
 
-const COMPILE_RECIPE = /^\t.*\$\(\w+_FLAGS\w*\).*$/gm;
-const CUSTOM_RECIPE = /^\t(?!@|.*\$\(\w+_FLAGS\w*\)).*$/gm;
+const COMPILE_RECIPE = /^\t.*\$\([\w-]+_FLAGS\w*\).*$/gm;
+const CUSTOM_RECIPE = /^\t(?!@|.*\$\([\w-]+_FLAGS\w*\)).*$/gm;
 /** Converting reports these targets as left out. */
 const HEADER_CHECK = /_verify_(interface|private)_header_sets\.dir$/;
 
@@ -44,10 +44,10 @@ function targetOf(folder: Bytes): Bytes {
 }
 
 function readCompiles({ host, build }: Side, reader: InvocationReader, folder: Bytes): Compile[] {
-  const assignments = (host.readFile(`${folder}/flags.make`) ?? "").matchAll(/^(\w+) = ?(.*)$/gm);
+  const assignments = (host.readFile(`${folder}/flags.make`) ?? "").matchAll(/^([\w-]+) = ?(.*)$/gm);
   const variables = new Map([...assignments].map(([, name, value = ""]) => [name, value.replaceAll("\\#", "#")]));
   const expand = (text: Bytes): Bytes =>
-    text.replace(/\$\$|\$\((\w+)\)/g, (_found, name?: Bytes) =>
+    text.replace(/\$\$|\$\(([\w-]+)\)/g, (_found, name?: Bytes) =>
       name === undefined ? "$" : name === "EQUALS" ? "=" : expand(variables.get(name) ?? name),
     );
   const recipes = (host.readFile(`${folder}/build.make`) ?? "").match(COMPILE_RECIPE) ?? [];

@@ -13,6 +13,36 @@ interface Case {
 }
 
 const CASES: Record<string, Case> = {
+  "files whose names end in an ampersand": {
+    code: `configure_file(main.c one& COPYONLY)
+      file(COPY data DESTINATION .)`,
+    files: { "data/a": "", "data/b": "", "data/c": "", "data/y&": "" },
+    builds: true,
+  },
+  "the GNU assembler as a language": {
+    code: `include(CheckLanguage)
+      check_language(ASM-ATT)
+      enable_language(ASM-ATT)
+      add_library(l SHARED main.c f.s)
+      target_compile_definitions(l PRIVATE IGNORED=1)
+      target_include_directories(l SYSTEM PRIVATE inc)
+      add_library(alone STATIC g.asm)`,
+    files: { "f.s": '.include "f.inc"\n', "inc/f.inc": ".data\n.byte 1\n", "g.asm": ".data\n.byte 2\n" },
+    builds: true,
+  },
+  "compilers that the project prefers": {
+    code: `set(CMAKE_CXX_COMPILER_NAMES no-such-compiler g++ c++)
+      enable_language(CXX)
+      add_executable(p main.c)
+      string(MD5 found \${CMAKE_CXX_COMPILER})
+      target_compile_definitions(p PRIVATE FOUND=\${found})`,
+  },
+  "a TYPE without a value, and INCLUDES without DESTINATION": {
+    code: `add_library(l SHARED main.c)
+      install(TARGETS l EXPORT e TYPE LIBRARY DESTINATION shelf INCLUDES \${CMAKE_SOURCE_DIR})
+      install(EXPORT e DESTINATION shelf)`,
+    builds: true,
+  },
   "a check's libraries with blanks around them": {
     code: `include(CheckFunctionExists)
       set(CMAKE_REQUIRED_LIBRARIES " ")

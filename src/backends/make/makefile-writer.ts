@@ -26,6 +26,7 @@ import { ConditionText } from "./merge/condition-text.js";
 import { matches, type Merged, MergedTree } from "./merge/merged-tree.js";
 import { type Sample, withPlainDefaults } from "./merge/plain-defaults.js";
 import { Renderer } from "./merge/render.js";
+import { withoutGroupedTargets } from "./finishing/grouped-targets.js";
 import { avoidNameClashes } from "./finishing/name-clashes.js";
 import { printRecipeStep, printStatements } from "./text/print.js";
 import { shareFlags } from "./finishing/shared-flags.js";
@@ -126,7 +127,7 @@ export class MakefileWriter implements Learner {
     const stored = mapStatements(rendered, (statement) =>
       statement.kind === "stored" ? keepText(support, statement) : statement,
     );
-    const sections = shareFlags(shareSources(stored), SHARED_FLAGS, renderer.isUnconditional);
+    const sections = withoutGroupedTargets(shareFlags(shareSources(stored), SHARED_FLAGS, renderer.isUnconditional));
     const printed = sections.map(({ statements }) => printStatements(factorFolders(renderer.expandLists(statements))));
     const fill = (key: string, source: string): string =>
       (printed[sections.findIndex((part) => part.key === key)] = source);

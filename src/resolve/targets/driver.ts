@@ -80,7 +80,7 @@ export function ipoArguments(view: TargetView, language: Bytes): Argument[] {
 
 /** Apple's architectures, SDK and oldest system. */
 export function architectureArguments(view: TargetView, language: Bytes): Argument[] {
-  if (!view.isApple || language === "ASM_NASM") return [];
+  if (!view.isApple || language === "ASM_NASM" || language === "ASM-ATT") return [];
   const architectures = splitList(view.property(view.perBuildType("OSX_ARCHITECTURES_*") ?? "OSX_ARCHITECTURES"));
   const [sdk, oldest] = [view.variable("CMAKE_OSX_SYSROOT"), view.variable("CMAKE_OSX_DEPLOYMENT_TARGET")];
   const sdkFlag = view.variable(`CMAKE_${language}_SYSROOT_FLAG`);

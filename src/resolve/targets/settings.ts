@@ -36,9 +36,16 @@ export function toolSetting(resolution: Resolution, name: string, description: B
   });
 }
 
-const COMPILER_SETTINGS = new Map(Object.entries({ C: "CC", ASM: "AS", ASM_NASM: "NASM" }));
+const COMPILER_SETTINGS = new Map(Object.entries({ C: "CC", ASM: "AS", "ASM-ATT": "AS", ASM_NASM: "NASM" }));
 const LANGUAGE_NAMES = new Map(
-  Object.entries({ CXX: "C++", OBJC: "Objective-C", OBJCXX: "Objective-C++", ASM: "assembly", ASM_NASM: "NASM" }),
+  Object.entries({
+    CXX: "C++",
+    OBJC: "Objective-C",
+    OBJCXX: "Objective-C++",
+    ASM: "assembly",
+    "ASM-ATT": "assembly",
+    ASM_NASM: "NASM",
+  }),
 );
 
 export function languageName(language: Bytes): Bytes {

@@ -152,6 +152,16 @@ function recipeHelpers({ spell, mergesDependencies, hasAwkwardNames }: HelperCho
       ].join("\n"),
     },
     {
+      name: "assemble_plain",
+      about: "As under CMake, the files that such a source includes are not watched.",
+      text: [
+        "define assemble_plain",
+        `@mkdir -p $(@D) && : >$@.d${mergesDependencies ? " >$(B)/.obj/$3/.merged" : ""}$(if $(Q), && ${label("$<")})`,
+        `$(Q)$($2) -o $@ ${source} && echo '# finished' >$@.d`,
+        "endef",
+      ].join("\n"),
+    },
+    {
       name: "write_words",
       about: "Appends words to $@, a hundred at a time, for a list too long for one command line.",
       text: "write_words = $(if $1,@echo $(wordlist 1,100,$1) >>$@$(newline)$(call write_words,$(wordlist 101,$(words $1),$1)))",

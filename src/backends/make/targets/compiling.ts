@@ -23,6 +23,7 @@ const LANGUAGES: Readonly<Record<string, LanguageFacts>> = {
   OBJC: { label: "CC", userFlags: ["CPPFLAGS", "OBJCFLAGS"] },
   OBJCXX: { label: "CXX", userFlags: ["CPPFLAGS", "OBJCXXFLAGS"] },
   ASM: { label: "AS", userFlags: ["CPPFLAGS", "ASFLAGS"] },
+  "ASM-ATT": { label: "AS", userFlags: ["ASFLAGS"], helper: "assemble_plain" },
   ASM_NASM: { label: "AS", userFlags: ["NASMFLAGS"], helper: "assemble" },
 };
 
@@ -108,7 +109,7 @@ function weightOf(group: CompileGroup): number {
 
 function infixOf(group: CompileGroup, main: CompileGroup | undefined): string {
   if (isHeader(group)) return `${group.language}_PCH`;
-  if (group.language !== main?.language) return group.language;
+  if (group.language !== main?.language) return group.language.replace("-", "_");
   return basename(group.sources[0]?.path ?? "")
     .replace(/\..*/, "")
     .replace(/\W+/g, "_");

@@ -67,7 +67,7 @@ function determineCompilers(cmake: Interpreter, languages: readonly Bytes[]): vo
       compilers.set(language, program);
       return { language, program };
     })
-    .filter(({ language }) => language !== "ASM_NASM");
+    .filter(({ language }) => !LANGUAGES.get(language)?.isBareAssembler);
   const drivers = found.map(({ language, program }) => driverOf(cmake, language, program));
   const identities = identify(cmake, drivers);
   found.forEach(({ language, program }, index) => {
@@ -123,7 +123,7 @@ function searchAppleSdk({ variables }: Interpreter, { includeFolders }: Compiler
 }
 
 function factsOfCompiler(cmake: Interpreter, language: Bytes, { path, identity }: Compiler): Facts {
-  if (!identity) return nasmFacts(cmake, path);
+  if (!identity) return language === "ASM_NASM" ? nasmFacts(cmake, path) : {};
   if (language === "C" || language === "CXX") return compilerFacts(language, identity, cmake.model.cmakeVersion);
   return { ...driverFacts(identity), CMAKE_ASM_COMPILER_VERSION: "" };
 }

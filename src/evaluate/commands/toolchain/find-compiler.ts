@@ -23,7 +23,7 @@ export interface CompilerProgram {
   readonly firstArguments: Bytes;
 }
 
-/** The program that the user or the project named; else the first usual one that is installed. */
+/** The program that the user or the project named; else the first of those it prefers, or of the usual, that is installed. */
 export function findCompiler(cmake: Interpreter, language: Bytes): CompilerProgram | undefined {
   const locate = (name: Bytes): Bytes | undefined => findOnPath(cmake.host, name, cmake.environment);
   const [name, ...args] = namedCompiler(cmake, language);
@@ -34,10 +34,12 @@ export function findCompiler(cmake: Interpreter, language: Bytes): CompilerProgr
     if (!path) return undefined;
     return { path, firstArguments: firstArguments || (cmake.variables.peek(`CMAKE_${language}_COMPILER_ARG1`) ?? "") };
   }
-  if (language === "ASM" && ofSibling[0]) {
+  const listed = (role: string): Bytes[] => splitList(cmake.variables.peek(`CMAKE_${language}_COMPILER_${role}`));
+  const only = listed("INIT");
+  if (language === "ASM" && ofSibling[0] && only.length === 0) {
     return findCompiler(cmake, cmake.variables.peek("CMAKE_C_COMPILER") ? "C" : "CXX");
   }
-  const programs = LANGUAGES.get(language)?.programs ?? [];
+  const programs = only.length > 0 ? only : [...listed("NAMES"), ...(LANGUAGES.get(language)?.programs ?? [])];
   const besideSibling = ofSibling.flatMap((path) => programs.map((program) => `${dirname(path)}/${program}`));
   const path = [...besideSibling, ...programs].map(locate).find(Boolean);
   return path === undefined ? undefined : { path, firstArguments: "" };

@@ -49,7 +49,7 @@ function runOnce(cmake: Interpreter, process: Process): ProcessResult {
   const { scratch } = cmake.session.options;
   reportChangesInTheEnd(cmake);
   const key = JSON.stringify([process.argv, process.input, process.mergesOutput, [...process.environment]]);
-  const onlyReports = isReporter(process.argv);
+  const onlyReports = process.kind === "query" && isReporter(process.argv);
   if (key.includes(JSON.stringify(scratch).slice(1, -1)) || (isInside(scratch, process.cwd) && !onlyReports)) {
     return runWatched(cmake, process);
   }

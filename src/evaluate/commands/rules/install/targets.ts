@@ -32,6 +32,8 @@ const GROUP_KEYWORDS = {
   NAMELINK_COMPONENT: "value",
   NAMELINK_ONLY: "flag",
   NAMELINK_SKIP: "flag",
+  // CMake refuses a TYPE only when it has a value, so "TYPE LIBRARY" passes as the start of that group.
+  TYPE: "flag",
 } as const;
 
 const GENERAL_KEYWORDS = {
@@ -96,7 +98,8 @@ class TargetInstaller {
       // A library's name link may be installed by a call of its own; the other call is the one that exports it.
       if (!general.EXPORT || (target.type === "SHARED_LIBRARY" && this.group(groups.LIBRARY).NAMELINK_ONLY)) continue;
       this.checkFileSetsAreInstalled(target, fileSetDestinations);
-      const includeDestinations = (groups.INCLUDES ?? []).filter((word) => word !== "DESTINATION");
+      // CMake takes the first word for DESTINATION without reading it.
+      const includeDestinations = (groups.INCLUDES ?? []).slice(1);
       const members = getOrCreate(cmake.model.state(EXPORT_SETS), general.EXPORT, () => []);
       members.push({ target, destination, includeDestinations, fileSetDestinations });
     }
