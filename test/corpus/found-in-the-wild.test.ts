@@ -13,6 +13,22 @@ interface Case {
 }
 
 const CASES: Record<string, Case> = {
+  "link folders that a toolchain adds to every link": {
+    code: `set(CMAKE_C_STANDARD_LINK_DIRECTORIES /opt/standard /opt/own)
+      add_executable(p main.c)
+      target_link_directories(p PRIVATE /opt/own /opt/other)`,
+  },
+  "relocatable unity files": {
+    code: "add_subdirectory(sub)",
+    files: {
+      "sub/CMakeLists.txt":
+        "add_library(l a.c b.c)\nset_target_properties(l PROPERTIES UNITY_BUILD ON UNITY_BUILD_RELOCATABLE ON)",
+      "sub/a.c": "#include <top.h>\n",
+      "sub/b.c": "int b;\n",
+      "top.h": "int top;\n",
+    },
+    builds: true,
+  },
   "files whose names end in an ampersand": {
     code: `configure_file(main.c one& COPYONLY)
       file(COPY data DESTINATION .)`,

@@ -7,6 +7,7 @@ import { SystemHost } from "../../support/system/system-host.js";
 import { nestBlocks } from "../../syntax/blocks.js";
 import { parseListfile } from "../../syntax/parse-listfile.js";
 import type { Listfile } from "../../syntax/tree.js";
+import { withTestProjects } from "../project/test-projects.js";
 import { Workspace, type WorkspaceOptions } from "../project/workspace.js";
 
 /** The new text of each changed file, by absolute path. */
@@ -30,6 +31,7 @@ export class DraftWorkspace extends Workspace {
     const host = new DraftHost(new Map([now, ...(options.host ?? new SystemHost()).environment]));
     super({ ...options, host });
     this.drafts = host;
+    withTestProjects(this);
   }
 }
 

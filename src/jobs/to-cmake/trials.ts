@@ -13,7 +13,6 @@ import { isInside } from "../../support/paths.js";
 import { SystemHost } from "../../support/system/system-host.js";
 import type { Listfile } from "../../syntax/tree.js";
 import { repairedGraph } from "../project/repaired-graph.js";
-import { withTestProjects } from "../project/test-projects.js";
 import type { WorkspaceOptions } from "../project/workspace.js";
 import { DraftWorkspace, findListfiles, type Texts } from "./drafts.js";
 
@@ -48,7 +47,6 @@ export class Trials {
   constructor(options: WorkspaceOptions) {
     const print: WorkspaceOptions["print"] = (stream, text) => this.isFirst && options.print?.(stream, text);
     this.workspace = new DraftWorkspace({ ...options, print });
-    withTestProjects(this.workspace);
   }
 
   dispose(): void {

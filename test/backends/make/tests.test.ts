@@ -154,3 +154,18 @@ set_property(DIRECTORY PROPERTY TEST_INCLUDE_FILES \${CMAKE_BINARY_DIR}/tests.cm
   expect(conversion.diagnostics).toEqual([]);
   expect(verdictsOfMake(make(["test"]).output)).toEqual(["PASS p:a, [b]", "FAIL p:other"]);
 });
+
+test("a directory's labels are its tests' too", async () => {
+  const { make, buildWithCMake } = await convertProject({
+    "CMakeLists.txt": `${HEAD}
+      add_test(NAME top COMMAND true)
+      add_subdirectory(one)
+      add_subdirectory(two)`,
+    "one/CMakeLists.txt": "set_property(DIRECTORY PROPERTY LABELS quick)\nadd_test(one true)\nadd_subdirectory(in)",
+    "one/in/CMakeLists.txt": "add_test(inner true)\nset_tests_properties(inner PROPERTIES LABELS own)",
+    "two/CMakeLists.txt": "set(CMAKE_DIRECTORY_LABELS quick)\nadd_test(two true)",
+  });
+  const reference = verdictsOfCTest(run(buildWithCMake(), [REFERENCE_CTEST, "-L", "quick"]).output);
+  expect(reference).toHaveLength(3);
+  expect(verdictsOfMake(make(["test", "LABELS=quick"]).output).sort()).toEqual(reference.sort());
+});

@@ -75,6 +75,12 @@ function resolveTest(test: Declared, place: GenexContext, products: Products): T
   const command = [locateProgram(resolution, folder, program, products), ...args].map(lift);
   const names = test.properties.names().filter((name) => name !== "WORKING_DIRECTORY");
   const properties = new Map(names.map((name) => [name, splitList(property(name)).map(lift)]));
+  const labels = [directory.properties.get("LABELS"), resolution.model.variable(directory, "CMAKE_DIRECTORY_LABELS")];
+  if (labels.some(Boolean))
+    properties.set(
+      "LABELS",
+      unique([...(properties.get("LABELS") ?? []), ...labels.flatMap((list) => splitList(list))]),
+    );
   const named = [...seen.built].flatMap((target) => builtNames(resolution, target));
   return {
     name: test.name,

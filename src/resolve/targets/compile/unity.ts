@@ -33,7 +33,7 @@ export const compiledSourcesOf = perTarget("sources", (view): readonly CompiledS
       origin: view.originOf("UNITY_BUILD"),
       kind: "compiled",
       language,
-      properties: new Properties(),
+      properties: propertiesFor(view, members),
       unity: { members, text: members.map((member) => inclusionOf(view, member)).join("") },
     }));
   });
@@ -41,6 +41,17 @@ export const compiledSourcesOf = perTarget("sources", (view): readonly CompiledS
   // CMake puts each unity file in front of all that it has so far.
   return [...unities.reverse(), ...sources.filter((source) => !batched.has(source))];
 });
+
+/** CMake's relocatable unity files name their members from the source root, and so search it for every header. */
+function propertiesFor(view: TargetView, members: readonly SourceFile[]): Properties {
+  const properties = new Properties();
+  const { sourceFolder, binaryFolder } = view.resolution.model.root;
+  const isSource = ({ path }: SourceFile): boolean => isInside(sourceFolder, path) && !isInside(binaryFolder, path);
+  if (view.isOn("UNITY_BUILD_RELOCATABLE") && members.some(isSource)) {
+    properties.set("INCLUDE_DIRECTORIES", sourceFolder, view.originOf("UNITY_BUILD_RELOCATABLE"));
+  }
+  return properties;
+}
 
 function mayBeBatched({ properties }: SourceFile): boolean {
   return !isOn(properties.get("SKIP_UNITY_BUILD_INCLUSION")) && !OWN_FLAGS.some((name) => properties.has(name));

@@ -148,6 +148,7 @@ function searchArguments(view: TargetView, language: Bytes): Argument[] {
   return [
     ...plainArguments(frameworks.map((folder) => `-F${folder}`)),
     ...folders.map((folder) => ({ ...given.find(({ value }) => value === folder), value: flag + folder })),
+    ...plainArguments(view.list(`CMAKE_${language}_STANDARD_LINK_DIRECTORIES`).map((folder) => flag + folder)),
   ];
 }
 
