@@ -42,10 +42,10 @@ class Contender {
 }
 
 export class Ours extends Contender {
-  /** Converts with default options, and with the probe cache of earlier conversions only if `isWarm`. */
-  generate({ isWarm = false } = {}) {
+  /** Converts with default options, without the folders of the cache that it `forgets`: as a rule, all. */
+  generate({ forgets = [""] } = {}) {
     const cache = join(this.home, "cache");
-    if (!isWarm) remove(cache);
+    for (const part of forgets) remove(join(cache, part));
     remove(join(this.source, "Makefile"));
     return runWithMemory([process.execPath, CLI, "--force", ...this.project.defines], join(this.home, "memory"), {
       cwd: this.source,

@@ -34,7 +34,8 @@ export function measure(project, options) {
 function conversion(ours, makefiles, runs) {
   return inTurn(runs, {
     cold: () => ours.generate(),
-    warm: () => ours.generate({ isWarm: true }),
+    probed: () => ours.generate({ forgets: ["conversions"] }),
+    warm: () => ours.generate({ forgets: [] }),
     cmake: () => makefiles.generate(),
   });
 }

@@ -21,9 +21,11 @@ export const PARTS = {
     title: "Converting, against CMake's configure and generate",
     columns: [
       time("cold", "cold"),
+      time("probed", "probed"),
       time("warm", "warm"),
       time("CMake", "cmake"),
       speedUp("CMake / cold", "cmake", "cold"),
+      speedUp("CMake / probed", "cmake", "probed"),
       speedUp("CMake / warm", "cmake", "warm"),
       memory("cold", "cold"),
       memory("CMake", "cmake"),
