@@ -24,9 +24,11 @@ export function readCMakeInvocations(side: Side): CMakeInvocations {
   const folders = listed.split("\n").filter((folder) => folder.endsWith(".dir") && !HEADER_CHECK.test(folder));
   const wanted = foldersInAll(side);
   const inAll = new Set<Bytes>();
+  const outsideAll = new Map<Bytes, Bytes>();
   const links = folders.flatMap((folder) => {
     const link = readLink(side, reader, folder);
     if (link && wanted.has(folder)) inAll.add(link.output);
+    else if (link) outsideAll.set(link.output, targetOf(folder));
     return link ?? [];
   });
   const compiles = folders.flatMap((folder) => readCompiles(side, reader, folder));
@@ -35,6 +37,7 @@ export function readCMakeInvocations(side: Side): CMakeInvocations {
     compiles,
     links,
     inAll,
+    outsideAll,
     customOutputs: new Set(folders.flatMap((folder) => customOutputs(side, reader, folder))),
   };
 }

@@ -3,6 +3,7 @@ import type { Bytes } from "../support/bytes.js";
 import { unique } from "../support/collections.js";
 import { fail } from "../support/diagnostics.js";
 import type { FileStatus, ProcessResult } from "../support/host.js";
+import { readCMakeInvocations } from "./cmake-invocations.js";
 import { changedNames, compareProducts, listBuilt, listSources } from "./compare-files.js";
 import { type Check, type Difference, differenceIn } from "./difference.js";
 import { factsOfBoth, isBinary, listFiles, runPathOf } from "./files.js";
@@ -90,17 +91,32 @@ function touchedBy(side: Side, build: () => unknown): Bytes[] {
   ];
 }
 
-function compareTests({ program, cmake, makefile, progress }: Contest): Check {
-  if (!cmake.host.status(`${cmake.build}/CTestTestfile.cmake`)) return { name: "tests", compared: 0, differences: [] };
+/** `make test` builds the programs that its tests need, and ctest does not. */
+function buildWhatTestingBuilt(contest: Contest): void {
+  const { host, build } = contest.makefile.side;
+  const targets = [...readCMakeInvocations(contest.cmake).outsideAll].flatMap(([output, target]) =>
+    host.status(output.replace("<build>", () => build)) ? target : [],
+  );
+  if (targets.length > 0) cmakeBuild(contest, "--", "-k", ...targets);
+}
+
+function compareTests(contest: Contest): Check {
+  const { program, cmake, makefile, progress } = contest;
+  const nothing: Check = { name: "tests", compared: 0, differences: [] };
+  if (!cmake.host.status(`${cmake.build}/CTestTestfile.cmake`)) return nothing;
+  // Without tests, `make test` may be a target of the project's, which can do anything.
+  const listed = cmake.run([program.ctest, "-N"], cmake.build);
+  if (/^Total Tests: 0$/m.test(listed.stdout)) return nothing;
   progress("running the tests");
+  const tested = makefile.make("-j1", "test");
+  buildWhatTestingBuilt(contest);
   // Tests that share files without saying so pass only one at a time, and ctest runs them so unless asked.
   const ctest = cmake.run([program.ctest, "--timeout", TEST_TIMEOUT, "--max-width", "1000"], cmake.build);
   const expected = [...ctest.stdout.matchAll(CTEST_VERDICT)].map(([, name = "", words = ""]) => ({
     name,
     verdict: words === "Passed" ? "PASS" : /Skipped|Disabled/.test(words) ? "SKIP" : "FAIL",
   }));
-  if (expected.length === 0) return { name: "tests", compared: 0, differences: [] };
-  const tested = makefile.make("-j1", "test");
+  if (expected.length === 0) return nothing;
   // The record cannot be confused with a test's own output; a Makefile written by hand has only what it prints.
   const record = cmake.host.readFile(`${makefile.side.build}/.test/.verdicts`) ?? tested.stdout;
   const verdicts = new Map([...record.matchAll(MAKE_VERDICT)].map(([, verdict, name]) => [name, verdict]));

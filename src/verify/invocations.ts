@@ -32,6 +32,8 @@ export interface Invocations {
 export interface CMakeInvocations extends Invocations {
   /** The copy of the source folder that they are about. */
   readonly source: Bytes;
+  /** The targets that the default build leaves out, by the output of their link. */
+  readonly outsideAll: ReadonlyMap<Bytes, Bytes>;
   /** What custom commands make with a compiler, linker or archiver. Those are judged by their products. */
   readonly customOutputs: ReadonlySet<Bytes>;
 }

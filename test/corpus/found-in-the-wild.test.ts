@@ -13,6 +13,10 @@ interface Case {
 }
 
 const CASES: Record<string, Case> = {
+  "a test whose program is not built by default": {
+    code: "enable_testing()\nadd_executable(p EXCLUDE_FROM_ALL main.c)\nadd_test(NAME t COMMAND p)",
+    builds: true,
+  },
   "link folders that a toolchain adds to every link": {
     code: `set(CMAKE_C_STANDARD_LINK_DIRECTORIES /opt/standard /opt/own)
       add_executable(p main.c)

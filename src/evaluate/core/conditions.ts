@@ -28,7 +28,11 @@ export function evaluateCondition(cmake: Interpreter, call: Call): boolean {
     const style = call.nodes[index]?.style;
     return { text, literal: quotesProtect && (style === "quoted" || style === "bracket") };
   });
-  return new Condition(cmake, call).evaluate(operands);
+  const condition = new Condition(cmake, call);
+  const result = condition.evaluate(operands);
+  if (condition.isMalformed)
+    badArguments(call, `this is not a condition: ${call.args.map((arg) => `"${arg}"`).join(" ")}`);
+  return result;
 }
 
 function keywordOf(operand: Operand | undefined): Bytes {
@@ -111,12 +115,16 @@ class Condition {
     this.prototype.logic,
   ];
 
+  /** CMake takes a malformed group for false, and forgets the fault when it begins another. Projects rely on that. */
+  isMalformed = false;
+
   constructor(
     private readonly cmake: Interpreter,
     private readonly call: Call,
   ) {}
 
   evaluate(operands: Operand[]): boolean {
+    this.isMalformed = false;
     if (operands.length === 0) return false;
     for (const level of Condition.LEVELS) {
       for (
@@ -132,7 +140,8 @@ class Condition {
     }
     const [result] = operands;
     if (result && operands.length === 1) return this.truth(result, true);
-    return badArguments(this.call, `this is not a condition: ${this.call.args.map((arg) => `"${arg}"`).join(" ")}`);
+    this.isMalformed = true;
+    return false;
   }
 
   private parentheses(operands: readonly Operand[], at: number): Reduction {

@@ -203,3 +203,18 @@ test.each([
 ])("%s under CMake %s gets a way forward", (text, cmakeVersion, help) => {
   expect(script(text, { cmakeVersion }).error?.help).toContain(help);
 });
+
+test("a malformed group is false, and is forgiven when another group follows", () => {
+  const conditions = [
+    "(STREQUAL a) OR (1)",
+    "NOT (a b) AND (1)",
+    "((a b) OR 1) AND (1)",
+    "(1 1) AND (1)",
+    "(a b) OR ()",
+  ];
+  expectSameOutput(
+    conditions.map((one) => `if(${one})\nmessage(STATUS yes)\nelse()\nmessage(STATUS no)\nendif()\n`).join(""),
+  );
+  expectBothRefuse("if((1) OR (STREQUAL a))\nendif()", "not a condition");
+  expectBothRefuse("if((a b) OR 1)\nendif()", "not a condition");
+});
