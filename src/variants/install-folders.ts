@@ -14,10 +14,6 @@ import type { Run, RunRequest } from "./run.js";
 const PREFIX_VARIABLE = "CMAKE_INSTALL_PREFIX";
 const LIBDIR_VARIABLE = "CMAKE_INSTALL_LIBDIR";
 const MARKER = "cmake2make-marker";
-const MARKED_PREFIXES: Readonly<Record<Bytes, Bytes>> = {
-  [ANY_PREFIX]: `/${MARKER}/prefix`,
-  "/opt/%": `/opt/${MARKER}-prefix`,
-};
 const DEEP_LIBDIR = `${MARKER}-lib/${MARKER}-arch`;
 const MARKED_LIBDIRS: Readonly<Record<Bytes, Bytes>> = { 1: `${MARKER}-lib`, 2: DEEP_LIBDIR, [ANY_DEPTH]: DEEP_LIBDIR };
 
@@ -41,8 +37,21 @@ export const PREFIX_REFUSAL: Problem = {
   message: "the project treats it in a way of its own; convert again with it as -DCMAKE_INSTALL_PREFIX",
 };
 
+/** A made-up prefix of a kind. Undefined for a kind that is one prefix. */
+function markedPrefixOf(kind: Bytes | undefined): Bytes | undefined {
+  if (kind === ANY_PREFIX) return `/${MARKER}/prefix`;
+  return kind?.endsWith("%") ? `${kind.replace(/\/?%$/, "")}/${MARKER}-prefix` : undefined;
+}
+
+/** The narrowest of the kinds that a prefix belongs to. */
+function kindOf(prefix: Bytes, kinds: readonly Bytes[]): Bytes {
+  if (kinds.includes(prefix)) return prefix;
+  const patterns = kinds.filter((kind) => kind.endsWith("%") && prefix.startsWith(kind.slice(0, -1)));
+  return patterns.sort((a, b) => b.length - a.length)[0] ?? ANY_PREFIX;
+}
+
 export function requestFor(prefix: Bytes | undefined, depth: Bytes | undefined): Required<RunRequest> {
-  const [markedPrefix, markedLibdir] = [MARKED_PREFIXES[prefix ?? ""], MARKED_LIBDIRS[depth ?? ""]];
+  const [markedPrefix, markedLibdir] = [markedPrefixOf(prefix), MARKED_LIBDIRS[depth ?? ""]];
   const definitions: Definition[] = [];
   const markers: [Bytes, Text][] = [];
   if (prefix !== undefined) definitions.push({ name: PREFIX_VARIABLE, type: "PATH", value: markedPrefix ?? prefix });
@@ -59,11 +68,7 @@ export function followInstallFolders(base: Run, attempt: (request: RunRequest) =
   const usual = base.graph.project.prefix;
   const libdir = libdirOf(base);
   const { derived, refused } = specialPrefixes(base, usual);
-  const kindOfUsual = derived.includes(usual)
-    ? usual
-    : derived.includes("/opt/%") && usual.startsWith("/opt/")
-      ? "/opt/%"
-      : ANY_PREFIX;
+  const kindOfUsual = kindOf(usual, derived);
   const result = (first: Bytes, depth?: Switch): InstallFolders => {
     const values = unique([first, ANY_PREFIX, ...derived, ...refused]);
     const name = values.some((value) => value.includes("%")) ? "PREFIX_KIND" : "PREFIX";
@@ -93,7 +98,7 @@ export function followInstallFolders(base: Run, attempt: (request: RunRequest) =
     first.toLowerCase().includes(MARKER) ||
     first !== outcomeOf(requestFor(ANY_PREFIX, undefined))
   ) {
-    refused.add(ANY_PREFIX);
+    for (const kind of [ANY_PREFIX, ...derived]) if (markedPrefixOf(kind)) refused.add(kind);
   }
   refused.delete(usual);
   return result(usual);
@@ -107,7 +112,7 @@ function specialPrefixes(base: Run, usual: Bytes): { derived: Bytes[]; refused: 
     // Under the prefix /, GNUInstallDirs moves every folder.
     ...(base.usedByModules.has(PREFIX_VARIABLE) ? ["/"] : []),
   ]);
-  const derived = special.filter((prefix) => [usual, "/usr", "/opt/%"].includes(prefix));
+  const derived = special.filter((prefix) => [kindOf(usual, special), "/usr", "/opt/%"].includes(prefix));
   return { derived, refused: new Set(special.filter((prefix) => !derived.includes(prefix))) };
 }
 
@@ -136,7 +141,7 @@ function depthSwitches(base: Run, libdir: Bytes): Switch[] {
 
 /** Under a prefix that was evaluated as it is, template values name it as PREFIX, like those under any other. */
 export function withPrefixHoles(graph: BuildGraph, prefix: Bytes | undefined): BuildGraph {
-  if (prefix === undefined || prefix in MARKED_PREFIXES) return graph;
+  if (prefix === undefined || markedPrefixOf(prefix)) return graph;
   const lift = ({ name, value, ...rest }: TemplateValue): TemplateValue => ({
     ...rest,
     name,

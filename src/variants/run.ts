@@ -48,6 +48,8 @@ export const BUILD_TYPE = "CMAKE_BUILD_TYPE";
 
 const SETS_UP = new Set(["project", "enable_language"]);
 
+const PREFIX_CONDITION = /^[ \t]*(else)?if[ \t]*\([^)]*\bCMAKE_INSTALL_PREFIX\b[^)]*\)/gim;
+
 export function runOnce(deriver: Deriver, { definitions, markers = [] }: RunRequest, diagnostics: Diagnostics): Run {
   let uses = new Uses();
   // An evaluation may start over, and then only its last pass counts.
@@ -82,7 +84,9 @@ class Uses {
       note(name, value, test);
       if (value === undefined) this.readUnset.add(name);
       if (name !== "CMAKE_INSTALL_PREFIX" || !cmake.origin.command.endsWith("if")) return;
-      for (const prefix of prefixesIn(textOf(cmake.origin))) this.comparedPrefixes.add(prefix);
+      // Under another prefix, the conditions beside this one may be reached.
+      const conditions = [textOf(cmake.origin), ...(cmake.origin.range.file.text.match(PREFIX_CONDITION) ?? [])];
+      for (const prefix of conditions.flatMap(prefixesIn)) this.comparedPrefixes.add(prefix);
     };
     cmake.variables.observers.push({ read, write: note });
     // A watcher is given the value, however little the reader wanted of it.

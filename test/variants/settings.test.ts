@@ -143,10 +143,26 @@ describe("install folders", () => {
     expect(tryMake("PREFIX=/").output).toContain("convert again");
   });
 
+  test.for(["^/usr/", "^/usr"])("hold the default prefix when a condition on %s takes it in", async (pattern) => {
+    const { make, read, tryMake } = await withFolders(`
+      set(EXTRA \${CMAKE_INSTALL_FULL_SYSCONFDIR})
+      if(CMAKE_INSTALL_PREFIX MATCHES "${pattern}")
+        set(EXTRA system)
+      elseif(CMAKE_INSTALL_PREFIX MATCHES "^/opt/shelf/")
+        set(EXTRA shelf)
+      endif()`);
+    const extra = (...settings: string[]) => (make(...settings), read("build/folders").trim().split(" ").at(-1));
+    expect([extra(), extra("PREFIX=/usr/own"), extra("PREFIX=/p")]).toEqual(["system", "system", "/p/etc"]);
+    expect(tryMake("PREFIX=/opt/shelf/tea").output).toContain("convert again");
+  });
+
   test("are refused where the project computes with them", async () => {
-    const { make, read, tryMake } = await withFolders("string(MD5 EXTRA ${CMAKE_INSTALL_PREFIX})");
+    const { make, read, tryMake } = await withFolders(
+      "string(MD5 EXTRA ${CMAKE_INSTALL_PREFIX}${CMAKE_INSTALL_FULL_SYSCONFDIR})",
+    );
     make();
     expect(read("build/folders")).toMatch(/^\/usr\/local \S+ [0-9a-f]{32}\n$/);
     expect(tryMake("PREFIX=/other").output).toContain("PREFIX=/other was refused");
+    expect(tryMake("PREFIX=/opt/other").output).toContain("PREFIX=/opt/other was refused");
   });
 });

@@ -2,7 +2,7 @@
 import { flatten, mapStatements, type Section } from "../text/syntax.js";
 
 export function withoutGroupedTargets(sections: readonly Section[]): readonly Section[] {
-  const endsInAmpersand = (word: string): boolean => word.endsWith("&") && word !== "&&";
+  const endsInAmpersand = (word: string): boolean => /(^|[^&\s])&$/.test(word);
   const isAtRisk = sections.some(({ statements }) =>
     flatten(statements).some((one) =>
       (one.kind === "rule" ? one.targets : one.kind === "assignment" ? one.words : []).some(endsInAmpersand),

@@ -126,10 +126,14 @@ function libdirSetting(depth: Switch): Statement[] {
   ];
 }
 
+function widerLast(a: string, b: string): number {
+  return a.includes("%") ? b.length - a.length : 0;
+}
+
 function prefixKindSetting(prefix: Switch): Statement[] {
   const special = prefix.values
     .filter((value) => value !== ANY_PREFIX)
-    .sort((a, b) => Number(a.includes("%")) - Number(b.includes("%")));
+    .sort((a, b) => Number(a.includes("%")) - Number(b.includes("%")) || widerLast(a, b));
   const tests = special.map((value) => `$(if $(filter ${value},$(PREFIX)),${value})`);
   return [
     comment("The project treats these prefixes in a way of their own."),
