@@ -74,7 +74,14 @@ export function followInstallFolders(base: Run, attempt: (request: RunRequest) =
     const name = values.some((value) => value.includes("%")) ? "PREFIX_KIND" : "PREFIX";
     return { marksPrefix: true, prefix: { name, kind: "prefix", values, description: "" }, depth, refused };
   };
-  const depths = depthSwitches(base, libdir);
+  const offered = depthSwitches(base, libdir);
+  // A LIBDIR with a fixed default would overrule a project that chooses the folder by the prefix.
+  const movesLibdir = (kind: Bytes): boolean => {
+    const run = kind === kindOfUsual ? base : attempt(requestFor(kind, undefined));
+    return run !== undefined && libdirOf(run) !== libdir;
+  };
+  const mayChoose = offered[0]?.usualValue !== undefined && base.comparedPrefixes.size > 0;
+  const depths = mayChoose && [...derived, ANY_PREFIX].some(movesLibdir) ? [] : offered;
   const usesPrefix = [...base.used].some((name) => name === PREFIX_VARIABLE || name.startsWith("CMAKE_INSTALL_FULL_"));
   if (!usesPrefix && depths.length === 0)
     return refused.size > 0 ? { ...result(ANY_PREFIX), marksPrefix: false } : NO_INSTALL_FOLDERS;
@@ -104,7 +111,7 @@ export function followInstallFolders(base: Run, attempt: (request: RunRequest) =
   return result(usual);
 }
 
-/** The prefixes that the project or GNUInstallDirs singles out. Only those that packagers use are worth a branch. */
+/** The prefixes that the project or GNUInstallDirs singles out. Only the usual ones are worth a branch. */
 function specialPrefixes(base: Run, usual: Bytes): { derived: Bytes[]; refused: Set<Bytes> } {
   const special = unique([
     ...([...base.used].some((name) => MACHINE_FOLDER.test(name)) ? ["/usr", "/opt/%"] : []),
@@ -112,7 +119,9 @@ function specialPrefixes(base: Run, usual: Bytes): { derived: Bytes[]; refused: 
     // Under the prefix /, GNUInstallDirs moves every folder.
     ...(base.usedByModules.has(PREFIX_VARIABLE) ? ["/"] : []),
   ]);
-  const derived = special.filter((prefix) => [kindOf(usual, special), "/usr", "/opt/%"].includes(prefix));
+  const derived = special.filter((prefix) =>
+    [kindOf(usual, special), kindOf("/usr/local", special), "/usr", "/opt/%"].includes(prefix),
+  );
   return { derived, refused: new Set(special.filter((prefix) => !derived.includes(prefix))) };
 }
 

@@ -156,6 +156,24 @@ describe("install folders", () => {
     expect(tryMake("PREFIX=/opt/shelf/tea").output).toContain("convert again");
   });
 
+  test("follow a project's own rule for the library folder, under /usr/local too", async () => {
+    const { make, read } = await converted(
+      {
+        "CMakeLists.txt": `${C_PROJECT}
+        if(CMAKE_INSTALL_PREFIX MATCHES "^/usr/")
+          set(CMAKE_INSTALL_LIBDIR lib/local CACHE PATH "")
+        endif()
+        set(CMAKE_INSTALL_LIBDIR lib CACHE PATH "")
+        configure_file(folders.in folders)
+        install(FILES folders.in DESTINATION \${CMAKE_INSTALL_LIBDIR})`,
+        "folders.in": "@CMAKE_INSTALL_PREFIX@/@CMAKE_INSTALL_LIBDIR@\n",
+      },
+      { definitions: { CMAKE_INSTALL_PREFIX: "/srv/tea" } },
+    );
+    const folder = (prefix: string) => (make(`PREFIX=${prefix}`), read("build/folders").trim());
+    expect(["/srv/tea", "/usr/local"].map(folder)).toEqual(["/srv/tea/lib", "/usr/local/lib/local"]);
+  });
+
   test("are refused where the project computes with them", async () => {
     const { make, read, tryMake } = await withFolders(
       "string(MD5 EXTRA ${CMAKE_INSTALL_PREFIX}${CMAKE_INSTALL_FULL_SYSCONFDIR})",

@@ -57,7 +57,7 @@ const configurePackageConfigFile: Command = {
     const toPrefix = relative(destination, prefix);
     const preamble = [
       findPrefix(prefix, destination),
-      ...(/^\/usr\/lib(64)?\//.test(destination) ? [THROUGH_LIB_LINK] : []),
+      ...(prefix === "/" ? [] : [THROUGH_LIB_LINK]),
       ...(options.NO_SET_AND_CHECK_MACRO ? [] : [SET_AND_CHECK]),
       ...(options.NO_CHECK_REQUIRED_COMPONENTS_MACRO ? [] : [CHECK_REQUIRED_COMPONENTS]),
     ];
