@@ -70,7 +70,9 @@ export function followInstallFolders(base: Run, attempt: (request: RunRequest) =
   const { derived, refused } = specialPrefixes(base, usual);
   const kindOfUsual = kindOf(usual, derived);
   const result = (first: Bytes, depth?: Switch): InstallFolders => {
-    const values = unique([first, ANY_PREFIX, ...derived, ...refused]);
+    // Where LIBDIR is no setting, only a branch can follow GNUInstallDirs' choice of it.
+    const forLibdir = !depth && usesLibdir(base) && base.usedByModules.has(PREFIX_VARIABLE) ? ["/usr"] : [];
+    const values = unique([first, ANY_PREFIX, ...derived, ...forLibdir, ...refused]);
     const name = values.some((value) => value.includes("%")) ? "PREFIX_KIND" : "PREFIX";
     return { marksPrefix: true, prefix: { name, kind: "prefix", values, description: "" }, depth, refused };
   };
@@ -83,7 +85,7 @@ export function followInstallFolders(base: Run, attempt: (request: RunRequest) =
   const mayChoose = offered[0]?.usualValue !== undefined && base.comparedPrefixes.size > 0;
   const depths = mayChoose && [...derived, ANY_PREFIX].some(movesLibdir) ? [] : offered;
   const usesPrefix = [...base.used].some((name) => name === PREFIX_VARIABLE || name.startsWith("CMAKE_INSTALL_FULL_"));
-  if (!usesPrefix && depths.length === 0)
+  if (!usesPrefix && !usesLibdir(base))
     return refused.size > 0 ? { ...result(ANY_PREFIX), marksPrefix: false } : NO_INSTALL_FOLDERS;
 
   const outcomeOf = (request: RunRequest): string | undefined => {
@@ -125,14 +127,17 @@ function specialPrefixes(base: Run, usual: Bytes): { derived: Bytes[]; refused: 
   return { derived, refused: new Set(special.filter((prefix) => !derived.includes(prefix))) };
 }
 
+function usesLibdir({ used }: Run): boolean {
+  return used.has(LIBDIR_VARIABLE) || used.has("CMAKE_INSTALL_FULL_LIBDIR");
+}
+
 function libdirOf({ resolution: { model } }: Run): Bytes {
   return model.root.variables.get(LIBDIR_VARIABLE) ?? model.cache.get(LIBDIR_VARIABLE)?.value ?? "";
 }
 
 /** The ways to keep LIBDIR a setting, the best first: with any depth alike, or with a branch for each. */
 function depthSwitches(base: Run, libdir: Bytes): Switch[] {
-  const isUsed = base.used.has(LIBDIR_VARIABLE) || base.used.has("CMAKE_INSTALL_FULL_LIBDIR");
-  if (!isUsed || base.graph.installs.length === 0 || !/^[\w+-]+(\/[\w+-]+)?$/.test(libdir)) return [];
+  if (!usesLibdir(base) || base.graph.installs.length === 0 || !/^[\w+-]+(\/[\w+-]+)?$/.test(libdir)) return [];
   const { model } = base.resolution;
   const entry = model.cache.get(LIBDIR_VARIABLE);
   // Where GNUInstallDirs chose it by this machine and prefix, make must choose in the same way.

@@ -156,6 +156,13 @@ describe("install folders", () => {
     expect(tryMake("PREFIX=/opt/shelf/tea").output).toContain("convert again");
   });
 
+  test("have the machine's library folder under /usr, also where LIBDIR cannot be a setting", async () => {
+    const { make, read, folder } = await withFolders("string(MD5 EXTRA ${CMAKE_INSTALL_LIBDIR})");
+    spawnSync(REFERENCE_CMAKE, ["-S", ".", "-B", "ref", "-DCMAKE_INSTALL_PREFIX=/usr"], { cwd: folder });
+    make("PREFIX=/usr");
+    expect(read("build/folders")).toBe(read("ref/folders"));
+  });
+
   test("follow a project's own rule for the library folder, under /usr/local too", async () => {
     const { make, read } = await converted(
       {
