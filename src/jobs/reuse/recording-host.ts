@@ -1,16 +1,18 @@
 import type { Bytes } from "../../support/bytes.js";
 import type { Environment, FileStatus, Host, ProcessRequest, ProcessResult } from "../../support/host.js";
+import { WriteWatcher } from "../../support/system/write-watcher.js";
 import type { Journal } from "./journal.js";
 import { contentDigest, kindDigest, stampDigest } from "./observations.js";
 
 /** Tells a journal of all that goes through it. */
-export class RecordingHost implements Host {
+export class RecordingHost extends WriteWatcher implements Host {
   readonly environment: Environment;
 
   constructor(
     private readonly base: Host,
     readonly witness: Journal,
   ) {
+    super();
     this.environment = base.environment;
   }
 
@@ -46,38 +48,10 @@ export class RecordingHost implements Host {
     return real;
   }
 
-  writeFile(path: Bytes, content: Bytes, mode?: number): void {
-    this.changing(path).writeFile(path, content, mode);
-  }
-
-  appendFile(path: Bytes, content: Bytes): void {
-    this.changing(path).appendFile(path, content);
-  }
-
-  makeDirectory(path: Bytes): void {
-    this.changing(path).makeDirectory(path);
-  }
-
-  makeLink(path: Bytes, target: Bytes): void {
+  override makeLink(path: Bytes, target: Bytes): void {
     // Through a link that leaves scratch space, any file could be read unseen.
     const leadsDown = !target.startsWith("/") && !target.includes("..");
     this.changing(path, leadsDown ? path : target).makeLink(path, target);
-  }
-
-  setMode(path: Bytes, mode: number): void {
-    this.changing(path).setMode(path, mode);
-  }
-
-  setModified(path: Bytes, milliseconds: number): void {
-    this.changing(path).setModified(path, milliseconds);
-  }
-
-  rename(from: Bytes, to: Bytes): void {
-    this.changing(from, to).rename(from, to);
-  }
-
-  remove(path: Bytes): void {
-    this.changing(path).remove(path);
   }
 
   run(request: ProcessRequest): ProcessResult {
@@ -92,7 +66,7 @@ export class RecordingHost implements Host {
     return result;
   }
 
-  private changing(...paths: Bytes[]): Host {
+  protected changing(...paths: Bytes[]): Host {
     for (const path of paths) this.witness.sawWrite(path);
     return this.base;
   }

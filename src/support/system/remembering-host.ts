@@ -1,6 +1,7 @@
 import type { Bytes } from "../bytes.js";
 import type { Environment, FileStatus, Host, ProcessRequest, ProcessResult, Witness } from "../host.js";
 import { basename, dirname } from "../paths.js";
+import { WriteWatcher } from "./write-watcher.js";
 
 /** The system refuses a longer one, and each of its folders would be a call deep. */
 const LONGEST_PATH = 4096;
@@ -9,7 +10,7 @@ const LONGEST_PATH = 4096;
  * Asks the system once what is at a path. Evaluations look at the same files again and again, and write only in
  * scratch space, of which nothing is remembered. A program may write anywhere, so running one forgets all.
  */
-export class RememberingHost implements Host {
+export class RememberingHost extends WriteWatcher implements Host {
   private readonly entries = new Map<Bytes, FileStatus | "absent" | "volatile">();
   private readonly scratchName: Bytes;
 
@@ -17,6 +18,7 @@ export class RememberingHost implements Host {
     private readonly base: Host,
     scratch: Bytes,
   ) {
+    super();
     this.scratchName = basename(scratch);
   }
 
@@ -55,44 +57,12 @@ export class RememberingHost implements Host {
     return this.entry(path) === "absent" ? undefined : this.base.realPath(path);
   }
 
-  writeFile(path: Bytes, content: Bytes, mode?: number): void {
-    this.changing(path).writeFile(path, content, mode);
-  }
-
-  appendFile(path: Bytes, content: Bytes): void {
-    this.changing(path).appendFile(path, content);
-  }
-
-  makeDirectory(path: Bytes): void {
-    this.changing(path).makeDirectory(path);
-  }
-
-  makeLink(path: Bytes, target: Bytes): void {
-    this.changing(path).makeLink(path, target);
-  }
-
-  setMode(path: Bytes, mode: number): void {
-    this.changing(path).setMode(path, mode);
-  }
-
-  setModified(path: Bytes, milliseconds: number): void {
-    this.changing(path).setModified(path, milliseconds);
-  }
-
-  rename(from: Bytes, to: Bytes): void {
-    this.changing(from, to).rename(from, to);
-  }
-
-  remove(path: Bytes): void {
-    this.changing(path).remove(path);
-  }
-
   run(request: ProcessRequest): ProcessResult {
     this.entries.clear();
     return this.base.run(request);
   }
 
-  private changing(...paths: Bytes[]): Host {
+  protected changing(...paths: Bytes[]): Host {
     if (!paths.every((path) => path.includes(this.scratchName))) this.entries.clear();
     return this.base;
   }
